@@ -1,0 +1,50 @@
+import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { onTestFinished } from 'vitest';
+import { tempFolder } from './files.js';
+import { runNode } from './run-node.js';
+
+/** The fenced blocks of a Markdown file in these languages, each with the heading above it. */
+export function readmeExamples(file, languages = ['js', 'ts']) {
+  const examples = [];
+  let heading = '';
+  const blocksAndHeadings = /^```(\w*)\n([^]*?)^```$|^#+ (.*)$/gm;
+  for (const [, language, code, title] of readFileSync(file, 'utf8').matchAll(blocksAndHeadings)) {
+    if (title) heading = title;
+    else if (languages.includes(language)) examples.push({ heading, language, code, file });
+  }
+  return examples;
+}
+
+/**
+ * Runs an example as a user's script against the built packages, and gives what it printed.
+ * `replace` points its addresses at loopback. It must end by itself, with status 0.
+ */
+export async function runExample(example, { replace = {}, cwd = tempFolder(), env } = {}) {
+  let code = example.code;
+  for (const [from, to] of Object.entries(replace)) code = code.replaceAll(from, to);
+  if (example.language === 'ts') {
+    const { default: ts } = await import('typescript');
+    code = ts.transpile(code, { module: ts.ModuleKind.ESNext, target: ts.ScriptTarget.ES2023 });
+  }
+  const script = join(scriptFolder(example.file), 'example.mjs');
+  writeFileSync(script, code);
+  const { status, signal, stdout, stderr } = await runNode([script], { cwd, env });
+  if (status !== 0) {
+    throw new Error(
+      `The example under "${example.heading}" ended with ${status ?? signal}:\n${stderr}`,
+    );
+  }
+  return stdout;
+}
+
+// Inside the package, a script resolves the package's own name as well as its dependencies.
+function scriptFolder(readme) {
+  const isPackage = /\/packages\/[^/]+\/[^/]+$/.test(readme.pathname);
+  const parent = fileURLToPath(new URL(isPackage ? '.examples' : 'tools/.examples', readme));
+  mkdirSync(parent, { recursive: true });
+  const folder = mkdtempSync(join(parent, 'run-'));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}

@@ -1,0 +1,42 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import type { Options } from 'tsup';
+
+export const commandSource = 'src/cli/main.ts';
+
+/** Bundles `import text from './file?raw'` as a string, as Vitest does. */
+const rawText: NonNullable<Options['esbuildPlugins']>[number] = {
+  name: 'raw-text',
+  setup(build) {
+    build.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
+      path,
+      namespace: 'raw',
+      pluginData: resolve(resolveDir, path.replace(/\?raw$/, '')),
+    }));
+    build.onLoad({ filter: /./, namespace: 'raw' }, ({ pluginData }) => ({
+      contents: readFileSync(pluginData),
+      loader: 'text',
+    }));
+  },
+};
+
+export const commonOptions: Options = {
+  target: 'node20',
+  removeNodeProtocol: false,
+  esbuildPlugins: [rawText],
+};
+
+/**
+ * The build of one package: ESM, CJS and types for `src/index.ts` and each subpath, and the
+ * command, where there is one, as `dist/cli.js`.
+ */
+export function packageBuild(subpaths: Record<string, string> = {}): Options[] {
+  const entry = { index: 'src/index.ts', ...subpaths };
+  const command: Record<string, string> = existsSync(commandSource) ? { cli: commandSource } : {};
+  return [
+    { ...commonOptions, entry: { ...entry, ...command }, format: 'esm' },
+    // Splitting would rewrite the class fields of a CJS build and rename its classes.
+    { ...commonOptions, entry, format: 'cjs', splitting: false, shims: true },
+    { entry, format: ['esm', 'cjs'], dts: { only: true } },
+  ];
+}
