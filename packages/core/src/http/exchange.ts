@@ -1,0 +1,88 @@
+import { Readable } from 'node:stream';
+import type { Dispatcher } from 'undici';
+import { onAbort } from '../time/abort.js';
+import { longestTimerMs } from '../time/sleep.js';
+import { HttpError, transportError } from './http-error.js';
+import type { Outgoing } from './outgoing.js';
+import type { Pools } from './pools.js';
+import type { ResponseHeaders } from './types.js';
+
+export interface RawResponse {
+  status: number;
+  headers: ResponseHeaders;
+  body: Readable;
+}
+
+const unwanted = new Error('The body is not wanted');
+
+/** One request and its response as it is on the wire, under one deadline. */
+export function exchange(
+  pools: Pools,
+  { url, method, headers, body: requestBody }: Outgoing,
+  timeoutMs: number,
+  signals: readonly (AbortSignal | undefined)[],
+): Promise<RawResponse> {
+  return new Promise((resolve, reject) => {
+    for (const signal of signals) signal?.throwIfAborted();
+    const { origin, href } = url;
+    const dispatcher = pools.acquire(origin);
+    let controller: Dispatcher.DispatchController | undefined;
+    let body: Readable | undefined;
+    let ended = false;
+
+    function end(): boolean {
+      if (ended) return false;
+      ended = true;
+      clearTimeout(deadline);
+      for (const stop of stops) stop();
+      pools.release(origin);
+      return true;
+    }
+
+    function fail(reason: Error): void {
+      if (!end()) return;
+      controller?.abort(unwanted);
+      if (body) body.destroy(reason);
+      else reject(reason);
+    }
+
+    const expire = (): void =>
+      fail(new HttpError('HTTP_TIMEOUT', href, `Timed out: no whole response in ${timeoutMs} ms`));
+    const deadline = setTimeout(expire, Math.min(timeoutMs, longestTimerMs));
+    const stops = signals.map((signal) => onAbort(signal, () => fail(signal?.reason)));
+
+    // `search` is empty for a bare "?", which is part of the address all the same.
+    const path = href.slice(origin.length).split('#', 1)[0];
+    const request = { origin, path, method, headers: { ...headers }, body: requestBody };
+    dispatcher.dispatch(request, {
+      onRequestStart(started) {
+        controller = started;
+        if (ended) started.abort(unwanted);
+      },
+      onResponseStart(flow, status, responseHeaders) {
+        if (status < 200) return;
+        body = new Readable({
+          highWaterMark: 256 * 1024,
+          read: () => ended || flow.resume(),
+          destroy(error, done) {
+            if (end()) flow.abort(unwanted);
+            done(error);
+          },
+        });
+        // It can fail before its reader has come, who still finds the error on it.
+        body.on('error', () => {});
+        resolve({ status, headers: responseHeaders, body });
+      },
+      onResponseData(flow, chunk) {
+        if (!body?.push(chunk)) flow.pause();
+      },
+      onResponseEnd() {
+        if (end()) body?.push(null);
+      },
+      onResponseError(_flow, error) {
+        controller = undefined;
+        if (!ended) fail(transportError(error, href, body !== undefined));
+      },
+    });
+  });
+}

@@ -1,0 +1,40 @@
+import { serve } from '@skein/testing';
+import { expect, test } from 'vitest';
+import { createClient } from './helpers/client.js';
+
+const answering = (text) => serve((_request, response) => response.end(text));
+
+test('HTTP_PROXY gets the whole address and its own credentials', async () => {
+  const [site, proxy] = [await answering('direct'), await answering('proxied')];
+  const client = createClient({ env: { HTTP_PROXY: `me:pw@127.0.0.1:${proxy.port}` } });
+  expect(String((await client.fetch(`${site.origin}/a?b`)).body)).toBe('proxied');
+  expect(proxy.requests).toMatchObject([
+    { url: `${site.origin}/a?b`, headers: { 'proxy-authorization': `Basic ${btoa('me:pw')}` } },
+  ]);
+});
+
+test('NO_PROXY goes direct', async () => {
+  const [site, proxy] = [await answering('direct'), await answering('proxied')];
+  const client = createClient({ env: { http_proxy: proxy.origin, NO_PROXY: 'a.test, 127.0.0.1' } });
+  expect(String((await client.fetch(site.origin)).body)).toBe('direct');
+});
+
+test('HTTPS_PROXY is asked for a tunnel', async () => {
+  const [site, proxy] = [await answering('direct'), await answering('proxied')];
+  const tunnels = [];
+  proxy.server.on('connect', (request, socket) => {
+    tunnels.push(request.url);
+    socket.end('HTTP/1.1 403 Forbidden\r\n\r\n');
+  });
+  const client = createClient({ env: { HTTPS_PROXY: proxy.origin } });
+  await expect(client.fetch(`https://127.0.0.1:${site.port}/`)).rejects.toMatchObject({
+    code: 'HTTP_CONNECT_FAILED',
+    message: expect.stringContaining('403'),
+  });
+  expect(tunnels).toEqual([`127.0.0.1:${site.port}`]);
+  expect(String((await client.fetch(site.origin)).body)).toBe('direct');
+});
+
+test('a proxy setting that is no address is named', () => {
+  expect(() => createClient({ env: { HTTP_PROXY: 'http://[' } })).toThrow(/HTTP_PROXY/);
+});
