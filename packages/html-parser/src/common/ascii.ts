@@ -1,0 +1,63 @@
+import { codeAt } from './strings.js';
+
+export const enum Char {
+  Tab = 0x09,
+  LineFeed = 0x0a,
+  FormFeed = 0x0c,
+  CarriageReturn = 0x0d,
+  Space = 0x20,
+  Exclamation = 0x21,
+  DoubleQuote = 0x22,
+  SingleQuote = 0x27,
+  Hyphen = 0x2d,
+  Solidus = 0x2f,
+  LessThan = 0x3c,
+  Equals = 0x3d,
+  GreaterThan = 0x3e,
+  Question = 0x3f,
+}
+
+export function isWhitespace(code: number): boolean {
+  return (
+    code <= Char.Space &&
+    (code === Char.Space ||
+      code === Char.LineFeed ||
+      code === Char.Tab ||
+      code === Char.CarriageReturn ||
+      code === Char.FormFeed)
+  );
+}
+
+export function isAlpha(code: number): boolean {
+  return (code | 0x20) >= 0x61 && (code | 0x20) <= 0x7a;
+}
+
+/** The index of the first character from `start` on that is not white space, or the length. */
+export function skipWhitespace(text: string, start = 0): number {
+  const { length } = text;
+  let index = start;
+  while (index < length && isWhitespace(codeAt(text, index))) index++;
+  return index;
+}
+
+export function isAllWhitespace(text: string): boolean {
+  return skipWhitespace(text) === text.length;
+}
+
+export function asciiLowerCase(text: string): string {
+  const { length } = text;
+  for (let index = 0; index < length; index++) {
+    const code = codeAt(text, index);
+    if (code >= 0x41 && code <= 0x5a) return text.replace(/[A-Z]+/g, (run) => run.toLowerCase());
+  }
+  return text;
+}
+
+export function asciiUpperCase(text: string): string {
+  return text.replace(/[a-z]+/g, (run) => run.toUpperCase());
+}
+
+/** Splits a table of names that is written as one string. */
+export function words(list: string): string[] {
+  return list.trim().split(/\s+/);
+}

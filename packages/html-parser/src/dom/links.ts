@@ -1,0 +1,109 @@
+import type { Element } from './element.js';
+import { type ChildNode, NodeType, type ParentNode } from './types.js';
+
+// The only code that writes the links between nodes. It checks nothing.
+
+interface ChildLinks {
+  parentNode: ParentNode | null;
+  previousSibling: ChildNode | null;
+  nextSibling: ChildNode | null;
+}
+
+interface ParentLinks {
+  firstChild: ChildNode | null;
+  lastChild: ChildNode | null;
+}
+
+/** Appends a node that has no parent to one whose lists of children nobody has asked for. */
+export function appendUnlisted(parent: ParentNode, node: ChildNode): void {
+  const last = parent.lastChild;
+  (node as ChildLinks).parentNode = parent;
+  if (last === null) {
+    (parent as ParentLinks).firstChild = node;
+  } else {
+    (node as ChildLinks).previousSibling = last;
+    (last as ChildLinks).nextSibling = node;
+  }
+  (parent as ParentLinks).lastChild = node;
+}
+
+/** Moves a node to stand before `next`, or last if that is `null`. */
+export function link(parent: ParentNode, node: ChildNode, next: ChildNode | null = null): void {
+  unlink(node);
+  (node as ChildLinks).parentNode = parent;
+  join(parent, next === null ? parent.lastChild : next.previousSibling, node);
+  join(parent, node, next);
+  if (parent.childList !== null) insertBefore(parent.childList, node, next);
+  if (parent.elementList !== null && node.nodeType === NodeType.Element) {
+    insertBefore(parent.elementList, node, elementFrom(next));
+  }
+}
+
+export function unlink(node: ChildNode): void {
+  const parent = node.parentNode;
+  if (parent === null) return;
+  join(parent, node.previousSibling, node.nextSibling);
+  const links: ChildLinks = node;
+  links.parentNode = links.previousSibling = links.nextSibling = null;
+  if (parent.childList !== null) remove(parent.childList, node);
+  if (parent.elementList !== null && node.nodeType === NodeType.Element) {
+    remove(parent.elementList, node);
+  }
+}
+
+export function unlinkChildren(parent: ParentNode): void {
+  while (parent.lastChild !== null) unlink(parent.lastChild);
+}
+
+export function moveChildren(
+  from: ParentNode,
+  to: ParentNode,
+  next: ChildNode | null = null,
+): void {
+  const children = collectChildren(from);
+  unlinkChildren(from);
+  for (const child of children) link(to, child, next);
+}
+
+export function collectChildren(parent: ParentNode): ChildNode[] {
+  const { firstChild } = parent;
+  if (firstChild !== null && firstChild === parent.lastChild) return [firstChild];
+  // Counting first gives an array of the exact size, where `push` would reserve 17 places.
+  let count = 0;
+  for (let node = parent.firstChild; node !== null; node = node.nextSibling) count++;
+  const children = new Array<ChildNode>(count);
+  let index = 0;
+  for (let node = parent.firstChild; node !== null; node = node.nextSibling)
+    children[index++] = node;
+  return children;
+}
+
+/** The first element among `node` and the siblings after it. */
+export function elementFrom(node: ChildNode | null): Element | null {
+  while (node !== null && node.nodeType !== NodeType.Element) node = node.nextSibling;
+  return node;
+}
+
+/** The last element among `node` and the siblings before it. */
+export function elementUpTo(node: ChildNode | null): Element | null {
+  while (node !== null && node.nodeType !== NodeType.Element) node = node.previousSibling;
+  return node;
+}
+
+function join(parent: ParentLinks, left: ChildNode | null, right: ChildNode | null): void {
+  if (left === null) parent.firstChild = right;
+  else (left as ChildLinks).nextSibling = right;
+  if (right === null) parent.lastChild = left;
+  else (right as ChildLinks).previousSibling = left;
+}
+
+function insertBefore<Item>(list: Item[], item: Item, next: Item | null): void {
+  if (next === null) list.push(item);
+  else list.splice(list[0] === next ? 0 : list.lastIndexOf(next), 0, item);
+}
+
+function remove<Item>(list: Item[], item: Item): void {
+  if (list[list.length - 1] === item) list.pop();
+  else if (list[0] === item) list.shift();
+  else list.splice(list.indexOf(item), 1);
+}
