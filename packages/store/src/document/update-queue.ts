@@ -1,0 +1,136 @@
+import { fieldError } from '../errors.js';
+import { describe, encode } from '../json/encode.js';
+import { Char } from '../json/tokens.js';
+import { calculate, type Arithmetic } from './arithmetic.js';
+import { ABSENT, digestOf, type Digest, type Document } from './document.js';
+import type { Node } from './node.js';
+
+export type Operation = 'set' | 'push' | Arithmetic;
+
+const TYPE_NAMES: Record<number, string> = {
+  [Char.OpenBrace]: 'an object',
+  [Char.OpenBracket]: 'an array',
+  [Char.Quote]: 'a string',
+  [Char.LowerT]: 'a boolean',
+  [Char.LowerF]: 'a boolean',
+  [Char.LowerN]: 'null',
+};
+
+/**
+ * The updates that wait for one field. Each is tried on the result of those before it as it is
+ * queued, so a refusal reaches the caller at once, and draining can neither fail nor read the disk.
+ */
+export class UpdateQueue {
+  /** The field's node, until the queue is drained: a field may keep its queue for much longer. */
+  node: Node | undefined;
+  readonly keyPath: readonly string[];
+  size = 0;
+  /** The first unit of the value to come, which tells its type. */
+  opener: number;
+  /** The value to come, if it is not the node's own; then the elements to push onto that. */
+  #json: string | undefined;
+  #pushed: string[] = [];
+  /** The operations and their operands, as JSON for the journal. */
+  #steps: (string | number)[] = [];
+  /** The operand of the last step, if more integers can be added to it. */
+  #sum = NaN;
+  /** The digest of what a `set` replaces. */
+  #replaces: Digest = ABSENT;
+
+  constructor(node: Node, keyPath: readonly string[]) {
+    this.node = node;
+    this.opener = node.opener;
+    this.keyPath = keyPath;
+  }
+
+  /** Queues an update, or throws and stays as it was. */
+  add(operation: unknown, operand: unknown, maxDepth: number): void {
+    const levels = maxDepth - this.keyPath.length;
+    switch (operation) {
+      case 'add':
+      case 'sub':
+      case 'mult':
+      case 'div':
+        this.#calculate(operation, operand);
+        break;
+      case 'push':
+        this.#push(encode(operand, this.keyPath, levels - 1));
+        break;
+      case 'set':
+        this.#set(encode(operand, this.keyPath, levels));
+        break;
+      default: {
+        const name = typeof operation === 'string' ? `"${operation}"` : describe(operation);
+        const reason = `unknown operation ${name}; use set, add, sub, mult, div or push`;
+        throw fieldError('STORE_UNKNOWN_OPERATION', this.keyPath, reason);
+      }
+    }
+    this.size++;
+  }
+
+  /** Applies the updates, and gives the change as JSON for the journal. */
+  drain(document: Document): string {
+    const old = this.node!;
+    const node = this.#json === undefined ? old : document.replace(old, this.#json);
+    if (this.#pushed.length > 0) document.push(node, this.#pushed);
+    this.node = this.#json = undefined;
+    this.#pushed = [];
+    const steps = this.#steps.splice(0).join();
+    return `["update",${JSON.stringify(this.keyPath)},${this.#replaces},${steps}]`;
+  }
+
+  #calculate(operation: Arithmetic, operand: unknown): void {
+    if (typeof operand !== 'number') {
+      const reason = `${operation} takes a number, not ${describe(operand)}`;
+      throw fieldError('STORE_WRONG_TYPE', this.keyPath, reason);
+    }
+    if (!Number.isFinite(operand)) {
+      throw fieldError('STORE_INVALID_VALUE', this.keyPath, `cannot ${operation} ${operand}`);
+    }
+    const opener = this.opener;
+    if (opener > Char.Nine || opener === Char.Quote) this.#refuse(operation, 'a number');
+    const json = this.#json ?? this.node!.json ?? this.node!.read();
+    const delta = operation === 'add' ? operand : operation === 'sub' ? -operand : NaN;
+    if (this.#count(Number(json), delta)) return;
+    this.#json = calculate(json, operation, operand, this.keyPath);
+    this.#addStep(operation, operand);
+  }
+
+  /** Adds safe integers. That is exact in any grouping, so a run of them is one step. */
+  #count(value: number, delta: number): boolean {
+    const { isSafeInteger } = Number;
+    if (!isSafeInteger(value) || !isSafeInteger(delta) || !isSafeInteger(value + delta))
+      return false;
+    this.#json = String(value + delta);
+    const sum = this.#sum + delta;
+    if (isSafeInteger(sum)) this.#steps[this.#steps.length - 1] = sum;
+    else this.#addStep('add', delta);
+    this.#sum = isSafeInteger(sum) ? sum : delta;
+    return true;
+  }
+
+  #addStep(operation: Operation, operand: string | number): void {
+    this.#steps.push(`"${operation}"`, operand);
+    this.#sum = NaN;
+  }
+
+  #push(json: string): void {
+    if (this.opener !== Char.OpenBracket) this.#refuse('push', 'an array');
+    this.#pushed.push(json);
+    this.#addStep('push', json);
+  }
+
+  #set(json: string): void {
+    if (this.#replaces === ABSENT) this.#replaces = digestOf(this.node);
+    this.#json = json;
+    this.opener = json.charCodeAt(0);
+    this.#pushed = [];
+    this.#steps = [];
+    this.#addStep('set', json);
+  }
+
+  #refuse(operation: Operation, needed: string): never {
+    const reason = `${operation} needs ${needed}, but the field holds ${TYPE_NAMES[this.opener] ?? 'a number'}`;
+    throw fieldError('STORE_WRONG_TYPE', this.keyPath, reason);
+  }
+}

@@ -1,0 +1,61 @@
+import { Checksums, CHUNK_BYTES } from './checksums.js';
+import { syncData, syncFile, writeFully } from './disk.js';
+
+/** Syncing along the way lets the disk work while the rest is still being copied. */
+const SYNC_EVERY_BYTES = 8 * CHUNK_BYTES;
+
+/** Marks a promise as handled, for one that is awaited only later. */
+export function inBackground<Result>(promise: Promise<Result>): Promise<Result> {
+  promise.catch(() => {});
+  return promise;
+}
+
+/** Writes a file from start to end, filling one buffer while the other is on its way. */
+export class ChunkWriter {
+  readonly checksums = new Checksums();
+  readonly #fd: number;
+  #buffer = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  #spare = Buffer.allocUnsafeSlow(CHUNK_BYTES);
+  #filled = 0;
+  #writing: Promise<void> = Promise.resolve();
+  #syncing: Promise<void> = Promise.resolve();
+
+  constructor(fd: number) {
+    this.#fd = fd;
+  }
+
+  async write(bytes: Buffer): Promise<void> {
+    for (let at = 0; at < bytes.length;) {
+      const copied = bytes.copy(this.#buffer, this.#filled, at);
+      at += copied;
+      this.#filled += copied;
+      if (this.#filled === CHUNK_BYTES) await this.#send();
+    }
+  }
+
+  /** Resolves when all is durable. */
+  async end(): Promise<void> {
+    await this.#send();
+    await this.#writing;
+    await this.#syncing;
+    await syncFile(this.#fd);
+  }
+
+  /** Resolves when nothing uses the descriptor any more. */
+  async settled(): Promise<void> {
+    await Promise.allSettled([this.#writing, this.#syncing]);
+  }
+
+  async #send(): Promise<void> {
+    const chunk = this.#buffer.subarray(0, this.#filled);
+    const position = this.checksums.size;
+    this.checksums.add(chunk);
+    await this.#writing;
+    this.#writing = inBackground(writeFully(this.#fd, chunk, position));
+    if (position > 0 && position % SYNC_EVERY_BYTES === 0) {
+      this.#syncing = inBackground(this.#syncing.then(() => syncData(this.#fd)));
+    }
+    [this.#buffer, this.#spare] = [this.#spare, this.#buffer];
+    this.#filled = 0;
+  }
+}

@@ -1,0 +1,164 @@
+import fs from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
+import { codeOf } from '../errors.js';
+
+/** On Windows, a virus scanner or an indexer can hold a file for a moment. */
+const REFUSALS = ['EPERM', 'EACCES', 'EBUSY'];
+const RETRY_DELAYS_MS = [10, 20, 40, 80, 160, 320, 640];
+/** What file systems answer when they cannot sync a folder at all. */
+const NO_FOLDER_SYNC = ['EINVAL', 'ENOTSUP'];
+
+export function isWindows(): boolean {
+  return process.platform === 'win32';
+}
+
+type Callback<Result> = (error: Error | null, result?: Result) => void;
+
+// Plain descriptors rather than file handles, because some calls on them must be synchronous.
+function promised<Result = void>(call: (done: Callback<Result>) => void): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    call((error, result) => (error ? reject(error) : resolve(result as Result)));
+  });
+}
+
+export const syncData = (fd: number): Promise<void> => promised((done) => fs.fdatasync(fd, done));
+export const syncFile = (fd: number): Promise<void> => promised((done) => fs.fsync(fd, done));
+
+/** For a descriptor whose writes are synced or given up, so that a failure tells nothing new. */
+export function closeQuietly(fd: number): Promise<void> {
+  return promised((done) => fs.close(fd, () => done(null)));
+}
+
+/** Fills `buffer` from `position`, and gives the part that the file had bytes for. */
+export function readFullySync(fd: number, buffer: Buffer, position: number): Buffer {
+  let filled = 0;
+  for (let count = -1; count !== 0 && filled < buffer.length; filled += count) {
+    count = fs.readSync(fd, buffer, filled, buffer.length - filled, position + filled);
+  }
+  return buffer.subarray(0, filled);
+}
+
+export async function readFully(fd: number, buffer: Buffer, position: number): Promise<Buffer> {
+  let filled = 0;
+  for (let count = -1; count !== 0 && filled < buffer.length; filled += count) {
+    count = await promised<number>((done) => {
+      fs.read(fd, buffer, filled, buffer.length - filled, position + filled, done);
+    });
+  }
+  return buffer.subarray(0, filled);
+}
+
+export function writeFullySync(fd: number, bytes: Buffer, position: number): void {
+  for (let written = 0; written < bytes.length;) {
+    written += fs.writeSync(fd, bytes, written, bytes.length - written, position + written);
+  }
+}
+
+export async function writeFully(fd: number, bytes: Buffer, position: number): Promise<void> {
+  for (let written = 0; written < bytes.length;) {
+    written += await promised<number>((done) => {
+      fs.write(fd, bytes, written, bytes.length - written, position + written, done);
+    });
+  }
+}
+
+/** Gives `undefined` where the call finds no such file. */
+export function ifExists<Result>(call: () => Result): Result | undefined {
+  try {
+    return call();
+  } catch (error) {
+    if (codeOf(error) === 'ENOENT') return undefined;
+    throw error;
+  }
+}
+
+export function removeFile(path: string): void {
+  ifExists(() => fs.unlinkSync(path));
+}
+
+export interface Access {
+  readonly mode: number;
+  readonly uid: number;
+  readonly gid: number;
+}
+
+/** Opens a new file in place of whatever has that name, without following a link there. */
+export function createFile(path: string, like?: Access): number {
+  removeFile(path);
+  const fd = fs.openSync(path, 'wx', like ? 0o600 : 0o666);
+  if (!like) return fd;
+  for (const copy of [
+    () => fs.fchownSync(fd, like.uid, like.gid),
+    () => fs.fchmodSync(fd, like.mode & 0o7777),
+  ]) {
+    try {
+      copy();
+    } catch (error) {
+      // Only root may give a file away, and some file systems have no owners or modes.
+      if (['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS'].includes(codeOf(error) ?? '')) continue;
+      fs.closeSync(fd);
+      throw error;
+    }
+  }
+  return fd;
+}
+
+/** Makes the creation, renaming or removal of `path` durable. Windows has no such call. */
+export async function syncFolderOf(path: string): Promise<void> {
+  if (isWindows()) return;
+  const fd = fs.openSync(dirname(path), 'r');
+  try {
+    await syncFile(fd);
+  } catch (error) {
+    if (!NO_FOLDER_SYNC.includes(codeOf(error) ?? '')) throw error;
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+export function syncFolderOfSync(path: string): void {
+  if (isWindows()) return;
+  const fd = fs.openSync(dirname(path), 'r');
+  try {
+    fs.fsyncSync(fd);
+  } catch (error) {
+    if (!NO_FOLDER_SYNC.includes(codeOf(error) ?? '')) throw error;
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+export function sleepSync(ms: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
+}
+
+/** Tries `rename`, and yields how long to wait each time that Windows refuses it. */
+function* renameAttempts(rename: () => void): Generator<number> {
+  for (const delayMs of isWindows() ? RETRY_DELAYS_MS : []) {
+    try {
+      return rename();
+    } catch (error) {
+      if (!REFUSALS.includes(codeOf(error) ?? '')) throw error;
+    }
+    yield delayMs;
+  }
+  rename();
+}
+
+export async function retryRename(rename: () => void): Promise<void> {
+  for (const delayMs of renameAttempts(rename)) await setTimeout(delayMs);
+}
+
+export function retryRenameSync(rename: () => void): void {
+  for (const delayMs of renameAttempts(rename)) sleepSync(delayMs);
+}
+
+/** Differs whenever the file was written, replaced or removed, as far as its times can tell. */
+export function stampOf(file: string | number): string {
+  const stats =
+    typeof file === 'number'
+      ? fs.fstatSync(file, { bigint: true })
+      : fs.statSync(file, { bigint: true, throwIfNoEntry: false });
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : 'missing';
+}

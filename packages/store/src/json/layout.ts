@@ -1,0 +1,148 @@
+import type { Member } from './members.js';
+import { StringSource, type Span } from './source.js';
+import { Char, skipSpace, skipSpaceBack, skipString } from './tokens.js';
+
+/** How to write a value at some place so that it looks like its surroundings. */
+export interface Layout {
+  /** The indentation of the value's line, or `undefined` to keep the value on one line. */
+  readonly margin: string | undefined;
+  /** What each level adds to the margin. */
+  readonly indent: string;
+  readonly lineBreak: string;
+  readonly colon: string;
+  /** Between items on one line. */
+  readonly comma: string;
+  /** Inside braces on one line. */
+  readonly padding: string;
+}
+
+export const COMPACT: Layout = {
+  margin: undefined,
+  indent: '',
+  lineBreak: '\n',
+  colon: ':',
+  comma: ',',
+  padding: '',
+};
+
+/** The layout of `JSON.stringify` with this many spaces. */
+export function indentedLayout(spaces: number, lineBreak = '\n'): Layout {
+  if (spaces === 0) return COMPACT;
+  return {
+    ...COMPACT,
+    margin: '',
+    indent: ' '.repeat(spaces),
+    lineBreak,
+    colon: ': ',
+    comma: ', ',
+  };
+}
+
+/** The layout of the items of a container that is written in `outer`. */
+export function nestedLayout(outer: Layout): Layout {
+  return outer.margin === undefined ? outer : { ...outer, margin: outer.margin + outer.indent };
+}
+
+/** What starts a new line in this layout, if it has lines. */
+export function newLine({ margin, lineBreak }: Layout): string {
+  return margin === undefined ? '' : lineBreak + margin;
+}
+
+/** What goes between two items of this layout. */
+export function separator(layout: Layout): string {
+  return layout.margin === undefined ? layout.comma : `,${newLine(layout)}`;
+}
+
+/** The layout of the existing item that starts at `start`, in a container written in `outer`. */
+export function itemLayout({ source, start }: Omit<Span, 'end'>, outer: Layout): Layout {
+  const gapStart = skipSpaceBack(source, start);
+  const gap = source.slice(gapStart, start);
+  const lineStart = gap.lastIndexOf('\n') + 1;
+  if (lineStart === 0) {
+    const before = source.unitAt(gapStart - 1);
+    return {
+      ...outer,
+      margin: undefined,
+      comma: before === Char.Comma ? `,${gap}` : outer.comma,
+      padding: before === Char.OpenBrace ? gap : outer.padding,
+    };
+  }
+  const margin = gap.slice(lineStart);
+  const isNested = outer.margin !== undefined && margin.startsWith(outer.margin);
+  return {
+    ...outer,
+    margin,
+    indent: isNested ? margin.slice(outer.margin.length) : outer.indent || '  ',
+    lineBreak: gap[lineStart - 2] === '\r' ? '\r\n' : '\n',
+  };
+}
+
+/** The layout of an existing member of an object that is written in `outer`. */
+export function memberLayout({ source, keyStart, keyEnd, start }: Member, outer: Layout): Layout {
+  const between = source.slice(keyEnd, start);
+  // More than a space is alignment or a line break, which suits that one key only.
+  const colon = /^ ?: ?$/.test(between) ? between : ': ';
+  const comma = colon.endsWith(' ') ? ', ' : ',';
+  return itemLayout({ source, start: keyStart }, { ...outer, colon, comma });
+}
+
+/** Formats `json` in `layout`, but on one line if `model` is such a container and on one line. */
+export function formatLike(model: Span, json: string, layout: Layout): string {
+  const { source, start, end } = model;
+  const opener = json.charCodeAt(0);
+  if (opener !== Char.OpenBrace && opener !== Char.OpenBracket) return json;
+  if (layout.margin === undefined || source.unitAt(start) !== opener) return format(json, layout);
+  const first = skipSpace(source, start + 1);
+  if (first === end - 1) return format(json, layout);
+  let inner = itemLayout({ source, start: first }, layout);
+  if (opener === Char.OpenBrace) {
+    const keyEnd = skipString(source, first);
+    const valueStart = skipSpace(source, skipSpace(source, keyEnd) + 1);
+    inner = memberLayout({ source, keyStart: first, keyEnd, start: valueStart, end }, layout);
+  }
+  return format(json, inner.margin === undefined ? inner : layout);
+}
+
+/** Lays out compact JSON. Strings and numbers keep their spelling. */
+export function format(json: string, layout: Layout): string {
+  const isInline = layout.margin === undefined;
+  if (isInline && layout.colon + layout.comma + layout.padding === ':,') return json;
+  let line = newLine(layout);
+  return replacePunctuation(json, (mark, at) => {
+    if (mark === ':') return layout.colon;
+    if (mark === ',') return isInline ? layout.comma : mark + line;
+    const opens = mark === '{' || mark === '[';
+    if (opens ? '}]'.includes(json[at + 1]) : '{['.includes(json[at - 1])) return mark;
+    if (isInline) {
+      const padding = mark === '{' || mark === '}' ? layout.padding : '';
+      return opens ? mark + padding : padding + mark;
+    }
+    line = opens ? line + layout.indent : line.slice(0, line.length - layout.indent.length);
+    return opens ? mark + line : line + mark;
+  });
+}
+
+/** Drops the white space between the tokens of JSON. */
+export function compact(json: string): string {
+  return replacePunctuation(json, (mark) => mark.trim());
+}
+
+/** Passes each bracket, comma, colon and white space character outside strings to `replace`. */
+function replacePunctuation(json: string, replace: (mark: string, at: number) => string): string {
+  const text = new StringSource(json);
+  let done = '';
+  const parts: string[] = [];
+  let copied = 0;
+  for (let at = 0; at < json.length; at++) {
+    const mark = json[at];
+    if (mark === '"') {
+      at = skipString(text, at) - 1;
+    } else if ('{}[],: \t\r\n'.includes(mark)) {
+      parts.push(json.slice(copied, at) + replace(mark, at));
+      copied = at + 1;
+      // Millions of small strings would take many times the memory of their text.
+      if (parts.length === 4096) done += parts.splice(0).join('');
+    }
+  }
+  return done + parts.join('') + json.slice(copied);
+}
