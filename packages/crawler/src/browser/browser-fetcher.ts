@@ -1,0 +1,139 @@
+import { isSkeinError, messageOf, onAbort, sleep, Throttle } from '@skein/core';
+import type { Browser, BrowserContext } from 'playwright-core';
+import { CrawlerError } from '../errors.js';
+import {
+  type Fetcher,
+  type FetchRequest,
+  type FetchResponse,
+  httpFetcher,
+} from '../fetch/fetcher.js';
+import { checkCount, checkMs } from '../option-checks.js';
+import { Chromium } from './chromium.js';
+import type { BrowserOptions } from './options.js';
+import { type Readiness, render } from './render.js';
+
+const CONTEXT_CLOSE_MS = 10_000;
+
+export interface BrowserFetcher extends Fetcher {
+  /** Starts Chromium now rather than at the first page, to learn early whether it can. */
+  launch(): Promise<void>;
+  /** Closes Chromium, unless another crawl has a page in it. A later page starts it again. */
+  close(): Promise<void>;
+}
+
+/**
+ * A fetcher that runs each page's scripts in headless Chromium.
+ *
+ * @example
+ * const crawler = new Crawler('https://example.com', { fetcher: browserFetcher() });
+ */
+export function browserFetcher(options: BrowserOptions = {}): BrowserFetcher {
+  return new ChromiumFetcher(options);
+}
+
+class ChromiumFetcher implements BrowserFetcher {
+  readonly #http = httpFetcher();
+  readonly #chromium: Chromium;
+  readonly #readiness: Readiness;
+  readonly #tabs: Throttle;
+  /** Pages that a crash took are tried again one by one, so that its cause takes no other twice. */
+  readonly #secondTries = new Throttle({ maxConcurrent: 1 });
+  readonly #underWay = new Set<FetchRequest>();
+
+  constructor(options: BrowserOptions) {
+    const { idleMs = 500, waitFor, maxTabs = 4 } = options;
+    this.#chromium = new Chromium(options);
+    this.#readiness = { idleMs: checkMs('idleMs', idleMs), waitFor };
+    this.#tabs = new Throttle({ maxConcurrent: checkCount('maxTabs', maxTabs, 1) });
+  }
+
+  async launch(): Promise<void> {
+    await this.#chromium.browser();
+  }
+
+  async fetch(request: FetchRequest): Promise<FetchResponse> {
+    const document = await this.#http.fetch(request);
+    // Redirects, failures and other media types come without a body.
+    if (document.body.length === 0 || !document.mediaType) return document;
+    this.#underWay.add(request);
+    try {
+      return await this.#tabs.run('tabs', () => this.#renderPastCrash(request, document), request);
+    } catch (cause) {
+      request.signal.throwIfAborted();
+      if (isSkeinError(cause)) throw cause;
+      const message = `Rendering failed: ${messageOf(cause).split('\n', 1)[0]}`;
+      throw new CrawlerError('CRAWL_RENDER_FAILED', message, { cause, url: document.url });
+    } finally {
+      this.#underWay.delete(request);
+    }
+  }
+
+  async close(): Promise<void> {
+    if ([...this.#underWay].every(({ signal }) => signal.aborted)) await this.#chromium.close();
+  }
+
+  async #renderPastCrash(request: FetchRequest, document: FetchResponse): Promise<FetchResponse> {
+    const browser = await this.#chromium.browser();
+    try {
+      return await this.#renderInTime(browser, request, document);
+    } catch (error) {
+      if (browser.isConnected() || isSkeinError(error)) throw error;
+      const again = async (): Promise<FetchResponse> =>
+        this.#renderInTime(await this.#chromium.browser(), request, document);
+      return this.#secondTries.run('tabs', again, request);
+    }
+  }
+
+  async #renderInTime(
+    browser: Browser,
+    request: FetchRequest,
+    document: FetchResponse,
+  ): Promise<FetchResponse> {
+    const { timeoutMs, headers } = request;
+    request.signal.throwIfAborted();
+    const over = new AbortController();
+    const stopWatching = onAbort(request.signal, () => over.abort(request.signal.reason));
+    const giveUp = (): void => {
+      const message = `The page was not rendered within ${timeoutMs} ms`;
+      over.abort(new CrawlerError('CRAWL_RENDER_TIMEOUT', message, { url: document.url }));
+    };
+    sleep(timeoutMs, over.signal).then(giveUp, () => {});
+    const onCrash = (): void => over.abort(new Error('the browser crashed'));
+    browser.once('disconnected', onCrash);
+    // A context has processes of its own, so a page that hangs holds up no other.
+    const opening = browser.newContext({
+      userAgent: headers['user-agent'],
+      serviceWorkers: 'block',
+      acceptDownloads: false,
+    });
+    try {
+      return await new Promise((resolve, reject) => {
+        onAbort(over.signal, () => reject(over.signal.reason));
+        const limited = { ...request, signal: over.signal };
+        opening
+          .then((made) => render(made, limited, document, this.#readiness))
+          .then(resolve, reject);
+      });
+    } finally {
+      stopWatching();
+      browser.off('disconnected', onCrash);
+      over.abort();
+      await this.#closeContext(browser, opening);
+    }
+  }
+
+  /** A browser that cannot even do this has hung as a whole, and is replaced. */
+  #closeContext(browser: Browser, opening: Promise<BrowserContext>): Promise<void> {
+    return new Promise((resolve) => {
+      const timer = setTimeout(() => {
+        if (browser.isConnected()) this.#chromium.close().catch(() => {});
+        resolve();
+      }, CONTEXT_CLOSE_MS);
+      const closed = (): void => {
+        clearTimeout(timer);
+        resolve();
+      };
+      opening.then((context) => context.close()).then(closed, closed);
+    });
+  }
+}

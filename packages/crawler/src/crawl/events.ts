@@ -1,0 +1,71 @@
+import type { SkipReason } from '../errors.js';
+import type { CrawlCounts } from '../frontier/frontier.js';
+import type { PageProcessedEventPayload } from '../page/page.js';
+
+export const EVENT_TYPES = {
+  CRAWL_STARTED: 'crawl:started',
+  PAGE_PROCESSED: 'page:processed',
+  PAGE_ERROR: 'page:error',
+  PAGE_SKIPPED: 'page:skipped',
+  CRAWL_WARNING: 'crawl:warning',
+  CRAWL_COMPLETED: 'crawl:completed',
+  CRAWL_ERROR: 'crawl:error',
+} as const;
+
+export interface CrawlStartedEventPayload {
+  /** The first start, as it was given. */
+  url: string;
+  /** Every start that is a URL. */
+  urls: string[];
+  /** By `Date.now()`. */
+  timestamp: number;
+  /** An earlier run or another worker began this crawl. */
+  resumed: boolean;
+}
+
+export interface CrawlErrorEventPayload {
+  url: string;
+  message: string;
+  code: string;
+}
+
+export type CrawlWarningEventPayload = CrawlErrorEventPayload;
+
+export interface PageErrorEventPayload extends CrawlErrorEventPayload {
+  /** The address as it was linked, before any redirect. */
+  url: string;
+  /** The HTTP status, where there was an answer. */
+  status?: number;
+  depth: number;
+  /** The page with the link. A start has none. */
+  foundOn?: string;
+}
+
+export interface PageSkippedEventPayload {
+  url: string;
+  reason: SkipReason;
+  foundOn?: string;
+}
+
+export interface CrawlCompletedEventPayload {
+  url: string;
+  /** The pages processed by every run and worker of this crawl. */
+  totalPages: number;
+  durationMs: number;
+  counts: CrawlCounts;
+  /** A limit is named only if it left URLs unfetched. */
+  endedBy: 'finished' | 'MAX_PAGES' | 'MAX_DEPTH' | 'stop';
+}
+
+export interface CrawlerEvents {
+  'crawl:started': [CrawlStartedEventPayload];
+  'page:processed': [PageProcessedEventPayload];
+  'page:error': [PageErrorEventPayload];
+  'page:skipped': [PageSkippedEventPayload];
+  'crawl:warning': [CrawlWarningEventPayload];
+  'crawl:completed': [CrawlCompletedEventPayload];
+  'crawl:error': [CrawlErrorEventPayload];
+}
+
+/** The payload of any event. */
+export type EventData = CrawlerEvents[keyof CrawlerEvents][0];

@@ -1,0 +1,42 @@
+import type { HttpResponse, RequestOptions, ResponseHead } from '@skein/core';
+
+/** The crawl's HTTP client. It guards against private addresses, and knows no robots or pace. */
+export interface GuardedHttp {
+  fetch(url: URL, options?: RequestOptions): Promise<HttpResponse<Buffer>>;
+}
+
+export interface FetchRequest {
+  readonly url: URL;
+  /** The user agent, cookies and the crawl's own headers, by lower-case name. */
+  readonly headers: Record<string, string>;
+  readonly signal: AbortSignal;
+  readonly timeoutMs: number;
+  readonly maxBodyBytes: number;
+  /** Whether a longer body is cut rather than refused. */
+  readonly truncate: boolean;
+  /** Whether the body of a response with this head is wanted. */
+  accept(head: ResponseHead): boolean;
+  readonly http: GuardedHttp;
+}
+
+export interface FetchResponse extends ResponseHead {
+  body: Uint8Array;
+}
+
+/**
+ * Makes one request for a page, and neither follows a redirect nor retries: the crawl does both,
+ * so that each hop meets robots.txt, the scope and the throttle.
+ */
+export interface Fetcher {
+  fetch(request: FetchRequest): Promise<FetchResponse>;
+  /** Called when the crawl ends. */
+  close?(): Promise<void>;
+}
+
+/** The default fetcher: plain HTTP. */
+export function httpFetcher(): Fetcher {
+  return {
+    fetch: ({ url, http, ...options }) =>
+      http.fetch(url, { ...options, redirect: 'manual', retries: 0 }),
+  };
+}

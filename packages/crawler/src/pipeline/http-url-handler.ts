@@ -1,0 +1,70 @@
+import { EventEmitter } from 'node:events';
+import { Readable } from 'node:stream';
+import { type FetchOptions, fetchSettings } from '../fetch/options.js';
+import { PoliteClient } from '../fetch/polite-client.js';
+import { decodePage } from '../page/decode-page.js';
+import { type CrawlProblem, problemOf } from '../problem.js';
+import type { SitemapSource } from '../sitemap/read-sitemaps.js';
+import type { IURLHandler, URLHandlerCallback } from './interfaces.js';
+
+export interface HttpURLHandlerOptions extends Omit<FetchOptions, 'cacheDir'> {
+  /** Where responses are kept for revalidation, or `false`. Default: `./.turbocrawl/cache`. */
+  cacheDir?: string | false;
+}
+
+/**
+ * The default URL handler: fetches by the same rules as `Crawler`, and gives each page as UTF-8.
+ *
+ * @example
+ * const handler = new HttpURLHandler({ CRAWL_DELAY_MS: 250 });
+ */
+export class HttpURLHandler
+  extends EventEmitter<{ warning: [CrawlProblem] }>
+  implements IURLHandler
+{
+  readonly maxConcurrencyPerHost: number;
+  readonly #options: FetchOptions;
+  #client?: PoliteClient;
+
+  constructor({ cacheDir = '.turbocrawl/cache', ...options }: HttpURLHandlerOptions = {}) {
+    super();
+    this.#options = { ...options, cacheDir: cacheDir || undefined };
+    this.maxConcurrencyPerHost = fetchSettings(this.#options).maxConcurrencyPerHost;
+    // Each crawler that shares this handler listens.
+    this.setMaxListeners(0);
+  }
+
+  stream(url: URL, callback: URLHandlerCallback, signal?: AbortSignal): void {
+    this.#clientFrom(url)
+      .fetchPage(url, signal)
+      .then(
+        (page) => {
+          const html = Readable.from([Buffer.from(decodePage(page))], { objectMode: false });
+          callback(new URL(page.url), html);
+        },
+        (error: Error) => callback(url, undefined, error),
+      );
+  }
+
+  /**
+   * Reads sitemaps at this handler's pace. The first site or page that a handler is asked about
+   * is its start, which decides where credentials go and whether private addresses are open.
+   */
+  sitemapSource(site: URL): SitemapSource {
+    return this.#clientFrom(site);
+  }
+
+  /** Ends its requests and closes its connections. It can be used again afterwards. */
+  async close(): Promise<void> {
+    const client = this.#client;
+    this.#client = undefined;
+    await client?.close();
+  }
+
+  #clientFrom(start: URL): PoliteClient {
+    return (this.#client ??= new PoliteClient(this.#options, {
+      starts: [start],
+      onWarning: ({ url, error }) => this.emit('warning', problemOf(url, error)),
+    }));
+  }
+}
