@@ -1,0 +1,42 @@
+/** The values of `@Target`. */
+export const ElementTypeEnum = {
+  AnnotationType: 'ANNOTATION_TYPE',
+  Constructor: 'CONSTRUCTOR',
+  Field: 'FIELD',
+  LocalVariable: 'LOCAL_VARIABLE',
+  Method: 'METHOD',
+  Module: 'MODULE',
+  Package: 'PACKAGE',
+  Parameter: 'PARAMETER',
+  RecordComponent: 'RECORD_COMPONENT',
+  Type: 'TYPE',
+  TypeParameter: 'TYPE_PARAMETER',
+  TypeUse: 'TYPE_USE',
+  None: '',
+} as const;
+
+/** The values of `@Retention`. */
+export const RetentionPolicyEnum = {
+  Class: 'CLASS',
+  Source: 'SOURCE',
+  Runtime: 'RUNTIME',
+} as const;
+
+export type ElementType = (typeof ElementTypeEnum)[keyof typeof ElementTypeEnum];
+export type RetentionPolicy = (typeof RetentionPolicyEnum)[keyof typeof RetentionPolicyEnum];
+
+function constantsIn<Constant extends string>(text: string, known: Constant[]): Constant[] {
+  const words = text.match(/\w+/g) ?? [];
+  return words.flatMap((word) => known.find((constant) => constant === word) ?? []);
+}
+
+/** The element types in a text such as `{TYPE,METHOD}`; null for what is not text. */
+export function toElementTypes(value: unknown): ElementType[] | null {
+  return typeof value === 'string' ? constantsIn(value, Object.values(ElementTypeEnum)) : null;
+}
+
+/** The policy in a text such as `value=RUNTIME`, or null. */
+export function toRetentionPolicy(value: unknown): RetentionPolicy | null {
+  if (typeof value !== 'string') return null;
+  return constantsIn(value, Object.values(RetentionPolicyEnum))[0] ?? null;
+}

@@ -1,0 +1,42 @@
+export const ModifierEnum = {
+  Abstract: 'abstract',
+  Static: 'static',
+  Final: 'final',
+  Transient: 'transient',
+  Volatile: 'volatile',
+  Synchronized: 'synchronized',
+} as const;
+
+export const AccessModifierEnum = {
+  Public: 'public',
+  Protected: 'protected',
+  Private: 'private',
+} as const;
+
+export type Modifier = (typeof ModifierEnum)[keyof typeof ModifierEnum];
+export type AccessModifier = (typeof AccessModifierEnum)[keyof typeof AccessModifierEnum];
+
+const modifiers = new Set<unknown>(Object.values(ModifierEnum));
+const accessModifiers = new Set<unknown>(Object.values(AccessModifierEnum));
+
+function wordsOf(value: unknown): string[] {
+  return typeof value === 'string' ? value.split(/\s+/) : [];
+}
+
+export function isModifier(value: unknown): value is Modifier {
+  return modifiers.has(value);
+}
+
+export function isAccessModifier(value: unknown): value is AccessModifier {
+  return accessModifiers.has(value);
+}
+
+/** The modifiers among the words of a text, in their order. */
+export function findModifiers(value: unknown): Modifier[] {
+  return wordsOf(value).filter(isModifier);
+}
+
+/** The access modifier among the words of a text; `public` where there is none. */
+export function findAccessModifier(value: unknown): AccessModifier {
+  return wordsOf(value).find(isAccessModifier) ?? AccessModifierEnum.Public;
+}

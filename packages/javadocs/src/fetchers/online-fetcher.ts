@@ -1,0 +1,95 @@
+import type { HttpResponse } from '@skein/core';
+import { JavadocsError } from '../errors.js';
+import { Downloader, type HttpOptions, toHttpUrl } from './downloader.js';
+import {
+  type FetchedPage,
+  type Fetcher,
+  type FetchOptions,
+  MAX_PAGE_BYTES,
+  toPage,
+} from './fetcher.js';
+
+const MAX_REMEMBERED_BYTES = 4 * 2 ** 20;
+
+function indexOf(entry: URL): URL {
+  const index = new URL(entry);
+  index.search = index.hash = '';
+  if (!/\.html?$/i.test(index.pathname))
+    index.pathname = index.pathname.replace(/\/?$/, '/index.html');
+  return index;
+}
+
+/** Reads a site over HTTP. Once the root has answered, no other origin is asked. */
+export class OnlineFetcher implements Fetcher {
+  readonly #entry: URL;
+  readonly #downloader: Downloader;
+  readonly #remembered = new Map<string, HttpResponse<Buffer>>();
+  #rememberedBytes = 0;
+  #root: URL;
+
+  /**
+   * @param url The site's folder, with or without its last slash, or its `index.html`.
+   * @param options The options, or only the user agent.
+   */
+  constructor(url: string | URL, options: string | HttpOptions = {}) {
+    this.#entry = toHttpUrl(url);
+    this.#root = indexOf(this.#entry);
+    this.#downloader = new Downloader(
+      typeof options === 'string' ? { userAgent: options } : options,
+    );
+  }
+
+  async fetchRoot(options: FetchOptions = {}): Promise<FetchedPage> {
+    const index = indexOf(this.#entry);
+    const page = await this.#get(index, options).catch((error: unknown) => {
+      // Some servers know only the folder, or redirect only the address as it was given.
+      const isRefused = error instanceof JavadocsError && (error.status ?? 500) < 429;
+      if (!isRefused || index.pathname === this.#entry.pathname) throw error;
+      return this.#get(this.#entry, options);
+    });
+    this.#root = indexOf(new URL(page.fullUrl));
+    return { $: page.$, fullUrl: this.#root.href };
+  }
+
+  async fetch(url: string, options: FetchOptions = {}): Promise<FetchedPage> {
+    const address = new URL(url, this.#root);
+    address.hash = '';
+    return this.#get(address, options, this.#root.origin);
+  }
+
+  /** Forgets the latest 4 MiB of responses, which are kept for repeated calls. `cacheDir` stays. */
+  clearCache(): void {
+    this.#remembered.clear();
+    this.#rememberedBytes = 0;
+  }
+
+  /** Closes the connections. A later request opens new ones. */
+  close(): Promise<void> {
+    this.clearCache();
+    return this.#downloader.close();
+  }
+
+  async #get(
+    url: URL,
+    { signal, remember = true }: FetchOptions,
+    origin?: string,
+  ): Promise<FetchedPage> {
+    let response = remember ? this.#remembered.get(url.href) : undefined;
+    if (!response) {
+      response = await this.#downloader.get(url, { maxBodyBytes: MAX_PAGE_BYTES, signal, origin });
+      if (remember) this.#remember(url.href, response);
+    }
+    return toPage(response.body, response.url, response.charset);
+  }
+
+  #remember(url: string, response: HttpResponse<Buffer>): void {
+    if (this.#remembered.has(url)) return;
+    this.#remembered.set(url, response);
+    this.#rememberedBytes += response.body.length;
+    for (const [oldest, { body }] of this.#remembered) {
+      if (this.#rememberedBytes <= MAX_REMEMBERED_BYTES) break;
+      this.#remembered.delete(oldest);
+      this.#rememberedBytes -= body.length;
+    }
+  }
+}

@@ -1,0 +1,52 @@
+import { segmentsOf } from '../address.js';
+
+const dottedName =
+  /^[\p{ID_Start}$_][\p{ID_Continue}$]*(?:\.[\p{ID_Start}$_][\p{ID_Continue}$]*)*$/u;
+
+/** Whether a text can name a module, a package or a type. */
+export function isJavaName(text: string): boolean {
+  return dottedName.test(text);
+}
+
+/** The type that a file documents. The generator's own pages have a hyphen in their name. */
+export function typeNameOfFile(fileName: string): string | undefined {
+  const name = fileName.slice(0, -'.html'.length);
+  return fileName.endsWith('.html') && isJavaName(name) ? name : undefined;
+}
+
+export function qualify(packageName: string, name: string): string {
+  return packageName ? `${packageName}.${name}` : name;
+}
+
+/** `Map.Entry` of `java.util.Map.Entry`, by the convention that packages are lower-case. */
+export function withoutPackage(qualifiedName: string): string {
+  const segments = qualifiedName.split('.');
+  return segments.slice(segments.findIndex((segment) => /^\p{Lu}/u.test(segment))).join('.');
+}
+
+function packageInTitle(folders: string[], title: string): string | undefined {
+  for (let first = 0; first < folders.length; first++) {
+    const name = folders.slice(first).join('.');
+    const at = title.lastIndexOf(name);
+    if (!name || at < 0) continue;
+    const neighbours = (title[at - 1] ?? '') + (title[at + name.length] ?? '');
+    if (!/[\w$.]/.test(neighbours)) return name;
+  }
+  return undefined;
+}
+
+function likelyPackage(folders: string[]): string {
+  const outer = folders.findLastIndex(
+    (folder) => !/^[a-z_]\w*$/.test(folder) || /^(?:api|apidocs|docs|javadocs?)$/.test(folder),
+  );
+  return folders.slice(outer + 1).join('.');
+}
+
+/**
+ * The package of a linked type. Its folders end with the package's segments, and the link's title
+ * names the package somewhere, in any language: `class in a.b`, `a.b内のクラス`.
+ */
+export function packageOfLink(address: string, title: string | undefined): string {
+  const folders = segmentsOf(address).slice(0, -1);
+  return title ? (packageInTitle(folders, title) ?? '') : likelyPackage(folders);
+}

@@ -1,0 +1,14 @@
+import type { MethodData } from '../entities/members.js';
+
+// Kept beside the methods, which are plain data, and by `parameters`, which all copies share.
+const aliases = new WeakMap<object, string[]>();
+
+/** A method's other keys: its second anchor, and those of the methods that it overrides. */
+export function aliasesOf(method: MethodData): string[] | undefined {
+  return aliases.get(method.parameters);
+}
+
+export function setAliases(method: MethodData, keys: string[]): void {
+  const others = keys.filter((key, index) => key !== method.id && keys.indexOf(key) === index);
+  if (others.length > 0) aliases.set(method.parameters, others);
+}

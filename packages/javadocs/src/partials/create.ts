@@ -1,0 +1,41 @@
+import { Collection } from '@discordjs/collection';
+import type { ExternalEntityData, NodeContent } from '../entities/parts.js';
+import { withoutPackage } from '../java/type-names.js';
+import type { PartialPackageData } from './types.js';
+
+export function createExternal(
+  qualifiedName: string,
+  url: string,
+  name = withoutPackage(qualifiedName),
+): ExternalEntityData {
+  return {
+    entityType: 'externalObject',
+    id: qualifiedName,
+    name,
+    signature: name,
+    description: null,
+    qualifiedName,
+    url,
+  };
+}
+
+export function createPackage(page: {
+  name: string;
+  signature: string;
+  description: NodeContent | null;
+  url: string;
+  partialRelatedPackages: string[];
+}): PartialPackageData {
+  return {
+    entityType: 'package',
+    id: page.name,
+    ...page,
+    subpackageName: page.name.slice(page.name.lastIndexOf('.') + 1),
+    relatedPackages: new Collection(),
+    classes: new Collection(),
+    interfaces: new Collection(),
+    enums: new Collection(),
+    annotations: new Collection(),
+    records: new Collection(),
+  };
+}

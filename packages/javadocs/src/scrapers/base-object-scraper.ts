@@ -1,0 +1,113 @@
+import { Collection } from '@discordjs/collection';
+import type { CheerioAPI } from 'cheerio/slim';
+import { fileNameOf } from '../address.js';
+import { lineOf } from '../dom/linked-text.js';
+import { innerContent } from '../dom/selection.js';
+import type { ConstructorData, FieldData, MethodData } from '../entities/members.js';
+import type { DocumentedData, ObjectTypeParameterData } from '../entities/parts.js';
+import type { TypeKind } from '../entities/types.js';
+import { JavadocsError } from '../errors.js';
+import type { Fetcher } from '../fetchers/fetcher.js';
+import { parseTypeDeclaration, type TypeDeclaration } from '../java/declarations.js';
+import { qualify } from '../java/type-names.js';
+import type { PartialPackageData, TypeReference } from '../partials/types.js';
+import { notesUnder, Tags, tagsOf } from '../strategies/notes.js';
+import { typeCommentOf, typeSignatureOf } from '../strategies/type-markup.js';
+import type { ObjectQueryStrategy, QueryStrategyBundle } from '../strategies/types.js';
+import { FieldScraper } from './field-scraper.js';
+import { InheritanceScraper } from './inheritance-scraper.js';
+import { MethodScraper } from './method-scraper.js';
+import { toTypeParameters } from './type-parameters.js';
+
+/** What the page of any kind of type can tell. */
+export interface BaseObjectData extends Omit<DocumentedData<TypeKind>, 'entityType'> {
+  qualifiedName: string;
+  partialPackage: PartialPackageData;
+  partialExtends: TypeReference[];
+  partialImplements: TypeReference[];
+  partialPermits: TypeReference[];
+  sealed: boolean;
+  typeParameters: Collection<string, ObjectTypeParameterData>;
+  constructors: Collection<string, ConstructorData>;
+  methods: Collection<string, MethodData<null>>;
+  fields: Collection<string, FieldData<null>>;
+}
+
+export interface BaseObjectScraperParts {
+  /** Not used, since `scrape` is handed its page. */
+  fetcher?: Fetcher;
+  methodScraper?: MethodScraper;
+  fieldScraper?: FieldScraper;
+  inheritanceScraper?: InheritanceScraper;
+}
+
+/** A type's declaration. Where a strategy's signature is not one, the page's own tells the kind. */
+export function declarationOf(
+  $: CheerioAPI,
+  strategy: ObjectQueryStrategy,
+  url: string,
+): TypeDeclaration {
+  const declaration = parseTypeDeclaration(lineOf(strategy.queryObjectSignature($)));
+  if (declaration) return declaration;
+  const signature = typeSignatureOf($);
+  const own = signature && parseTypeDeclaration(lineOf([signature]));
+  if (own) return own;
+  const message = `${url} is not the Javadoc page of a type: it has no signature`;
+  throw new JavadocsError('JAVADOCS_BAD_PAGE', message, { url });
+}
+
+export class BaseObjectScraper {
+  protected readonly methodScraper: MethodScraper;
+  protected readonly fieldScraper: FieldScraper;
+  protected readonly inheritanceScraper: InheritanceScraper;
+
+  constructor(parts: BaseObjectScraperParts = {}) {
+    this.methodScraper = parts.methodScraper ?? new MethodScraper();
+    this.fieldScraper = parts.fieldScraper ?? new FieldScraper();
+    this.inheritanceScraper = parts.inheritanceScraper ?? new InheritanceScraper();
+  }
+
+  scrape(options: {
+    $: CheerioAPI;
+    fullUrl: string;
+    packageData: PartialPackageData;
+    strategyBundle: QueryStrategyBundle;
+    omitMethods?: boolean;
+  }): BaseObjectData {
+    const { $, fullUrl: url, packageData, omitMethods } = options;
+    const { objectStrategy, methodStrategy, fieldStrategy } = options.strategyBundle;
+    const { kind, modifiers, typeParameters } = declarationOf($, objectStrategy, url);
+    const name = fileNameOf(url).replace(/\.html$/, '');
+    const qualifiedName = qualify(packageData.name, name);
+    const tags = tagsOf(typeCommentOf($));
+    const header = typeParameters ? objectStrategy.queryTypeParametersHeader($)[0] : undefined;
+    const described = notesUnder(header).map((note) => ({
+      ...note,
+      label: 'typeParameters' as const,
+    }));
+    const sealed = modifiers.split(' ').includes('sealed');
+    const hasConstructors = !omitMethods && kind !== 'interface';
+    return {
+      id: qualifiedName,
+      name,
+      qualifiedName,
+      signature: lineOf(objectStrategy.queryObjectSignature($)),
+      description: innerContent(objectStrategy.queryObjectDescription($)),
+      url,
+      deprecation: objectStrategy.queryObjectDeprecation($),
+      since: tags.since,
+      see: tags.see,
+      sealed,
+      typeParameters: toTypeParameters('objectTypeParameter', typeParameters, new Tags(described)),
+      partialPackage: packageData,
+      partialExtends: this.inheritanceScraper.scrapeExtensions($, objectStrategy, url),
+      partialImplements: this.inheritanceScraper.scrapeImplementations($, objectStrategy, url),
+      partialPermits: sealed ? this.inheritanceScraper.scrapePermits($, objectStrategy, url) : [],
+      constructors: hasConstructors
+        ? this.methodScraper.scrapeConstructors($, url, methodStrategy)
+        : new Collection(),
+      methods: omitMethods ? new Collection() : this.methodScraper.scrape($, url, methodStrategy),
+      fields: this.fieldScraper.scrape($, fieldStrategy.queryFieldTables($), url, fieldStrategy),
+    };
+  }
+}

@@ -1,0 +1,55 @@
+import { fileNameOf, folderOf, segmentsOf } from '../address.js';
+import { innerContent, select } from '../dom/selection.js';
+import { JavadocsError } from '../errors.js';
+import type { FetchedPage } from '../fetchers/fetcher.js';
+import type { PartialModuleData } from '../partials/types.js';
+import {
+  containerDescriptionOf,
+  containerOfPath,
+  containerSignatureOf,
+} from '../strategies/site-markup.js';
+import type { PackageQueryStrategy } from '../strategies/types.js';
+import { listedPages } from './site-entry.js';
+
+export interface ModulePage {
+  data: PartialModuleData;
+  packageUrls: string[];
+  /** A strategy chose other packages than the page offers. */
+  isChosen: boolean;
+}
+
+/** A module's page is `name/module-summary.html`, or without module folders `name-summary.html`. */
+export function moduleNameOf(url: string): string {
+  const prefix = fileNameOf(url).replace(/-summary\.html$/, '');
+  return prefix === 'module' ? (segmentsOf(url).at(-2) ?? '') : prefix;
+}
+
+export function readModulePage(
+  url: string,
+  page: FetchedPage,
+  strategy: PackageQueryStrategy,
+): ModulePage {
+  const { $, fullUrl } = page;
+  const name = moduleNameOf(url);
+  const signature = containerSignatureOf($, 'module');
+  if (!signature.endsWith(` ${name}`)) {
+    throw new JavadocsError('JAVADOCS_BAD_PAGE', `${url} is not the Javadoc page of a module`, {
+      url,
+    });
+  }
+  const description = innerContent(select(containerDescriptionOf($, 'module')));
+  const { links, isChosen } = listedPages(page, strategy, folderOf(fullUrl));
+  return {
+    data: {
+      entityType: 'module',
+      id: name,
+      name,
+      signature,
+      description,
+      url: fullUrl,
+      partialPackages: [],
+    },
+    packageUrls: links.filter((link) => containerOfPath(link) === 'package'),
+    isChosen,
+  };
+}

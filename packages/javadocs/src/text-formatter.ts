@@ -1,0 +1,25 @@
+/** Cleans the text of signatures. */
+export class TextFormatter {
+  static readonly NoBreakSpace = '\u00A0';
+  static readonly NoBreakSpaceRegex = /\u00A0/g;
+  static readonly MultipleWhitespaceRegex = / {2,}/g;
+  static readonly ZeroWidthSpaceRegex = /[\u200B-\u200F]+/g;
+
+  /**
+   * Makes one trimmed line: zero-width spaces go, and each run of other spaces becomes one.
+   *
+   * @example
+   * TextFormatter.stripWhitespaceInline('int\u00A0size\u200B()\n'); // 'int size()'
+   */
+  static stripWhitespaceInline(text: string): string {
+    return text
+      .replace(TextFormatter.ZeroWidthSpaceRegex, '')
+      .replace(/\s{2,}|[^\S ]/g, ' ')
+      .trim();
+  }
+}
+
+/** A copy that stands alone. In V8 a substring keeps the whole of its source, here a page, alive. */
+export function detached(text: string): string {
+  return text.length < 13 ? text : ` ${text}`.slice(1);
+}

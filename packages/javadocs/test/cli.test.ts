@@ -1,0 +1,96 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { runNode, tempFolder } from '@skein/testing';
+import { expect, test } from 'vitest';
+import { version } from '../package.json';
+import { Javadocs } from '../src/index.js';
+import {
+  editedSite,
+  fixture,
+  serveSite,
+  shelfSite,
+  shelfTypeCount,
+  sortedShelfPage,
+} from './helpers/sites.js';
+
+const cli = fileURLToPath(new URL('../dist/cli.js', import.meta.url));
+const run = (args, options) => runNode([cli, ...args], options);
+const sample = fixture('formats/javadocs-v1.json');
+
+test('it answers --help and --version', async () => {
+  expect((await run(['--help'])).stdout).toMatch(/--markdown[^]*search[^]*show/);
+  expect((await run(['--version'])).stdout).toBe(`${version}\n`);
+});
+
+test('it writes JSON to stdout, and progress and problems to stderr', async () => {
+  const { status, stdout, stderr } = await run([editedSite({ [sortedShelfPage]: () => '' })]);
+  expect(status).toBe(0);
+  expect(Javadocs.fromJSON(stdout).getTypes().size).toBe(shelfTypeCount - 1);
+  expect(stderr).toMatch(
+    /\d of \d+ pages[^]*no signature[^]*Read 3 packages and 14 types in .* s; 1 page failed\n$/,
+  );
+});
+
+test('it keeps Markdown inside its folder, whatever a saved file names', async () => {
+  const cwd = tempFolder();
+  writeFileSync(
+    join(cwd, 'docs.json'),
+    readFileSync(sample, 'utf8').replace(/"name": ?"Book"/g, '"name":"../../Book"'),
+  );
+  expect(await run(['docs.json', '--markdown', 'out'], { cwd })).toMatchObject({
+    status: 0,
+    stdout: '',
+  });
+  expect(readdirSync(cwd)).toEqual(['docs.json', 'out']);
+  expect(
+    readdirSync(join(cwd, 'out'), { recursive: true }).filter((name) => name.endsWith('.md')),
+  ).toHaveLength(shelfTypeCount + 5);
+});
+
+test('search writes JSON Lines, also from a site and a file in UTF-16', async () => {
+  const path = join(tempFolder(), 'DOCS.JSON');
+  writeFileSync(path, `\uFEFF${readFileSync(sample, 'utf8')}`, 'utf16le');
+  for (const source of [shelfSite, path]) {
+    const { stdout, stderr } = await run([
+      'search',
+      source,
+      'Container#add',
+      '--json',
+      '-q',
+      '-n',
+      '1',
+    ]);
+    expect([JSON.parse(stdout).signature, stderr]).toEqual([
+      'boolean add(T item) throws ShelfFullException',
+      '',
+    ]);
+  }
+});
+
+test.each([
+  [['missing-folder'], /Cannot read .*missing-folder: there is no such file/],
+  [['show', sample, 'zebra'], /Nothing matches "zebra"/],
+  [[shelfSite, '--concurrency', 'many'], /--concurrency takes a whole number from 1 to 64/],
+])('%j fails with one line', async (args, message) => {
+  const { status, stderr } = await run(args);
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^skein-javadocs: .*\n$/);
+  expect(stderr).toMatch(message);
+});
+
+test('Ctrl-C stops it, and no file is left', async () => {
+  const { url } = await serveSite({
+    intercept: (request) => request.url.endsWith(sortedShelfPage) && running.child.kill('SIGINT'),
+  });
+  const cwd = tempFolder();
+  const running = run([url, '-q', '--output', 'docs.json'], { cwd });
+  expect(await running).toMatchObject({ status: 130, stderr: '' });
+  expect(readdirSync(cwd)).toEqual([]);
+});
+
+test('a closed pipe stops it quietly', async () => {
+  const running = run([sample]);
+  running.child.stdout.destroy();
+  expect(await running).toMatchObject({ status: 0, stderr: '' });
+});
