@@ -1,0 +1,214 @@
+import { isIP } from 'node:net';
+import {
+  checkInteger,
+  checkNumber,
+  checkOneOf,
+  checkRecord,
+  checkText,
+  checkTextList,
+  invalid,
+} from '../checks.js';
+import { MAX_TIMEOUT_MS } from '../clock.js';
+import { OcppError } from '../errors.js';
+import { commands, isAction, schemaOf } from '../messages/schemas.js';
+import { parseCertificates } from '../security/certificates.js';
+import type { ChargerOptions, ChargerProperties } from './options.js';
+
+type Check = (field: string, value: unknown) => void;
+
+const MAX_CONNECTORS = 100;
+const MAX_ID_LENGTH = 100;
+
+const number =
+  (min: number, max: number): Check =>
+  (field, value) =>
+    checkNumber(field, value, min, max);
+const oneOf =
+  (...choices: unknown[]): Check =>
+  (field, value) =>
+    checkOneOf(field, value, choices);
+const text =
+  (maxLength: number): Check =>
+  (field, value) =>
+    checkText(field, value, maxLength);
+const orNull =
+  (check: Check): Check =>
+  (field, value) =>
+    value === null ? undefined : check(field, value);
+const flag = oneOf(true, false);
+const percent = number(0, 100);
+const duration = number(0, MAX_TIMEOUT_MS);
+
+const secret: Check = (field, value) => {
+  if (typeof value !== 'string') throw invalid(field, 'text');
+};
+
+function simplified(name: string): string {
+  return name.replace(/[\s_-]/g, '').toLowerCase();
+}
+
+/**
+ * Checks the fields that are present. Where the record is `open`, an unknown one passes, as files
+ * carry notes of their own, unless it is a known one in another spelling.
+ */
+function fields(
+  checks: Record<string, Check>,
+  { required = [] as string[], open = false } = {},
+): Check {
+  const spellings = new Map(Object.keys(checks).map((name) => [simplified(name), name]));
+  return (field, value) => {
+    checkRecord(field || 'a charger', value);
+    const prefix = field && `${field}.`;
+    for (const name of Object.keys(value)) {
+      if (value[name] === undefined) continue;
+      if (Object.hasOwn(checks, name)) {
+        checks[name](prefix + name, value[name]);
+        continue;
+      }
+      const meant = spellings.get(simplified(name));
+      if (!meant && open) continue;
+      const advice = meant ? `write ${meant}` : `there are ${Object.keys(checks).join(', ')}`;
+      throw new OcppError('OCPP_INVALID_OPTION', `${prefix}${name} is not an option: ${advice}`, {
+        field: prefix + name,
+      });
+    }
+    for (const name of required)
+      if (value[name] === undefined) checks[name](prefix + name, undefined);
+  };
+}
+
+export const checkCsmsUrl: Check = (field, value) => {
+  // The value stays out of the message, as it may hold a password.
+  if (typeof value !== 'string' || !/^\s*wss?:\/\/[^#]+$/i.test(value) || !URL.canParse(value)) {
+    throw invalid(field, 'a ws:// or wss:// address');
+  }
+};
+
+export const checkSupply = fields({
+  amps: number(0.1, 10_000),
+  volts: number(1, 10_000),
+  phases: oneOf(1, 3),
+  current: oneOf('AC', 'DC'),
+});
+
+export const checkVehicle = fields(
+  {
+    capacityWh: number(1, 1e8),
+    socPercent: percent,
+    maxPowerW: number(0, 1e8),
+    taperFromPercent: percent,
+    targetPercent: percent,
+  },
+  { required: ['capacityWh'] },
+);
+
+export const checkBoot = fields(
+  Object.fromEntries(
+    Object.entries(schemaOf('BootNotification', 'request').properties!).map(
+      ([name, { maxLength }]): [string, Check] => [
+        name,
+        (field, value) => (value === '' ? undefined : checkText(field, value, maxLength!)),
+      ],
+    ),
+  ),
+);
+
+export const checkBrand = fields(
+  {
+    name: text(100),
+    allowedActions: orNull((field, value) => {
+      checkTextList(field, value);
+      for (const action of value as string[])
+        if (!isAction(action)) throw invalid(field, `a list of ${commands.join(', ')}`, action);
+    }),
+    config: orNull(
+      fields(
+        { mode: oneOf('strict', 'lenient'), allowedKeys: orNull(checkTextList) },
+        { open: true },
+      ),
+    ),
+    firmware: orNull(fields({ rebootAfterInstall: flag }, { open: true })),
+    supportedProfiles: orNull(checkTextList),
+  },
+  { required: ['name'], open: true },
+);
+
+const certificates: Check = (field, value) => {
+  if (parseCertificates([value].flat().join('\n')).length === 0)
+    throw invalid(field, 'certificates as PEM text, not a file name');
+};
+
+const settings: Record<string, Check> = {
+  csmsUrl: checkCsmsUrl,
+  connectors: (field, value) => checkInteger(field, value, 1, MAX_CONNECTORS),
+  power: checkSupply,
+  vehicle: checkVehicle,
+  configuration: (field, value) => {
+    checkRecord(field, value);
+    for (const [key, each] of Object.entries(value)) {
+      if (typeof each === 'object') checkTextList(`${field}.${key}`, each);
+    }
+  },
+  brandProfile: orNull(checkBrand),
+  chargerPassword: secret,
+  password: secret,
+  tls: fields({
+    ca: certificates,
+    cert: certificates,
+    key: (field, value) => {
+      if (!String(value).includes('PRIVATE KEY-----'))
+        throw invalid(field, 'a private key as PEM text');
+    },
+  }),
+  securityExtensions: flag,
+  autoPlug: flag,
+  hasLock: flag,
+  timeScale: number(0.001, 1_000_000),
+  clock: (field, value) => {
+    checkRecord(field, value);
+    if (typeof value.now !== 'function' || typeof value.setTimer !== 'function')
+      throw invalid(field, 'an object with now() and setTimer()');
+  },
+  stateDir: text(4096),
+  connectTimeoutMs: number(1, MAX_TIMEOUT_MS),
+  reconnect: fields({
+    initialMs: duration,
+    maxMs: duration,
+    factor: number(1, 100),
+    jitter: number(0, 1),
+    random: () => {},
+  }),
+  rebootMs: duration,
+  allowedHosts: checkTextList,
+  localAddress: (field, value) => {
+    if (isIP(String(value)) === 0) throw invalid(field, 'an IP address', value);
+  },
+};
+
+const properties = fields(
+  {
+    ...settings,
+    evseId: (field, value) => {
+      checkText(field, value, MAX_ID_LENGTH);
+      // No address can end in a name of dots alone, or hold half of a surrogate pair.
+      if (/^\.\.?$|^\s+$|[\p{Cc}\p{Cs}]/u.test(value as string))
+        throw invalid(field, 'a printable name', value);
+    },
+    boot: checkBoot,
+    location: checkRecord,
+    // Only a fleet's entry has one.
+    brand: text(100),
+  },
+  { required: ['evseId'], open: true },
+);
+
+const options = fields({ ...settings, bootOverrides: checkBoot }, { open: true });
+
+export function checkProperties(value: unknown): asserts value is ChargerProperties {
+  properties('', value);
+}
+
+export function checkOptions(value: unknown): asserts value is ChargerOptions {
+  checkRecord('options', value);
+  options('', value);
+}

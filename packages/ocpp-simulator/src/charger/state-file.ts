@@ -1,0 +1,155 @@
+import { mkdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf } from '@skein/core';
+import { StarDDB } from '@skein/store';
+import { OcppError } from '../errors.js';
+import type { Controller } from './controller.js';
+import {
+  closeCutTransactions,
+  partsOf,
+  restore,
+  STATE_VERSION,
+  type SavedState,
+} from './saved-state.js';
+
+/** How much metering a killed process may lose when it has nothing else to save. */
+const CHECKPOINT_MS = 10_000;
+const REWRITE_S = 60;
+
+function fileNameOf(evseId: string): string {
+  const escape = (character: string): string =>
+    Buffer.from(character).toString('hex').replace(/../g, '%$&');
+  return `${evseId.replace(/[^\w-]/gu, escape)}.json`;
+}
+
+/** Keeps a station's state in a store, and writes only what has changed. */
+export class StateFile {
+  readonly #controller: Controller;
+  readonly #path: string;
+  readonly #store: StarDDB<SavedState>;
+  readonly #checkpoint: NodeJS.Timeout;
+  /** The JSON of each part, as it was last written. */
+  readonly #written = new Map<string, string>();
+  #writtenList: unknown;
+  #writtenHead: number;
+  #writtenTail: number;
+  #writtenFailedSends = 0;
+  #scheduled: Promise<void> | undefined;
+  #flushed = Promise.resolve();
+  #closed = false;
+
+  /** Opens the file, and puts the station in the state that it holds. */
+  constructor(controller: Controller, folder: string) {
+    const { evseId, station, reporter } = controller;
+    this.#controller = controller;
+    this.#path = join(folder, fileNameOf(evseId));
+    let store;
+    try {
+      // The file holds keys and passwords.
+      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      store = new StarDDB<SavedState>(this.#path, REWRITE_S, {
+        version: STATE_VERSION,
+        evseId,
+        queue: {},
+      });
+      const saved = store.snapshot();
+      restore(controller, saved);
+      this.#writtenList = station.tags.list;
+      this.#writtenHead = reporter.queue.head;
+      this.#writtenTail = reporter.queue.tail;
+      closeCutTransactions(controller, saved.savedAt);
+    } catch (cause) {
+      store?.close().catch(() => {});
+      throw this.#failure('open', cause);
+    }
+    this.#store = store.on('error', (cause) => controller.warn(this.#failure('write', cause)));
+    this.#checkpoint = setInterval(() => station.charging && this.save(), CHECKPOINT_MS).unref();
+  }
+
+  /** Resolves when the state is on disk. It is read a moment later, when a change is complete. */
+  save(): Promise<void> {
+    return (this.#scheduled ??= Promise.resolve().then(() => {
+      if (!this.#closed) this.#write();
+      this.#scheduled = undefined;
+      return this.#flushed;
+    }));
+  }
+
+  async close(): Promise<void> {
+    clearInterval(this.#checkpoint);
+    this.#write();
+    this.#closed = true;
+    try {
+      await this.#store.close();
+    } catch (cause) {
+      throw this.#failure('write', cause);
+    }
+  }
+
+  #write(): void {
+    const warn = (cause: unknown): void => this.#controller.warn(this.#failure('write', cause));
+    try {
+      const now = this.#controller.station.catchUp();
+      if (![this.#writeParts(), this.#writeList(), this.#writeQueue()].includes(true)) return;
+      this.#store.addField('savedAt', now);
+      this.#flushed = this.#store.flush().catch(warn);
+    } catch (cause) {
+      warn(cause);
+    }
+  }
+
+  #writeParts(): boolean {
+    let changed = false;
+    for (const [name, value] of Object.entries(partsOf(this.#controller))) {
+      const json = JSON.stringify(value);
+      if (json === this.#written.get(name)) continue;
+      this.#store.addField(name, JSON.parse(json));
+      this.#written.set(name, json);
+      changed = true;
+    }
+    return changed;
+  }
+
+  #writeList(): boolean {
+    const { list, listVersion } = this.#controller.station.tags;
+    if (list === this.#writtenList) return false;
+    this.#put(['localList'], { version: listVersion, entries: [...(list?.values() ?? [])] });
+    this.#writtenList = list;
+    return true;
+  }
+
+  #writeQueue(): boolean {
+    const { head, tail, messages } = this.#controller.reporter.queue;
+    const failedSends = messages.at(0)?.failedSends ?? 0;
+    if (
+      head === this.#writtenHead &&
+      tail === this.#writtenTail &&
+      failedSends === this.#writtenFailedSends
+    )
+      return false;
+    const put = (number: number): void =>
+      this.#put(['queue', String(number)], {
+        ...messages.at(number - head),
+        transaction: undefined,
+      });
+    for (let number = this.#writtenHead; number < head; number++)
+      this.#store.removeField(['queue', String(number)]);
+    if (failedSends > 0) put(head);
+    for (let number = Math.max(this.#writtenTail, head); number < tail; number++) put(number);
+    [this.#writtenHead, this.#writtenTail, this.#writtenFailedSends] = [head, tail, failedSends];
+    return true;
+  }
+
+  /** The store takes strict JSON, in which no field is `undefined`. */
+  #put(path: string[], value: object): void {
+    this.#store.addField(path, JSON.parse(JSON.stringify(value)));
+  }
+
+  #failure(verb: string, cause: unknown): OcppError {
+    return new OcppError(
+      'OCPP_STATE_FAILED',
+      `Cannot ${verb} the state in ${this.#path}: ${messageOf(cause)}`,
+      { cause },
+    );
+  }
+}

@@ -1,0 +1,80 @@
+import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { messageOf, writeOut } from '@skein/core';
+import type { Command } from 'commander';
+import { OcppError } from '../errors.js';
+import { formatFigure, formatReport } from '../fleet/format-report.js';
+import type { FleetReport } from '../fleet/report.js';
+import { checkThresholds, parseThreshold, type ThresholdResult } from '../fleet/thresholds.js';
+
+export interface ReportFlags {
+  json?: string;
+  threshold?: string[];
+}
+
+const STDOUT = '-';
+const THRESHOLD_MISSED = 2;
+
+function writing(file: string, write: () => void): void {
+  try {
+    write();
+  } catch (cause) {
+    throw new OcppError('OCPP_OUTPUT_FAILED', `Cannot write ${file}: ${messageOf(cause)}`, {
+      cause,
+    });
+  }
+}
+
+/** Tried before the run, whose report would otherwise be lost. */
+function checkWritable(file: string): string {
+  if (file === STDOUT) return file;
+  writing(file, () => {
+    if (!existsSync(file)) return accessSync(dirname(file), constants.W_OK);
+    if (statSync(file).isDirectory()) throw new Error('it is a folder');
+    accessSync(file, constants.W_OK);
+  });
+  return file;
+}
+
+function collectThreshold(text: string, earlier: string[] = []): string[] {
+  parseThreshold(text);
+  return [...earlier, text];
+}
+
+export function addReportFlags(command: Command): Command {
+  return command
+    .option(
+      '--json <file>',
+      'also write the report as JSON; with -, print it instead of the text',
+      checkWritable,
+    )
+    .option(
+      '--threshold <rule>',
+      "exit with 2 unless it holds, as in 'p95<200ms' or 'errors=0'; repeatable",
+      collectThreshold,
+    );
+}
+
+function verdictOf({ threshold, value, met }: ThresholdResult): string {
+  const figure = value === null ? 'nothing measured' : formatFigure(value);
+  return `${met ? 'met   ' : 'MISSED'} ${threshold} (${figure})\n`;
+}
+
+/** Prints and saves the report, and sets the exit code by its thresholds. */
+export async function deliverReport(
+  report: FleetReport,
+  { json, threshold = [] }: ReportFlags,
+): Promise<void> {
+  const results = checkThresholds(report, threshold);
+  if (json === STDOUT) await writeOut(`${JSON.stringify(report)}\n`);
+  else
+    await writeOut(
+      [formatReport(report), results.map(verdictOf).join('')].filter(Boolean).join('\n'),
+    );
+  if (json && json !== STDOUT)
+    writing(json, () => writeFileSync(json, `${JSON.stringify(report, null, 2)}\n`));
+  const missed = results.filter(({ met }) => !met).map((result) => result.threshold);
+  if (missed.length === 0) return;
+  process.stderr.write(`skein-ocpp: missed ${missed.join(', ')}\n`);
+  process.exitCode ||= THRESHOLD_MISSED;
+}

@@ -1,0 +1,30 @@
+import { fileURLToPath } from 'node:url';
+import { messageOf, readJsonFile } from '@skein/core';
+import { OcppError } from '../errors.js';
+
+const MAX_FILE_BYTES = 256 * 1024 * 1024;
+
+export function pathOf(file: string | URL): string {
+  return file instanceof URL ? fileURLToPath(file) : file;
+}
+
+export function readConfigFile(path: string): unknown {
+  try {
+    return readJsonFile(path, { maxBytes: MAX_FILE_BYTES });
+  } catch (cause) {
+    throw new OcppError('OCPP_INVALID_CONFIG', messageOf(cause), { cause });
+  }
+}
+
+/** Runs a check, and adds to its error the file or entry in which the bad option stands. */
+export function inPlace<T>(place: string, check: () => T): T {
+  try {
+    return check();
+  } catch (cause) {
+    if (!(cause instanceof OcppError) || cause.code !== 'OCPP_INVALID_OPTION') throw cause;
+    throw new OcppError('OCPP_INVALID_CONFIG', `${place}: ${cause.message}`, {
+      cause,
+      field: cause.field,
+    });
+  }
+}

@@ -1,0 +1,87 @@
+import { OcppError } from '../errors.js';
+import { stationActions } from '../messages/schemas.js';
+import { combineActions, emptyTotals, type ActionReport, type FleetReport } from './report.js';
+
+export interface ThresholdResult {
+  threshold: string;
+  /** `null` where nothing was measured, which meets no threshold. */
+  value: number | null;
+  met: boolean;
+}
+
+type Metric<Source> = (source: Source) => number | null;
+
+const ACTION_METRICS: Record<string, Metric<ActionReport>> = {
+  p50: ({ p50Ms }) => p50Ms,
+  p95: ({ p95Ms }) => p95Ms,
+  p99: ({ p99Ms }) => p99Ms,
+  max: ({ p50Ms, histogram }) => (p50Ms === null ? null : histogram.maxMs),
+  calls: ({ calls }) => calls,
+  errors: ({ errors }) => errors,
+  timeouts: ({ timeouts }) => timeouts,
+  failureRate: ({ calls, errors, timeouts }) => (calls > 0 ? (errors + timeouts) / calls : null),
+};
+
+const COMPARISONS: Record<string, (value: number, bound: number) => boolean> = {
+  '<': (value, bound) => value < bound,
+  '<=': (value, bound) => value <= bound,
+  '>': (value, bound) => value > bound,
+  '>=': (value, bound) => value >= bound,
+  '=': (value, bound) => value === bound,
+  '==': (value, bound) => value === bound,
+};
+
+const FORM = /^(?:(\w+)\.)?(\w+) *([<>=]=?) *(\d+(?:\.\d+)?) *(ms|s|%)?$/;
+
+function fleetFigures({ totals, bottleneck }: FleetReport): Record<string, number | null> {
+  const bootRate = totals.stations > 0 ? totals.booted / totals.stations : null;
+  return { ...totals, bootRate, bottleneck: Number(bottleneck) };
+}
+
+function metricOf(action: string | undefined, name: string): Metric<FleetReport> | string {
+  if (action && !(stationActions as readonly string[]).includes(action)) {
+    return `${action} is not a message that a station sends`;
+  }
+  if (Object.hasOwn(ACTION_METRICS, name)) {
+    return ({ actions }) => {
+      const chosen = Object.keys(actions).filter((other) => !action || other === action);
+      return ACTION_METRICS[name](combineActions(chosen.map((other) => actions[other])));
+    };
+  }
+  const fleetNames = action ? [] : [...Object.keys(emptyTotals()), 'bootRate', 'bottleneck'];
+  if (fleetNames.includes(name)) return (report) => fleetFigures(report)[name];
+  const names = new Set([...Object.keys(ACTION_METRICS), ...fleetNames]);
+  return `${name} is not one of ${[...names].join(', ')}`;
+}
+
+/** Reads a threshold, so that a mistake in it shows before the run and not after. */
+export function parseThreshold(threshold: string): (report: FleetReport) => ThresholdResult {
+  const invalid = (reason: string): OcppError =>
+    new OcppError('OCPP_INVALID_OPTION', `Threshold "${threshold}": ${reason}`);
+  const parts = FORM.exec(threshold.trim());
+  if (!parts) throw invalid('write it like p95<200ms, StartTransaction.p99<1s or errors=0');
+  const [, action, name, comparison, digits, unit] = parts;
+  const metric = metricOf(action, name);
+  if (typeof metric === 'string') throw invalid(metric);
+  const unitFits = unit === '%' ? /Rate$/ : /^(p\d+|max)$|Ms$/;
+  if (unit && !unitFits.test(name)) throw invalid(`${name} is not measured in ${unit}`);
+  const exponent = unit === 's' ? 3 : unit === '%' ? -2 : 0;
+  const bound = Number(`${digits}e${exponent}`);
+  return (report) => {
+    const value = metric(report);
+    return { threshold, value, met: value !== null && COMPARISONS[comparison](value, bound) };
+  };
+}
+
+/**
+ * Holds a report against thresholds.
+ *
+ * @example
+ * checkThresholds(report, ['p95<200ms', 'errors=0']).every(({ met }) => met);
+ */
+export function checkThresholds(
+  report: FleetReport,
+  thresholds: readonly string[],
+): ThresholdResult[] {
+  return thresholds.map((threshold) => parseThreshold(threshold)(report));
+}

@@ -1,0 +1,75 @@
+export { Charger } from './charger/charger.js';
+export {
+  type ChargerEvents,
+  type StatusChange,
+  type StoppedTransaction,
+  trafficBus,
+  type TrafficFrame,
+} from './charger/events.js';
+export type { ChargerOptions, ChargerProperties, ChargerSettings } from './charger/options.js';
+export type { ChargerSnapshot } from './charger/snapshot.js';
+export { type Clock, ManualClock, ScaledClock, type Timer } from './clock.js';
+export { brandProfiles } from './config/brands.js';
+export {
+  type ChargerEntry,
+  createChargers,
+  type FleetOptions,
+  loadChargersFromConfig,
+} from './config/fleet-config.js';
+export { CallError, type CallErrorCode, OcppError, type OcppErrorCode } from './errors.js';
+export type { Faults, FaultScope } from './link/faults.js';
+export type { ConnectionState } from './link/link.js';
+export type { JsonSchema } from './messages/schema-parts.js';
+export { schemaOf } from './messages/schemas.js';
+export type {
+  Action,
+  BootOptions,
+  CertificateHashData,
+  Command,
+  MeterValue,
+  Request,
+  Response,
+  SampledValue,
+  StationAction,
+} from './messages/types.js';
+export type { BrandProfile } from './profiles/brand.js';
+export type { DataTransferHandler } from './profiles/charge-point.js';
+export type { ConfigurationStatus } from './profiles/configuration.js';
+export type { TlsOptions } from './rpc/dial.js';
+export type { Frame } from './rpc/frames.js';
+export type { CallReport } from './rpc/peer.js';
+export type { ConfigurationEntry } from './station/configuration.js';
+export type { Supply } from './station/connector.js';
+export type { TagOutcome } from './station/driver.js';
+export type { ConnectorSnapshot, TransactionSnapshot } from './station/snapshot.js';
+export type { Vehicle } from './station/vehicle.js';
+export {
+  type AuthorizationData,
+  type ChargePointErrorCode,
+  type ChargingProfile,
+  type ChargingSchedule,
+  type ChargingSchedulePeriod,
+  ConnectorState,
+  type IdTagInfo,
+  type StopReason,
+} from './terms.js';
+export {
+  CentralSystem,
+  type CentralSystemEvents,
+  type CentralSystemOptions,
+  startCentralSystem,
+  type StationCall,
+} from './csms/central-system.js';
+export type { StationRecord, TransactionRecord } from './csms/ledger.js';
+export type { FleetSettings } from './fleet/fleet.js';
+export { formatReport } from './fleet/format-report.js';
+export type { HistogramData } from './fleet/latency-histogram.js';
+export { mergeReports } from './fleet/merge-reports.js';
+export { readReport } from './fleet/read-report.js';
+export type { ActionReport, FleetReport, FleetTotals } from './fleet/report.js';
+export type { RosterOptions, Shard } from './fleet/roster.js';
+export { type FleetProgress, runFleet, type RunFleetOptions } from './fleet/run-fleet.js';
+export type { Range, SessionOptions } from './fleet/session-plan.js';
+export { checkThresholds, type ThresholdResult } from './fleet/thresholds.js';
+export type { ServerOptions, SimulatorServer } from './server/options.js';
+export { startServer } from './server/start-server.js';

@@ -1,0 +1,98 @@
+import type { Charger } from '../../charger/charger.js';
+import { callErrorCodes, type CallErrorCode } from '../../errors.js';
+import type { Fleet } from '../../fleet/fleet.js';
+import { commands, stationActions } from '../../messages/schemas.js';
+import type { Action } from '../../messages/types.js';
+import { chargePointErrorCodes, type ChargePointErrorCode } from '../../terms.js';
+import type { Fields, Route } from '../http/route.js';
+import { CONNECTOR_ID, CONNECTOR_ID_OR_STATION, stationAction } from './station-route.js';
+
+/** Which messages a fault strikes. */
+interface Match {
+  action?: Action;
+  times?: number;
+}
+
+function matchFields(actions: readonly Action[]): Fields {
+  return { action: { enum: actions }, times: { type: 'integer', minimum: 1, default: 1 } };
+}
+
+export function faultRoutes(fleet: Fleet): Route[] {
+  const plain = (name: string, summary: string, act: (charger: Charger) => void): Route =>
+    stationAction(fleet, { path: `/faults/${name}`, summary, act });
+
+  return [
+    stationAction<{ connectorId: number; errorCode: ChargePointErrorCode; info?: string }>(fleet, {
+      path: '/faults/fault',
+      summary: 'Fault a connector, or with 0 the station',
+      fields: {
+        connectorId: CONNECTOR_ID_OR_STATION,
+        errorCode: { enum: chargePointErrorCodes, default: 'OtherError' },
+        info: { type: 'string', maxLength: 50 },
+      },
+      act: (charger, { connectorId, errorCode, info }) =>
+        charger.fault(errorCode, connectorId, info),
+    }),
+    stationAction<{ connectorId: number }>(fleet, {
+      path: '/faults/recover',
+      summary: 'End a fault',
+      fields: { connectorId: CONNECTOR_ID_OR_STATION },
+      act: (charger, { connectorId }) => charger.recover(connectorId),
+    }),
+    stationAction<{ connectorId: number }>(fleet, {
+      path: '/faults/jam-lock',
+      summary: 'Make unlocking fail',
+      fields: { connectorId: CONNECTOR_ID },
+      act: (charger, { connectorId }) => charger.faults.jamLock(connectorId),
+    }),
+    plain('lose-power', 'Cut the power', (charger) => charger.losePower()),
+    plain('restore-power', 'Bring the power back', (charger) => charger.restorePower()),
+    plain('fail-reset', 'Make the next reset fail once', (charger) => charger.faults.failReset()),
+    plain('fail-install', 'Make the next firmware fail to install', (charger) =>
+      charger.faults.failInstall(),
+    ),
+    plain('drop-link', 'Cut the link; the station redials', (charger) => charger.faults.dropLink()),
+    plain('mute-link', 'Keep the link open but silent', (charger) => charger.faults.muteLink()),
+    stationAction<Match & { delayMs: number }>(fleet, {
+      path: '/faults/delay-answer',
+      summary: 'Answer a command late',
+      fields: {
+        delayMs: { type: 'number', minimum: 0, maximum: 86_400_000 },
+        ...matchFields(commands),
+      },
+      required: ['delayMs'],
+      act: (charger, { delayMs, ...match }) => charger.faults.delayAnswer(delayMs, match),
+    }),
+    stationAction<Match>(fleet, {
+      path: '/faults/drop-answer',
+      summary: 'Leave a command unanswered',
+      fields: matchFields(commands),
+      act: (charger, match) => charger.faults.dropAnswer(match),
+    }),
+    stationAction<Match & { errorCode: CallErrorCode }>(fleet, {
+      path: '/faults/fail-answer',
+      summary: 'Answer a command with a CALLERROR',
+      fields: {
+        errorCode: { enum: callErrorCodes, default: 'InternalError' },
+        ...matchFields(commands),
+      },
+      act: (charger, { errorCode, ...match }) => charger.faults.failAnswer(errorCode, match),
+    }),
+    stationAction<Match>(fleet, {
+      path: '/faults/duplicate-call',
+      summary: 'Send a message twice',
+      fields: matchFields(stationActions),
+      act: (charger, match) => charger.faults.duplicateCall(match),
+    }),
+    stationAction<{ text: string }>(fleet, {
+      path: '/faults/raw-frame',
+      summary: 'Send any text as a frame',
+      fields: { text: { type: 'string' } },
+      required: ['text'],
+      act: (charger, { text }) => charger.faults.sendRaw(text),
+    }),
+    plain('clear', 'Withdraw the faults that have not struck yet', (charger) =>
+      charger.faults.clear(),
+    ),
+  ];
+}

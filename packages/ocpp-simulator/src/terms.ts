@@ -1,0 +1,98 @@
+// The words of the standard that the model and the messages share.
+
+/** The status of a connector. */
+export const ConnectorState = Object.freeze({
+  Available: 'Available',
+  Preparing: 'Preparing',
+  Charging: 'Charging',
+  SuspendedEVSE: 'SuspendedEVSE',
+  SuspendedEV: 'SuspendedEV',
+  Finishing: 'Finishing',
+  Reserved: 'Reserved',
+  Unavailable: 'Unavailable',
+  Faulted: 'Faulted',
+} as const);
+
+export type ConnectorState = keyof typeof ConnectorState;
+
+export const connectorStates = Object.values(ConnectorState);
+
+export const chargePointErrorCodes = [
+  'ConnectorLockFailure',
+  'EVCommunicationError',
+  'GroundFailure',
+  'HighTemperature',
+  'InternalError',
+  'LocalListConflict',
+  'NoError',
+  'OtherError',
+  'OverCurrentFailure',
+  'PowerMeterFailure',
+  'PowerSwitchFailure',
+  'ReaderFailure',
+  'ResetFailure',
+  'UnderVoltage',
+  'OverVoltage',
+  'WeakSignal',
+] as const;
+
+export type ChargePointErrorCode = (typeof chargePointErrorCodes)[number];
+
+export const stopReasons = [
+  'EmergencyStop',
+  'EVDisconnected',
+  'HardReset',
+  'Local',
+  'Other',
+  'PowerLoss',
+  'Reboot',
+  'Remote',
+  'SoftReset',
+  'UnlockCommand',
+  'DeAuthorized',
+] as const;
+
+export type StopReason = (typeof stopReasons)[number];
+
+/** What a central system says of a tag. */
+export interface IdTagInfo {
+  status: 'Accepted' | 'Blocked' | 'Expired' | 'Invalid' | 'ConcurrentTx';
+  expiryDate?: string;
+  parentIdTag?: string;
+}
+
+/** An entry of the local authorization list. */
+export interface AuthorizationData {
+  idTag: string;
+  idTagInfo?: IdTagInfo;
+}
+
+export type ChargingRateUnit = 'A' | 'W';
+
+export interface ChargingSchedulePeriod {
+  startPeriod: number;
+  limit: number;
+  numberPhases?: number;
+}
+
+export interface ChargingSchedule {
+  duration?: number;
+  startSchedule?: string;
+  chargingRateUnit: ChargingRateUnit;
+  chargingSchedulePeriod: ChargingSchedulePeriod[];
+  minChargingRate?: number;
+}
+
+export type ChargingProfilePurpose = 'ChargePointMaxProfile' | 'TxDefaultProfile' | 'TxProfile';
+
+export interface ChargingProfile {
+  chargingProfileId: number;
+  transactionId?: number;
+  stackLevel: number;
+  chargingProfilePurpose: ChargingProfilePurpose;
+  chargingProfileKind: 'Absolute' | 'Recurring' | 'Relative';
+  recurrencyKind?: 'Daily' | 'Weekly';
+  validFrom?: string;
+  validTo?: string;
+  chargingSchedule: ChargingSchedule;
+}
