@@ -1,0 +1,9 @@
+import { equal } from 'node:assert/strict';
+import { Scraper } from '@skein/javadocs';
+
+const javadocs = await Scraper.fromPath(process.argv[2]).scrape();
+const shelf = javadocs.getClass('org.example.shelf.SortedShelf');
+equal(
+  shelf?.methods.some(({ name }) => name === 'isEmpty'),
+  true,
+);
