@@ -1,4 +1,4 @@
-import { appendFileSync, readFileSync } from 'node:fs';
+import { appendFileSync, readFileSync, truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { tempFolder } from '@skein/testing';
 import { expect, test } from 'vitest';
@@ -20,7 +20,7 @@ async function interrupting(signals, output) {
   const flags = ['--state', 'state', '--output', output];
   const crawl = (path = '/0', ...more) =>
     (run = skeinCrawl([site.origin + path, ...flags, ...more], { cwd }));
-  return { crawl, file: join(cwd, output) };
+  return { crawl, file: join(cwd, output), state: join(cwd, 'state', 'frontier.json') };
 }
 
 test('goes on after kill -9 and Ctrl-C, with every page and no torn line', async () => {
@@ -45,4 +45,15 @@ test('counts limits across runs, keeps one CSV heading, and refuses another star
   });
   const firstCells = readFileSync(file, 'utf8').match(/^[^,\r\n]+/gm);
   expect(firstCells.map((cell) => cell.replace(/.*\//, '/'))).toEqual(['url', ...chainPaths(10)]);
+});
+
+test('refuses an emptied state, and keeps the output of earlier runs', async () => {
+  const { crawl, file, state } = await interrupting({}, 'pages.jsonl');
+  await crawl('/0', '--pages', '5');
+  truncateSync(state);
+  expect(await crawl('/0', '--pages', '1')).toMatchObject({
+    status: 1,
+    stderr: expect.stringMatching(/^skein-crawl: .*frontier\.json.*the file is empty.*\n$/),
+  });
+  expect(pathsOf(readFileSync(file, 'utf8'))).toEqual(chainPaths(5));
 });

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { codeOf, messageOf } from '@skein/core';
 import { StarDDB } from '@skein/store';
@@ -29,9 +30,13 @@ export class StateFile implements Journal {
   constructor(folder: string, starts: readonly string[]) {
     this.#folder = folder;
     this.#starts = summarizeStarts(starts);
-    const initial = { version: FORMAT_VERSION, starts: this.#starts, seeded: false, log: {} };
+    const path = join(folder, 'frontier.json');
+    // An emptied file is damage. Given initial data, the store would start it over.
+    const initial = existsSync(path)
+      ? null
+      : { version: FORMAT_VERSION, starts: this.#starts, seeded: false, log: {} };
     try {
-      this.#store = new StarDDB(join(folder, 'frontier.json'), 0, initial, { indent: 0 });
+      this.#store = new StarDDB(path, 0, initial, { indent: 0 });
     } catch (cause) {
       throw this.#unusable(cause);
     }

@@ -116,6 +116,8 @@ test.for([
   ['CRAWL_STATE_UNUSABLE', sample.slice(0, 200)],
   ['CRAWL_STATE_UNUSABLE', sample.replace('"failed"', '"lost"')],
   ['CRAWL_STATE_UNUSABLE', '{"players":{}}'],
+  ['CRAWL_STATE_UNUSABLE', ''],
+  ['CRAWL_STATE_UNUSABLE', '\uFEFF\r\n'],
 ])('a state that cannot be read gives %s', async ([code, text]) => {
   await expect(reopen(stateOf(text))).rejects.toMatchObject({ code });
 });

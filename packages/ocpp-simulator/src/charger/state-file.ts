@@ -1,4 +1,4 @@
-import { mkdirSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf } from '@skein/core';
 import { StarDDB } from '@skein/store';
@@ -47,11 +47,9 @@ export class StateFile {
     try {
       // The file holds keys and passwords.
       mkdirSync(folder, { recursive: true, mode: 0o700 });
-      store = new StarDDB<SavedState>(this.#path, REWRITE_S, {
-        version: STATE_VERSION,
-        evseId,
-        queue: {},
-      });
+      // An emptied file must not pass for a new station, whose meters would run backwards.
+      const initial = existsSync(this.#path) ? null : { version: STATE_VERSION, evseId, queue: {} };
+      store = new StarDDB<SavedState>(this.#path, REWRITE_S, initial);
       const saved = store.snapshot();
       restore(controller, saved);
       this.#writtenList = station.tags.list;

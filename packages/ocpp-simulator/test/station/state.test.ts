@@ -186,6 +186,17 @@ test.each([
   expect(readFileSync(join(stateDir, 'CP-1.json'), 'utf8')).toBe(content);
 });
 
+test.each(['', '\uFEFF\r\n'])('an emptied file is not taken for a new station: %j', (content) => {
+  const stateDir = stateIn(content);
+  expect(() => new Charger({ evseId: 'CP-1', stateDir })).toThrow(
+    expect.objectContaining({
+      code: 'OCPP_STATE_FAILED',
+      message: expect.stringContaining('the file is empty'),
+    }),
+  );
+  expect(readFileSync(join(stateDir, 'CP-1.json'), 'utf8')).toBe(content);
+});
+
 test('two stations cannot share one file', () => {
   const stateDir = tempFolder();
   newCharger(undefined, { stateDir });
