@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import { request as httpRequest } from 'node:http';
+import { Server } from 'node:net';
 import { onTestFinished, vi } from 'vitest';
 import { WebSocket } from 'ws';
 import { startCentralSystem, startServer } from '../../src/index.js';
@@ -57,6 +58,16 @@ export function watchTraffic(origin, query = '', options?) {
     socket.on('unexpected-response', (_request, response) => resolve(response.resume().statusCode));
     socket.on('error', reject);
   });
+}
+
+/** Gives a `host` that puts a server in its public mode, while its socket stays on loopback. */
+export function publicHost() {
+  const { listen } = Server.prototype;
+  const spy = vi.spyOn(Server.prototype, 'listen').mockImplementation(function (options) {
+    return listen.call(this, { ...options, host: '127.0.0.1' });
+  });
+  onTestFinished(() => spy.mockRestore());
+  return '0.0.0.0';
 }
 
 /** A server whose stations have booted. By default they are A, with two connectors, and B. */

@@ -3,7 +3,7 @@ import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 // The built package, as Vitest would empty the style sheet of the source.
 import { startServer } from '../../dist/index.js';
-import { bootedServer, eventually } from '../helpers/simulator-server.js';
+import { bootedServer, eventually, publicHost } from '../helpers/simulator-server.js';
 
 const executablePath = needs('Chromium', findChromium());
 
@@ -76,7 +76,7 @@ describe.skipIf(!executablePath)('the dashboard', () => {
   });
 
   test('asks for the secret where the server does', async () => {
-    const { page, shows, click } = await open({ host: '0.0.0.0', apiSecret: 'a s3cret' });
+    const { page, shows, click } = await open({ host: publicHost(), apiSecret: 'a s3cret' });
     await page.getByLabel('API secret').fill('wrong');
     await click('Unlock');
     await shows('#unlock-hint', 'not the secret');

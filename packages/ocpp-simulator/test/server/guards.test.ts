@@ -1,11 +1,18 @@
 import { once } from 'node:events';
 import { get as getSecurely } from 'node:https';
+import { Server } from 'node:net';
 import { serve } from '@skein/testing';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { startServer } from '../../src/index.js';
 import { authority, openssl } from '../helpers/certificates.js';
-import { bootedServer, eventually, httpClient, watchTraffic } from '../helpers/simulator-server.js';
+import {
+  bootedServer,
+  eventually,
+  httpClient,
+  publicHost,
+  watchTraffic,
+} from '../helpers/simulator-server.js';
 
 const bearer = (secret) => ({ authorization: `Bearer ${secret}` });
 
@@ -103,7 +110,10 @@ test.each(['0.0.0.0', '::', ''])('it does not listen on "%s" without a secret', 
 });
 
 test('beyond loopback, reads need the secret too', async () => {
-  const { server, get } = await bootedServer({ host: '0.0.0.0', apiSecret: 's3cret' });
+  const { server, get } = await bootedServer({ host: publicHost(), apiSecret: 's3cret' });
+  expect(Server.prototype.listen).toHaveBeenCalledWith(
+    expect.objectContaining({ host: '0.0.0.0' }),
+  );
   for (const path of ['/health', '/fleet', '/metrics', '/configuration', '/openapi.json']) {
     expect((await get(path)).status).toBe(401);
     expect((await get(path, bearer('s3cret'))).status).toBe(200);
