@@ -97,8 +97,10 @@ function restoreQueue({ reporter: { queue } }: Controller, saved: SavedState): v
 /** Puts a new station in the saved state. */
 export function restore(controller: Controller, saved: SavedState): void {
   const { station, reporter, securityLog } = controller;
-  if (saved.version !== STATE_VERSION)
-    throw new Error(`its version is ${saved.version}, and this release reads ${STATE_VERSION}`);
+  if (saved.version !== STATE_VERSION) {
+    const version = JSON.stringify(saved.version) ?? 'missing';
+    throw new Error(`its version is ${version}, and this release reads ${STATE_VERSION}`);
+  }
   if (saved.evseId !== controller.evseId) throw new Error(`it belongs to ${saved.evseId}`);
   controller.boots += saved.boots ?? 0;
   controller.chargerPassword = saved.chargerPassword ?? controller.chargerPassword;

@@ -173,6 +173,8 @@ test.each(savedForms(readFileSync(sample, 'utf8')))(
 
 test.each([
   [/its version is 2/, { version: 2 }],
+  [/its version is "1", and this release reads 1/, { version: '1' }],
+  [/its version is missing/, { version: undefined }],
   [/it belongs to CP-2/, { evseId: 'CP-2' }],
   [/energyWh must be a number/, { connectors: [{ operative: true, energyWh: 'many' }] }],
   [/it holds 3 connectors/, { connectors: Array(4).fill({ operative: true, energyWh: 0 }) }],
