@@ -1,5 +1,23 @@
 import { fork } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+/** Runs the cases that the command line names, or else all of them. */
+export async function runCases(cases) {
+  const [all, chosen] = [Object.keys(cases), process.argv.slice(2)];
+  const unknown = chosen.find((name) => !all.includes(name));
+  if (unknown !== undefined) throw new Error(`No case "${unknown}"; choose from ${all.join(', ')}`);
+  for (const name of chosen.length > 0 ? chosen : all) await cases[name]();
+}
+
+/** A folder that is removed when the process ends, by Ctrl-C too. */
+export function scratchFolder(name) {
+  const folder = mkdtempSync(join(tmpdir(), `skein-bench-${name}-`));
+  process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+  for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+  return folder;
+}
 
 /**
  * Runs a script in a process of its own, and gives what it passes to `report`.
@@ -32,8 +50,13 @@ export async function measure(work) {
   const start = performance.now();
   const result = await work();
   const wallMs = performance.now() - start;
-  const { user, system } = process.cpuUsage(cpuBefore);
-  return { result, wallMs, cpuMs: (user + system) / 1000, peakMb: peakMb() };
+  return { result, wallMs, cpuMs: cpuMsSince(cpuBefore), peakMb: peakMb() };
+}
+
+/** Processor time since a reading of `process.cpuUsage()`, or since the process began. */
+export function cpuMsSince(before) {
+  const { user, system } = process.cpuUsage(before);
+  return (user + system) / 1000;
 }
 
 /** Peak resident memory, in MB of a million bytes. */

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { medians, peerName, printTable, printTarget } from '../harness.js';
+import { medians, peerName, printTable, printTarget, runCases } from '../harness.js';
 import { newFolder, runContender, withRedis, withSites } from './processes.js';
 
 const names = {
@@ -143,8 +143,4 @@ const cases = {
   },
 };
 
-const chosen = process.argv.slice(2);
-for (const name of chosen.length > 0 ? chosen : Object.keys(cases)) {
-  assert.ok(name in cases, `The cases are ${Object.keys(cases).join(', ')}`);
-  await cases[name]();
-}
+await runCases(cases);

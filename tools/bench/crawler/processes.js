@@ -1,14 +1,11 @@
 import { execFileSync, fork, spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, rmSync } from 'node:fs';
+import { mkdtempSync } from 'node:fs';
 import { createServer } from 'node:net';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { inOwnProcess } from '../harness.js';
+import { inOwnProcess, scratchFolder } from '../harness.js';
 
-const scratch = mkdtempSync(join(tmpdir(), 'skein-bench-crawler-'));
-process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
+const scratch = scratchFolder('crawler');
 
 export const newFolder = () => mkdtempSync(join(scratch, 'run-'));
 

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
-import { inOwnProcess, medians, peerName, printTable, printTarget } from '../harness.js';
+import { inOwnProcess, medians, peerName, printTable, printTarget, runCases } from '../harness.js';
 import { events, trees } from './contenders.js';
 import { shapes } from './shapes.js';
 
@@ -114,10 +114,4 @@ const cases = {
   },
 };
 
-const chosen = process.argv.slice(2);
-for (const name of chosen.length > 0 ? chosen : Object.keys(cases)) {
-  if (!Object.hasOwn(cases, name)) {
-    throw new Error(`No case "${name}". There are: ${Object.keys(cases).join(', ')}`);
-  }
-  await cases[name]();
-}
+await runCases(cases);

@@ -1,6 +1,6 @@
 // Scrapes the given folders with one library, keeps the results, and reports what that cost.
 import { join } from 'node:path';
-import { measure, report, retainedMb } from '../harness.js';
+import { cpuMsSince, measure, report, retainedMb } from '../harness.js';
 
 const [library, ...folders] = process.argv.slice(2);
 const { Scraper } = await import(library);
@@ -11,7 +11,7 @@ const { result: sites, ...figures } = await measure(async () => {
     sites.push(await Scraper.fromPath(join(folder, 'index.html')).scrape());
   return sites;
 });
-const { user, system } = process.cpuUsage();
+const processCpuMs = cpuMsSince();
 const keptMb = retainedMb();
 
 const types = sites.flatMap((docs) =>
@@ -23,7 +23,7 @@ const ownMethods = (type) =>
   type.methods?.filter(({ url }) => url.startsWith(`${type.url}#`)).size ?? 0;
 report({
   ...figures,
-  processCpuMs: (user + system) / 1000,
+  processCpuMs,
   keptMb,
   types: types.length,
   methods: types.reduce((sum, type) => sum + ownMethods(type), 0),

@@ -1,6 +1,6 @@
 // One contender's stations, driven by messages from the benchmark.
 import { setTimeout as sleep } from 'node:timers/promises';
-import { peakMb, retainedMb } from '../harness.js';
+import { cpuMsSince, peakMb, retainedMb } from '../harness.js';
 import { contenders } from './contenders.js';
 
 const DIALS_AT_ONCE = 100;
@@ -10,11 +10,6 @@ const emptyMb = retainedMb();
 const beforeLoad = process.cpuUsage();
 const connect = await contenders[name]();
 const stations = [];
-
-function cpuMsSince(before) {
-  const { user, system } = process.cpuUsage(before);
-  return (user + system) / 1000;
-}
 
 const loadCpuMs = cpuMsSince(beforeLoad);
 

@@ -1,7 +1,14 @@
-import { mkdtempSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
-import { inOwnProcess, medians, peerName, printTable, printTarget } from '../harness.js';
+import {
+  inOwnProcess,
+  medians,
+  peerName,
+  printTable,
+  printTarget,
+  runCases,
+  scratchFolder,
+} from '../harness.js';
 import { writeJson, writeSqlite } from './data.js';
 
 const PLAYERS = 500_000;
@@ -12,10 +19,7 @@ const names = {
   sqlite: peerName('better-sqlite3'),
 };
 
-const folder = mkdtempSync(join(tmpdir(), 'skein-bench-store-'));
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
-for (const signal of ['SIGINT', 'SIGTERM']) process.on(signal, () => process.exit(1));
-
+const folder = scratchFolder('store');
 const written = new Set();
 
 async function compare(title, work, contenders, rounds, count = PLAYERS) {
@@ -92,7 +96,4 @@ const cases = {
   },
 };
 
-const chosen = process.argv.slice(2);
-const unknown = chosen.find((name) => !Object.hasOwn(cases, name));
-if (unknown) throw new Error(`No case "${unknown}"; choose from ${Object.keys(cases).join(', ')}`);
-for (const name of chosen.length > 0 ? chosen : Object.keys(cases)) await cases[name]();
+await runCases(cases);
