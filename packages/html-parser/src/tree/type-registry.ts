@@ -1,3 +1,4 @@
+import type { Attr } from '../common/attr.js';
 import { Category, ElementType, HTML_TYPES } from '../common/element-types.js';
 import { adjustTagName } from '../common/foreign-names.js';
 import { HTML_NAMESPACE } from '../common/namespaces.js';
@@ -38,9 +39,7 @@ export class TypeRegistry {
       const slot = types[0]?.slot ?? this.#stack.addSlot();
       types.push((type = new ElementType(namespaceURI, adjustTagName(namespaceURI, name), slot)));
     }
-    return type.categories & Category.AnnotationXml && annotatesHtml(attributes)
-      ? new ElementType(namespaceURI, name, type.slot, Category.HtmlIntegrationPoint)
-      : type;
+    return typeWithAttributes(type, attributes);
   }
 
   /** `Tag.Other`, which no open element has as its slot, for a name that was never opened. */
@@ -51,4 +50,11 @@ export class TypeRegistry {
   foreignSlot(name: string): number {
     return this.#foreign.get(name)?.[0].slot ?? Tag.Other;
   }
+}
+
+/** Its attributes can make an `annotation-xml` element an HTML integration point. */
+export function typeWithAttributes(type: ElementType, attributes: readonly Attr[]): ElementType {
+  return type.categories & Category.AnnotationXml && annotatesHtml(attributes)
+    ? new ElementType(type.namespaceURI, type.localName, type.slot, Category.HtmlIntegrationPoint)
+    : type;
 }
