@@ -9,12 +9,10 @@ export const enum Char {
   Exclamation = 0x21,
   DoubleQuote = 0x22,
   SingleQuote = 0x27,
-  Hyphen = 0x2d,
   Solidus = 0x2f,
   LessThan = 0x3c,
   Equals = 0x3d,
   GreaterThan = 0x3e,
-  Question = 0x3f,
 }
 
 export function isWhitespace(code: number): boolean {
