@@ -11,7 +11,7 @@ import {
 } from '../json/layout.js';
 import type { Patch } from '../json/patch.js';
 import type { Span } from '../json/source.js';
-import { skipSpace, skipSpaceBack, skipValue } from '../json/tokens.js';
+import { skipSeparator, skipSpace, skipSpaceBack, skipValue } from '../json/tokens.js';
 import type { Node } from './node.js';
 
 /** The patches that bring the text of `node` up to date, in order. `layout` is that of its place. */
@@ -64,8 +64,7 @@ function pushElements(array: Span, elements: string[], outer: Layout, patches: P
   }
   const first = { source, start: firstStart, end: skipValue(source, firstStart) };
   const lastEnd = skipSpaceBack(source, end - 1);
-  const sample =
-    first.end === lastEnd ? firstStart : skipSpace(source, skipSpace(source, first.end) + 1);
+  const sample = first.end === lastEnd ? firstStart : skipSeparator(source, first.end);
   const layout = itemLayout({ source, start: sample }, outer);
   const text = elements.map((json) => separator(layout) + formatLike(first, json, layout)).join('');
   patches.push({ start: lastEnd, end: lastEnd, text });

@@ -1,6 +1,6 @@
 import type { Member } from './members.js';
 import { StringSource, type Span } from './source.js';
-import { Char, skipSpace, skipSpaceBack, skipString } from './tokens.js';
+import { Char, skipSeparator, skipSpace, skipSpaceBack, skipString } from './tokens.js';
 
 /** How to write a value at some place so that it looks like its surroundings. */
 export interface Layout {
@@ -97,7 +97,7 @@ export function formatLike(model: Span, json: string, layout: Layout): string {
   let inner = itemLayout({ source, start: first }, layout);
   if (opener === Char.OpenBrace) {
     const keyEnd = skipString(source, first);
-    const valueStart = skipSpace(source, skipSpace(source, keyEnd) + 1);
+    const valueStart = skipSeparator(source, keyEnd);
     inner = memberLayout({ source, keyStart: first, keyEnd, start: valueStart, end }, layout);
   }
   return format(json, inner.margin === undefined ? inner : layout);

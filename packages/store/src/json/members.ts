@@ -1,6 +1,14 @@
 import { hashKey, type MemberIndex } from './member-index.js';
 import type { Span } from './source.js';
-import { Char, readString, skipSpace, skipSpaceBack, skipString, skipValue } from './tokens.js';
+import {
+  Char,
+  readString,
+  skipSeparator,
+  skipSpace,
+  skipSpaceBack,
+  skipString,
+  skipValue,
+} from './tokens.js';
 
 /** The place of a member's value, and of its key. */
 export interface Member extends Span {
@@ -31,7 +39,7 @@ export class Members {
     const { source, end: objectEnd } = this.#object;
     const keyStart = this.#keyStart(number);
     const keyEnd = skipString(source, keyStart);
-    const start = skipSpace(source, skipSpace(source, keyEnd) + 1);
+    const start = skipSeparator(source, keyEnd);
     // Going back from the next key finds the end of a value without reading it.
     const delimiter =
       number + 1 < this.count ? skipSpaceBack(source, this.#keyStart(number + 1)) : objectEnd;
@@ -85,7 +93,7 @@ export class Members {
       if (earlier !== undefined) (this.#duplicates ??= new Map()).set(offsets.length, earlier);
       lastByKey.set(key, offsets.length);
       offsets.push(position - start);
-      const valueStart = skipSpace(source, skipSpace(source, keyEnd) + 1);
+      const valueStart = skipSeparator(source, keyEnd);
       position = skipSpace(source, skipValue(source, valueStart));
       if (source.unitAt(position) === Char.Comma) position = skipSpace(source, position + 1);
     }

@@ -46,6 +46,11 @@ export function skipSpaceBack(text: Text, position: number): number {
   return position;
 }
 
+/** Where the token after the next colon or comma starts. Only white space may precede that mark. */
+export function skipSeparator(text: Text, position: number): number {
+  return skipSpace(text, skipSpace(text, position) + 1);
+}
+
 export function skipString(text: Text, position: number): number {
   for (position++; ; position++) {
     const unit = text.unitAt(position);
