@@ -4,11 +4,11 @@ import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { runNode } from '@skein/testing';
 import fc from 'fast-check';
-import { expect, onTestFinished, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { systemError, watchDiskCalls } from './helpers/disk-calls.js';
 import { PowerLoss } from './helpers/power-loss.js';
 import { dataAfter, INITIAL, shortRun, takeStep } from './helpers/short-run.js';
-import { crashCopy, fileWith, open, readJson, scriptArgs } from './helpers/stores.js';
+import { crashCopy, fileWith, open, readJson, scriptArgs, watch } from './helpers/stores.js';
 
 // Scores of processes and thousands of syncs take minutes on a busy machine.
 vi.setConfig({ testTimeout: 300_000 });
@@ -86,11 +86,10 @@ test('a power loss at any point of a short run loses nothing acknowledged', asyn
       outcomes.set(JSON.stringify([files, acknowledged]), { files, acknowledged });
     }
   };
-  const stop = watchDiskCalls((name, [fd]) => {
+  const stop = watch((name, [fd]) => {
     cutPower();
     return name.endsWith('sync') && disk.syncing(fd);
   });
-  onTestFinished(stop);
   await shortRun(open(file, { initial: INITIAL }), (step) => {
     acknowledged = step;
     cutPower();
@@ -112,8 +111,7 @@ test('an edit after a crash at any point is kept, and no update counts twice', a
   const db = open(file);
   const crashes = [];
   let acknowledged = 0;
-  const stop = watchDiskCalls(() => void crashes.push([crashCopy(file), acknowledged]));
-  onTestFinished(stop);
+  const stop = watch(() => void crashes.push([crashCopy(file), acknowledged]));
   await shortRun(db, (step) => (acknowledged = step));
   stop();
   for (const [copy, acknowledged] of crashes) {

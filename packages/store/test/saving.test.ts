@@ -4,7 +4,7 @@ import { dirname } from 'node:path';
 import { runNode } from '@skein/testing';
 import fc from 'fast-check';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { systemError, watchDiskCalls } from './helpers/disk-calls.js';
+import { systemError } from './helpers/disk-calls.js';
 import {
   coded,
   crashCopy,
@@ -14,13 +14,8 @@ import {
   openWith,
   readJson,
   scriptArgs,
+  watch,
 } from './helpers/stores.js';
-
-function watch(before) {
-  const stop = watchDiskCalls(before);
-  onTestFinished(stop);
-  return stop;
-}
 
 const fillDisk = () =>
   watch((name) => {

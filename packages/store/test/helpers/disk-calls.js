@@ -17,7 +17,7 @@ const CALLS = [
  * becomes that call's error, and a function that it returns is called once the call has succeeded.
  * Gives the function that ends this.
  */
-export function watchDiskCalls(before, calls = CALLS) {
+export function watchDiskCalls(before) {
   const originals = {};
   let isInside = false;
   const unwatched = (run) => {
@@ -32,7 +32,7 @@ export function watchDiskCalls(before, calls = CALLS) {
     if (isInside || (name === 'open' && args[1] === 'r')) return undefined;
     return unwatched(() => before(name, args));
   };
-  for (const name of calls) {
+  for (const name of CALLS) {
     const sync = (originals[`${name}Sync`] = fs[`${name}Sync`]);
     const withCallback = (originals[name] = fs[name]);
     fs[`${name}Sync`] = (...args) => {

@@ -3,6 +3,7 @@ import { basename, dirname, join } from 'node:path';
 import { tempFolder } from '@skein/testing';
 import { expect, onTestFinished } from 'vitest';
 import { StarDDB } from '../../src/index.js';
+import { watchDiskCalls } from './disk-calls.js';
 
 /** The built package, for scripts that run in a process of their own. */
 export const builtEntry = new URL('../../dist/index.js', import.meta.url).href;
@@ -45,6 +46,13 @@ export function crashCopy(file) {
   const folder = tempFolder();
   cpSync(dirname(file), folder, { recursive: true, filter: (path) => !path.endsWith('.lock') });
   return join(folder, basename(file));
+}
+
+/** `watchDiskCalls`, which also ends when the test does. */
+export function watch(before) {
+  const stop = watchDiskCalls(before);
+  onTestFinished(stop);
+  return stop;
 }
 
 /** Matches an error by its code and facts. */
