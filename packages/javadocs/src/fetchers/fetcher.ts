@@ -33,6 +33,10 @@ export function checkSize(url: string, bytes: number, maxBytes: number): void {
   throw new JavadocsError('JAVADOCS_TOO_LARGE', message, { url });
 }
 
+export function notJavadoc(url: string, why: string): JavadocsError {
+  return new JavadocsError('JAVADOCS_NOT_JAVADOC', `${url} is not a Javadoc site: ${why}`, { url });
+}
+
 export function outsideSite(url: string): JavadocsError {
   return new JavadocsError('JAVADOCS_OUTSIDE_SITE', `${url} is outside the site`, { url });
 }

@@ -2,12 +2,12 @@ import { existsSync, realpathSync, statSync } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { isUrl } from '../address.js';
-import { JavadocsError } from '../errors.js';
 import {
   type FetchedPage,
   type Fetcher,
   type FetchOptions,
   MAX_PAGE_BYTES,
+  notJavadoc,
   outsideSite,
   toPage,
 } from './fetcher.js';
@@ -24,8 +24,7 @@ function entryOfFolder(folder: string): string {
     .map((name) => join(folder, name))
     .find(existsSync);
   if (entry) return entry;
-  const message = `${folder} is not a Javadoc site: it has no index.html`;
-  throw new JavadocsError('JAVADOCS_NOT_JAVADOC', message, { url: folder });
+  throw notJavadoc(folder, 'it has no index.html');
 }
 
 function locate(path: string): Site {

@@ -1,6 +1,6 @@
 import type { CheerioAPI } from 'cheerio/slim';
 import { folderOf, isInside, resolvePage } from '../address.js';
-import type { Fetcher } from '../fetchers/fetcher.js';
+import { type Fetcher, notJavadoc } from '../fetchers/fetcher.js';
 import type { PageReader } from '../partials/page-reader.js';
 import type { ScrapeCache } from '../partials/scrape-cache.js';
 import type { PartialPackageData } from '../partials/types.js';
@@ -9,7 +9,7 @@ import type { PackageQueryStrategy, QueryStrategyBundle } from '../strategies/ty
 import { moduleNameOf, type ModulePage, readModulePage } from './module-page.js';
 import { type PackageList, packagePageIn, readPackageList } from './package-list.js';
 import { PackageScraper } from './package-scraper.js';
-import { findEntry, listedPages, notJavadoc, type SiteEntry } from './site-entry.js';
+import { findEntry, listedPages, type SiteEntry } from './site-entry.js';
 
 /** What is known of a site before any package is read. */
 interface Plan {

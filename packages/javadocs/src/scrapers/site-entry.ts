@@ -1,6 +1,5 @@
 import { fileNameOf, folderOf, isInside, isUrl, resolvePage } from '../address.js';
-import { JavadocsError } from '../errors.js';
-import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';
+import { type FetchedPage, type Fetcher, notJavadoc } from '../fetchers/fetcher.js';
 import { typeNameOfFile } from '../java/type-names.js';
 import type { PageReader } from '../partials/page-reader.js';
 import { DefaultPackageQueryStrategy } from '../strategies/package-strategy.js';
@@ -20,10 +19,6 @@ export interface SiteEntry {
 }
 
 const MAX_HOPS = 5;
-
-export function notJavadoc(url: string, why: string): JavadocsError {
-  return new JavadocsError('JAVADOCS_NOT_JAVADOC', `${url} is not a Javadoc site: ${why}`, { url });
-}
 
 /** The summary pages that an overview or a module's page lists inside `folder`. */
 export function listedPages(
