@@ -54,6 +54,11 @@ export function findElement(
   return undefined;
 }
 
+/** The first element inside `scope` whose `href` is not empty. */
+export function firstLinkIn(scope: AnyNode): Element | undefined {
+  return findElement(scope, ({ attribs }) => !!attribs.href);
+}
+
 export function findElements(scope: AnyNode, test: (element: Element) => boolean): Element[] {
   const found: Element[] = [];
   for (let node = following(scope, scope); node; node = following(node, scope)) {

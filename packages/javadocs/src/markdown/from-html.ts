@@ -1,5 +1,13 @@
 import type { ChildNode, Element } from 'domhandler';
-import { findElement, findElements, hasAncestor, isElement, isText, textOf } from '../dom/nodes.js';
+import {
+  findElement,
+  findElements,
+  firstLinkIn,
+  hasAncestor,
+  isElement,
+  isText,
+  textOf,
+} from '../dom/nodes.js';
 import { parseMarkup } from '../dom/parse.js';
 import {
   codeBlock,
@@ -154,7 +162,7 @@ class Converter {
 
   /** Markdown has no link inside code, so the code goes inside its first link. */
   #code(element: Element): string {
-    const href = findElement(element, ({ attribs }) => !!attribs.href)?.attribs.href;
+    const href = firstLinkIn(element)?.attribs.href;
     const isLinked = hasAncestor(element, ({ name }) => name === 'a');
     return wrapTrimmed(textOf(element), (code) =>
       link(codeSpan(code), isLinked ? undefined : this.#absolute(href)),

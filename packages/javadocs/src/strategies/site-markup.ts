@@ -8,6 +8,7 @@ import {
   classes,
   findElement,
   findElements,
+  firstLinkIn,
   following,
   hasAncestor,
   hasClass,
@@ -49,7 +50,7 @@ export function landingLinkOf($page: CheerioAPI): string | undefined {
   );
   const script = findElement(document, ({ name }) => name === 'noscript');
   const written = script && /content="0;([^"]+)"/.exec(textOf(script))?.[1];
-  return written ?? (body && findElement(body, ({ attribs }) => !!attribs.href)?.attribs.href);
+  return written ?? (body && firstLinkIn(body)?.attribs.href);
 }
 
 /** Generator 6 has no class for it, and navigation bars and comments have tables too. */
@@ -68,7 +69,7 @@ export function rowLinks($page: CheerioAPI, test: (path: string) => boolean): El
     if (element.name !== 'a' || !test(withoutSuffix(element.attribs.href ?? ''))) return false;
     const cell = structuralParent(element);
     // A cell's later links are the bounds of type parameters.
-    return isFirstCell(cell) && findElement(cell!, ({ attribs }) => !!attribs.href) === element;
+    return isFirstCell(cell) && firstLinkIn(cell!) === element;
   });
 }
 
