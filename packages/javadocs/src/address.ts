@@ -36,6 +36,11 @@ export function resolvePage(href: string, page: string): string {
   return resolveLink(withoutSuffix(href), page);
 }
 
+/** The page that a link leads to from a folder, which has its last slash. */
+export function pageIn(folder: string, link: string): string {
+  return resolvePage(link, `${folder}index.html`);
+}
+
 /** The folder of a page, with its last slash. */
 export function folderOf(page: string): string {
   if (isUrl(page)) return withoutSuffix(page).replace(/[^/]*$/, '');

@@ -1,6 +1,7 @@
 import {
   isInside,
   isUrl,
+  pageIn,
   percentDecoded,
   resolvePage,
   segmentsOf,
@@ -54,7 +55,7 @@ export class ArchiveFetcher implements Fetcher {
     this.#source = isRemote ? toHttpUrl(source) : toAbsolutePath(source);
     const archive =
       typeof this.#source === 'string' ? this.#source : this.#source.origin + this.#source.pathname;
-    this.#top = resolvePage('./', `${archive}!/index.html`);
+    this.#top = pageIn(`${archive}!/`, './');
     this.#options = options;
   }
 
@@ -96,7 +97,7 @@ export class ArchiveFetcher implements Fetcher {
       throw new JavadocsError('JAVADOCS_NOT_JAVADOC', message, { url });
     }
     const link = `./${index.split('/').map(encodeURIComponent).join('/')}`;
-    return { files, root: resolvePage(link, `${this.#top}index.html`) };
+    return { files, root: pageIn(this.#top, link) };
   }
 
   async #bytes(signal: AbortSignal | undefined): Promise<Buffer> {

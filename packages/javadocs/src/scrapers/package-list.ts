@@ -1,6 +1,6 @@
 import { Collection } from '@discordjs/collection';
 import type { Fetcher } from '../fetchers/fetcher.js';
-import { resolvePage } from '../address.js';
+import { pageIn } from '../address.js';
 import { isJavaName } from '../java/type-names.js';
 import type { PageReader } from '../partials/page-reader.js';
 import { listLinesOf } from '../strategies/site-markup.js';
@@ -33,7 +33,7 @@ export async function readPackageList(
   pages: PageReader,
 ): Promise<PackageList> {
   for (const name of ['element-list', 'package-list']) {
-    const url = resolvePage(name, `${root}index.html`);
+    const url = pageIn(root, name);
     const list = await pages.probe(fetcher, url, ({ $ }) => parseList(listLinesOf($)));
     if (list?.size) return list;
   }
@@ -42,5 +42,5 @@ export async function readPackageList(
 
 export function packagePageIn(folder: string, packageName: string): string {
   const path = [...packageName.split('.').filter(Boolean), 'package-summary.html'].join('/');
-  return resolvePage(path, `${folder}index.html`);
+  return pageIn(folder, path);
 }

@@ -1,5 +1,5 @@
 import type { CheerioAPI } from 'cheerio/slim';
-import { folderOf, isInside, resolvePage } from '../address.js';
+import { folderOf, isInside, pageIn } from '../address.js';
 import { type Fetcher, notJavadoc } from '../fetchers/fetcher.js';
 import type { PageReader } from '../partials/page-reader.js';
 import type { ScrapeCache } from '../partials/scrape-cache.js';
@@ -122,7 +122,7 @@ export class RootScraper {
   ): Promise<void> {
     if (plan.modules.size === 0) return;
     const moduleFolders = [...plan.modules.values()].map(({ url }) => folderOf(url));
-    const indexUrl = resolvePage('allpackages-index.html', `${plan.root}index.html`);
+    const indexUrl = pageIn(plan.root, 'allpackages-index.html');
     const index = await pages.probe(this.fetcher, indexUrl, (page) =>
       listedPages(page, strategy, plan.root),
     );
@@ -138,7 +138,7 @@ export class RootScraper {
     strategy: PackageQueryStrategy,
   ): Promise<void> {
     for (const link of [`${name}/module-summary.html`, `${name}-summary.html`]) {
-      const url = resolvePage(link, `${plan.root}index.html`);
+      const url = pageIn(plan.root, link);
       const page = await pages.probe(this.fetcher, url, (read) =>
         readModulePage(url, read, strategy),
       );
