@@ -4,7 +4,7 @@ import { CrawlerError } from '../errors.js';
 import { PoliteClient } from '../fetch/polite-client.js';
 import type { CrawlCounts, CrawlPlan, Frontier } from '../frontier/frontier.js';
 import type { PageProcessedEventPayload } from '../page/page.js';
-import { problemOf } from '../problem.js';
+import { type CrawlProblem, problemOf } from '../problem.js';
 import { canonicalUrl } from '../urls.js';
 import type { CrawlCompletedEventPayload, CrawlerEvents } from './events.js';
 import { Handover } from './handover.js';
@@ -47,8 +47,7 @@ export class Crawler extends EventEmitter<CrawlerEvents> {
     if (canonical.size + this.#invalidStarts.length === 0) this.#invalidStarts.push('');
 
     const starts = [...canonical];
-    const warn = ({ url, error }: { url: string; error: Error }): void =>
-      void this.emit('crawl:warning', problemOf(url, error));
+    const warn = (warning: CrawlProblem): boolean => this.emit('crawl:warning', warning);
     this.#signal = options.signal;
     this.#plan = planOf(options, starts);
     this.#frontier = frontierOf(options);

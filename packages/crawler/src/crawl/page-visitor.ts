@@ -9,6 +9,7 @@ import type { FrontierEntry, Outcome, Visitor } from '../frontier/frontier.js';
 import { asHtml, decodePage } from '../page/decode-page.js';
 import { createPage, type PageProcessedEventPayload } from '../page/page.js';
 import { type PageReading, readPage } from '../page/read-page.js';
+import type { CrawlProblem } from '../problem.js';
 import { forbidsFollowing } from '../robots/nofollow.js';
 import { hostOf, normalizeEscapes, requestedUrl } from '../urls.js';
 import type { CrawlerEvents } from './events.js';
@@ -21,7 +22,7 @@ export interface VisitorParts extends SitemapOptions {
   readonly signal: AbortSignal;
   isInScope(url: string): boolean;
   deliver(page: PageProcessedEventPayload): void | Promise<void>;
-  warn(warning: { url: string; error: Error }): void;
+  warn(warning: CrawlProblem): void;
   abort(cause: unknown): void;
 }
 

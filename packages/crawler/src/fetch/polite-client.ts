@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { onAbort, type ResponseHead } from '@skein/core';
 import { CrawlerError, SkippedError } from '../errors.js';
+import { type CrawlProblem, problemOf } from '../problem.js';
 import { productToken, type RobotsGroup } from '../robots/parse-robots.js';
 import { RobotsCache, type SharedRobots, type SiteRules } from '../robots/robots-cache.js';
 import { parseHttpUrl, pathOf, requestedUrl } from '../urls.js';
@@ -15,7 +16,7 @@ export interface ClientContext {
   /** Where the crawl began, for the guard and for credentials. Default: the first URL asked for. */
   starts?: readonly (string | URL)[];
   sharedRobots?: SharedRobots;
-  onWarning?(warning: { url: string; error: Error }): void;
+  onWarning?(warning: CrawlProblem): void;
 }
 
 /** Twice what servers usually take. Matching robots.txt costs the URL's length for each rule. */
@@ -183,7 +184,7 @@ export class PoliteClient {
       return await downloadRobots(url, this.robotsToken, this.#requester, signal);
     } catch (error) {
       signal.throwIfAborted();
-      this.#onWarning?.({ url, error: error as Error });
+      this.#onWarning?.(problemOf(url, error));
       return earlier ?? (this.settings.robotsOnError === 'allow' ? openSite : closedSite);
     }
   }

@@ -3,7 +3,7 @@ import { Readable } from 'node:stream';
 import { type FetchOptions, fetchSettings } from '../fetch/options.js';
 import { PoliteClient } from '../fetch/polite-client.js';
 import { decodePage } from '../page/decode-page.js';
-import { type CrawlProblem, problemOf } from '../problem.js';
+import type { CrawlProblem } from '../problem.js';
 import type { SitemapSource } from '../sitemap/read-sitemaps.js';
 import type { IURLHandler, URLHandlerCallback } from './interfaces.js';
 
@@ -64,7 +64,7 @@ export class HttpURLHandler
   #clientFrom(start: URL): PoliteClient {
     return (this.#client ??= new PoliteClient(this.#options, {
       starts: [start],
-      onWarning: ({ url, error }) => this.emit('warning', problemOf(url, error)),
+      onWarning: (warning) => this.emit('warning', warning),
     }));
   }
 }

@@ -61,15 +61,13 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
   async *#findLinks(): AsyncGenerator<string> {
     const foreignHosts = new Set<string>();
     let scope: { sitemap: string; has(url: string): boolean } | undefined;
-    const warn = ({ url, error }: { url: string; error: Error }): void =>
-      void this.emit('warning', problemOf(url, error));
 
     const handler = this.options.handler ?? new HttpURLHandler({ cacheDir: false });
     const entries = readSitemaps(this.domain, handler.sitemapSource(this.domain), {
       since: this.#windowMs === Infinity ? undefined : new Date(Date.now() - this.#windowMs),
       sitemaps: this.options.sitemaps,
       signal: this.#stop.signal,
-      onWarning: warn,
+      onWarning: (warning) => this.emit('warning', warning),
     });
     try {
       for await (const { url, sitemap } of entries) {
@@ -82,7 +80,7 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
           yield url;
         } else if (!foreignHosts.has(hostOf(url))) {
           foreignHosts.add(hostOf(url));
-          warn({ url, error: new SkippedError('scope', url) });
+          this.emit('warning', problemOf(url, new SkippedError('scope', url)));
         }
       }
     } finally {

@@ -1,5 +1,6 @@
 import { isSkeinError, messageOf } from '@skein/core';
 import { CrawlerError } from '../errors.js';
+import { type CrawlProblem, problemOf } from '../problem.js';
 import { canonicalUrl } from '../urls.js';
 import { parseSitemap } from './parse-sitemap.js';
 
@@ -31,7 +32,7 @@ export interface ReadSitemapsOptions {
   sitemaps?: readonly string[];
   signal?: AbortSignal;
   /** Hears of each sitemap that is missing, broken or too large. */
-  onWarning?(warning: { url: string; error: Error }): void;
+  onWarning?(warning: CrawlProblem): void;
 }
 
 /** Each page in a site's sitemaps, once. A bad sitemap costs only what it would have listed. */
@@ -45,7 +46,7 @@ export async function* readSitemaps(
 
   function warn(url: string, error: unknown): void {
     signal?.throwIfAborted();
-    onWarning?.({ url, error: withCode(error) });
+    onWarning?.(problemOf(url, withCode(error)));
   }
 
   // One sitemap's entries are gathered, so that its body is let go while they are crawled.
