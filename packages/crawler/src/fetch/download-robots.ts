@@ -2,8 +2,7 @@ import { isSkeinError, messageOf } from '@skein/core';
 import { CrawlerError } from '../errors.js';
 import { decodeRobots, parseRobots, type RobotsGroup } from '../robots/parse-robots.js';
 import { httpFetcher } from './fetcher.js';
-import { badStatus, isSuccess, type Purpose, type Requester } from './requester.js';
-import { newTrail } from './trail.js';
+import { badStatus, finalResponse, isSuccess, type Purpose, type Requester } from './requester.js';
 
 const MAX_ROBOTS_BYTES = 500 * 1024;
 
@@ -26,19 +25,14 @@ export async function downloadRobots(
   signal: AbortSignal,
 ): Promise<RobotsGroup> {
   try {
-    for (let trail = newTrail(url); ;) {
-      const step = await requester.step(new URL(trail.address), trail, robotsTxt, signal);
-      if (step.kind !== 'response') {
-        trail = step.trail;
-        continue;
-      }
-      const { response } = step;
-      if (response.status >= 500) throw badStatus(response);
-      if (!isSuccess(response)) return openSite;
-      const { body } = response;
-      const bytes = body.subarray(0, MAX_ROBOTS_BYTES);
-      return parseRobots(decodeRobots(bytes, bytes.length < body.length), token);
-    }
+    const response = await finalResponse(url, (hop, trail) =>
+      requester.step(hop, trail, robotsTxt, signal),
+    );
+    if (response.status >= 500) throw badStatus(response);
+    if (!isSuccess(response)) return openSite;
+    const { body } = response;
+    const bytes = body.subarray(0, MAX_ROBOTS_BYTES);
+    return parseRobots(decodeRobots(bytes, bytes.length < body.length), token);
   } catch (cause) {
     signal.throwIfAborted();
     if (isSkeinError(cause, 'CRAWL_REDIRECT_LOOP')) return openSite;

@@ -9,8 +9,15 @@ import { closedSite, downloadRobots, openSite } from './download-robots.js';
 import { type FetchResponse, httpFetcher } from './fetcher.js';
 import { type FetchOptions, type FetchSettings, fetchSettings } from './options.js';
 import type { Pace } from './pace.js';
-import { badStatus, isSuccess, type Purpose, Requester, type Step } from './requester.js';
-import { newTrail, type Trail } from './trail.js';
+import {
+  badStatus,
+  finalResponse,
+  isSuccess,
+  type Purpose,
+  Requester,
+  type Step,
+} from './requester.js';
+import type { Trail } from './trail.js';
 
 export interface ClientContext {
   /** Where the crawl began, for the guard and for credentials. Default: the first URL asked for. */
@@ -138,11 +145,9 @@ export class PoliteClient {
       return onAbort(signal, () => either.abort(signal?.reason));
     });
     try {
-      for (let trail = newTrail(requestedUrl(url)); ;) {
-        const step = await this.#step(new URL(trail.address), trail, purpose, either.signal);
-        if (step.kind === 'response') return step.response;
-        trail = step.trail;
-      }
+      return await finalResponse(requestedUrl(url), (hop, trail) =>
+        this.#step(hop, trail, purpose, either.signal),
+      );
     } finally {
       for (const stop of stops) stop();
     }

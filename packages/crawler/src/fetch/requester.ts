@@ -14,7 +14,7 @@ import type { Fetcher, FetchResponse, GuardedHttp } from './fetcher.js';
 import { Identity } from './identity.js';
 import type { FetchSettings } from './options.js';
 import { Pace } from './pace.js';
-import { followRedirect, isRedirect, type Trail } from './trail.js';
+import { followRedirect, isRedirect, newTrail, type Trail } from './trail.js';
 
 /** What is being fetched: a page, a robots.txt or a sitemap. */
 export interface Purpose {
@@ -27,6 +27,18 @@ export interface Purpose {
 /** Either the final response, or the request to make next. */
 export type Step =
   { kind: 'response'; response: FetchResponse } | { kind: 'retry' | 'redirect'; trail: Trail };
+
+/** Takes one step after another, through redirects and retries. */
+export async function finalResponse(
+  address: string,
+  takeStep: (url: URL, trail: Trail) => Promise<Step>,
+): Promise<FetchResponse> {
+  for (let trail = newTrail(address); ;) {
+    const step = await takeStep(new URL(trail.address), trail);
+    if (step.kind === 'response') return step.response;
+    trail = step.trail;
+  }
+}
 
 export function isSuccess({ status }: ResponseHead): boolean {
   return status >= 200 && status <= 299;
