@@ -17,7 +17,6 @@ class RedisFrontier implements Frontier {
   readonly #ending = new AbortController();
   #meta: CrawlMeta = newMeta({ maxPages: 0, maxDepth: 0 });
   #redis: Redis | undefined;
-  #jobs: JobQueue | undefined;
   #opened: { plan: CrawlPlan; jobs: JobQueue; ledger: SharedLedger } | undefined;
 
   readonly sharedRobots: SharedRobots = {
@@ -36,7 +35,7 @@ class RedisFrontier implements Frontier {
   async open(plan: CrawlPlan): Promise<{ resumed: boolean }> {
     const location = this.#location;
     this.#redis = await location.connect({ commandTimeout: location.outageTimeoutMs });
-    const jobs = (this.#jobs = await JobQueue.open(location));
+    const jobs = await JobQueue.open(location);
     const ledger = new SharedLedger(this.#redis, location, {
       announce: (hostJobs) => jobs.add(hostJobs),
       onMeta: (meta) => {
@@ -71,7 +70,7 @@ class RedisFrontier implements Frontier {
   }
 
   async close(): Promise<void> {
-    await this.#jobs?.close();
+    await this.#opened?.jobs.close();
     this.#redis?.disconnect();
   }
 
