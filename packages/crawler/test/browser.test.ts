@@ -4,15 +4,14 @@ import { findChromium, needs, tempFolder } from '@skein/testing';
 import { describe, expect, test, vi } from 'vitest';
 import { browserFetcher } from '../src/browser/index.js';
 import { Crawler, CRAWLER_USER_AGENT, DomainCrawler } from '../src/index.js';
+import { answer, links } from './helpers/crawl.js';
 import { listDetector, memoryConsumer, serveFiles } from './helpers/pipeline.js';
 
 const chromium = needs('Chromium', findChromium());
 
 const script = (code) => `<!doctype html><body><script>${code}</script>`;
 const drawing = (html) => script(`document.body.innerHTML = ${JSON.stringify(html)}`);
-const linksTo = (...paths) => paths.map((path) => `<a href="${path}">link</a>`).join(' ');
-const typed = (type, body) => (_request, response) =>
-  response.writeHead(200, { 'content-type': type }).end(body);
+const typed = (type, body) => answer(200, { 'content-type': type }, body);
 
 /** Chromium behind a script that notes the id of each browser process, which it then becomes. */
 function watchedChromium() {
@@ -70,7 +69,7 @@ describe.skipIf(!chromium)('in Chromium', () => {
           document.querySelector('p').innerHTML = links;
         });`,
       ),
-      '/data': `Zoë ${linksTo('/latin', '/gone', '/file.pdf')}`,
+      '/data': `Zoë ${links('/latin', '/gone', '/file.pdf')}`,
       '/latin': typed('text/html; charset=latin1', Buffer.from(drawing('<a>déjà</a>'), 'latin1')),
       '/file.pdf': typed('application/pdf', '%PDF'),
     }));
@@ -104,7 +103,7 @@ describe.skipIf(!chromium)('in Chromium', () => {
         typed(
           'text/html',
           headers.cookie === 'seen=1'
-            ? script(`document.write(document.cookie, ' ${linksTo('/a', '/b')}')`)
+            ? script(`document.write(document.cookie, ' ${links('/a', '/b')}')`)
             : script('document.cookie = "seen=1"; location.reload()'),
         )(undefined, response),
       '/a': '<meta http-equiv="refresh" content="0; url=/secret">',

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { findChromium, needs, readmeExamples, runExample, tempFolder } from '@skein/testing';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { chain, chainPaths, pathsOf, recordsOf, saying, skeinCrawl } from './helpers/command.js';
 import { hoursAgo, serveFiles, urlset } from './helpers/pipeline.js';
-import { redisServer, startRedis } from './helpers/redis.js';
+import { ownRedis, redisServer } from './helpers/redis.js';
 
 const readme = new URL('../README.md', import.meta.url);
 const chromium = needs('Chromium', findChromium());
@@ -59,8 +59,7 @@ test('Long crawls', async () => {
 });
 
 test.skipIf(!redisServer)('Shared crawls', async () => {
-  const [redis, cwd] = [await startRedis(), tempFolder()];
-  onTestFinished(redis.remove);
+  const [redis, cwd] = [await ownRedis(), tempFolder()];
   const site = await serveFiles(chain(20));
   const [first, second, show, clear] = commandsOf(blocks('Long and shared crawls', 'sh')[1], {
     'https://example.com': `${site.origin}/0`,

@@ -1,7 +1,7 @@
 import { readmeExamples, runExample, tempFolder } from '@skein/testing';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { links, site } from './helpers/crawl.js';
-import { redisServer, startRedis } from './helpers/redis.js';
+import { ownRedis, redisServer } from './helpers/redis.js';
 
 const examples = readmeExamples(new URL('../README.md', import.meta.url));
 
@@ -54,8 +54,7 @@ test('Resuming', async () => {
 });
 
 test.skipIf(!redisServer)('Many machines', async () => {
-  const redis = await startRedis();
-  onTestFinished(redis.remove);
+  const redis = await ownRedis();
   const run = await exampleRunner({ 'redis://localhost:6379': redis.url });
   expect(await run('Many machines')).toBe(
     '/\n/about\n{ processed: 2, failed: 2, skipped: 0, queued: 0 }\n',

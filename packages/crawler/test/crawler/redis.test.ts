@@ -10,16 +10,10 @@ import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from 
 import { clearRedisCrawl, redisFrontier, showRedisCrawl } from '../../src/redis/index.js';
 import { after, answer, crawl, inTurn, links, site, treeRoutes, watch } from '../helpers/crawl.js';
 import { crawlProcess } from '../helpers/crawl-process.js';
-import { redisServer, startRedis } from '../helpers/redis.js';
+import { ownRedis, redisServer, startRedis } from '../helpers/redis.js';
 
 const until = (condition) => vi.waitUntil(condition, { timeout: 40_000, interval: 10 });
 const sites = (count, routes) => Promise.all(Array.from({ length: count }, () => site(routes())));
-
-async function ownRedis(...flags) {
-  const redis = await startRedis(...flags);
-  onTestFinished(redis.remove);
-  return redis;
-}
 
 function clientOf({ url }) {
   const client = new Redis(url);

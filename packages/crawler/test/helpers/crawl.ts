@@ -20,7 +20,7 @@ export const html = (body, headers = {}) =>
 
 export const redirect = (location, headers = {}) => answer(302, { location, ...headers });
 
-const asHandler = (route) => (typeof route === 'string' ? html(route) : route);
+const asHandler = (route) => (typeof route === 'function' ? route : html(route));
 
 export const after = (ms, route) => (request, response) =>
   setTimeout(() => asHandler(route)(request, response), ms);

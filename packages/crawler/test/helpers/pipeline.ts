@@ -1,6 +1,6 @@
 import { Readable, Writable } from 'node:stream';
-import { serve } from '@skein/testing';
 import { HttpURLHandler, SitemapLinkDetector } from '../../src/index.js';
+import { site } from './crawl.js';
 
 export const hoursAgo = (hours) => new Date(Date.now() - hours * 3_600_000).toISOString();
 
@@ -23,15 +23,11 @@ export const sitemapIndex = (list) => `<sitemapindex>${entries('sitemap', list)}
  * and its `*` answers all other paths, but for robots.txt.
  */
 export async function serveFiles(files) {
-  const site = await serve((request, response) => {
-    const file = routes[request.url] ?? (request.url === '/robots.txt' ? undefined : routes['*']);
-    if (typeof file === 'function') return file(request, response);
-    if (file === undefined) return response.writeHead(404).end();
-    response.writeHead(200, { 'content-type': 'text/html' }).end(file);
-  });
-  const routes = typeof files === 'function' ? files(site.origin) : files;
-  const paths = () => site.requests.map(({ url }) => url);
-  return { ...site, routes, paths, domain: new URL(site.origin) };
+  const served = await site(
+    (path) => routes[path] ?? (path === '/robots.txt' ? undefined : routes['*']),
+  );
+  const routes = typeof files === 'function' ? files(served.origin) : files;
+  return { ...served, domain: new URL(served.origin) };
 }
 
 export const quickHandler = (options = {}) =>

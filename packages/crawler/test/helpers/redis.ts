@@ -4,6 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findOnPath, freePort, needs } from '@skein/testing';
+import { onTestFinished } from 'vitest';
 
 export const redisServer = needs('redis-server', findOnPath('redis-server'));
 
@@ -28,5 +29,12 @@ export async function startRedis(...flags) {
     },
   };
   await redis.start();
+  return redis;
+}
+
+/** A Redis that is removed when the test ends. */
+export async function ownRedis(...flags) {
+  const redis = await startRedis(...flags);
+  onTestFinished(redis.remove);
   return redis;
 }
