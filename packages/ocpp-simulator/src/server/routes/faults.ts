@@ -1,19 +1,14 @@
 import type { Charger } from '../../charger/charger.js';
 import { callErrorCodes, type CallErrorCode } from '../../errors.js';
 import type { Fleet } from '../../fleet/fleet.js';
+import type { FaultScope } from '../../link/faults.js';
 import { commands, stationActions } from '../../messages/schemas.js';
 import type { Action } from '../../messages/types.js';
 import { chargePointErrorCodes, type ChargePointErrorCode } from '../../terms.js';
 import type { Fields, Route } from '../http/route.js';
 import { CONNECTOR_ID, CONNECTOR_ID_OR_STATION, stationAction } from './station-route.js';
 
-/** Which messages a fault strikes. */
-interface Match {
-  action?: Action;
-  times?: number;
-}
-
-function matchFields(actions: readonly Action[]): Fields {
+function scopeFields(actions: readonly Action[]): Fields {
   return { action: { enum: actions }, times: { type: 'integer', minimum: 1, default: 1 } };
 }
 
@@ -53,36 +48,36 @@ export function faultRoutes(fleet: Fleet): Route[] {
     ),
     plain('drop-link', 'Cut the link; the station redials', (charger) => charger.faults.dropLink()),
     plain('mute-link', 'Keep the link open but silent', (charger) => charger.faults.muteLink()),
-    stationAction<Match & { delayMs: number }>(fleet, {
+    stationAction<FaultScope & { delayMs: number }>(fleet, {
       path: '/faults/delay-answer',
       summary: 'Answer a command late',
       fields: {
         delayMs: { type: 'number', minimum: 0, maximum: 86_400_000 },
-        ...matchFields(commands),
+        ...scopeFields(commands),
       },
       required: ['delayMs'],
-      act: (charger, { delayMs, ...match }) => charger.faults.delayAnswer(delayMs, match),
+      act: (charger, { delayMs, ...scope }) => charger.faults.delayAnswer(delayMs, scope),
     }),
-    stationAction<Match>(fleet, {
+    stationAction<FaultScope>(fleet, {
       path: '/faults/drop-answer',
       summary: 'Leave a command unanswered',
-      fields: matchFields(commands),
-      act: (charger, match) => charger.faults.dropAnswer(match),
+      fields: scopeFields(commands),
+      act: (charger, scope) => charger.faults.dropAnswer(scope),
     }),
-    stationAction<Match & { errorCode: CallErrorCode }>(fleet, {
+    stationAction<FaultScope & { errorCode: CallErrorCode }>(fleet, {
       path: '/faults/fail-answer',
       summary: 'Answer a command with a CALLERROR',
       fields: {
         errorCode: { enum: callErrorCodes, default: 'InternalError' },
-        ...matchFields(commands),
+        ...scopeFields(commands),
       },
-      act: (charger, { errorCode, ...match }) => charger.faults.failAnswer(errorCode, match),
+      act: (charger, { errorCode, ...scope }) => charger.faults.failAnswer(errorCode, scope),
     }),
-    stationAction<Match>(fleet, {
+    stationAction<FaultScope>(fleet, {
       path: '/faults/duplicate-call',
       summary: 'Send a message twice',
-      fields: matchFields(stationActions),
-      act: (charger, match) => charger.faults.duplicateCall(match),
+      fields: scopeFields(stationActions),
+      act: (charger, scope) => charger.faults.duplicateCall(scope),
     }),
     stationAction<{ text: string }>(fleet, {
       path: '/faults/raw-frame',
