@@ -2,10 +2,7 @@ import { formatDateTime } from '../dates.js';
 import type { MeterValue, SampledValue } from '../messages/types.js';
 import type { Reading, Transaction } from '../station/connector.js';
 import type { Measurand, Values } from '../station/keys.js';
-
-const MAINS_HZ = 50;
-const AMBIENT_CELSIUS = 20;
-const FULL_LOAD_RISE_CELSIUS = 25;
+import { frequencyHz, temperatureCelsius } from '../station/metering.js';
 
 type Gauge = [unit: string | undefined, read: (reading: Reading) => number | undefined];
 
@@ -17,11 +14,11 @@ const gauges: Record<Measurand, Gauge> = {
   'Current.Import': ['A', ({ powerW, supply, phases }) => powerW / supply.volts / phases],
   'Current.Offered': ['A', ({ offeredW, supply, phases }) => offeredW / supply.volts / phases],
   Voltage: ['V', ({ supply }) => supply.volts],
-  Frequency: [undefined, ({ supply }) => (supply.current === 'AC' ? MAINS_HZ : 0)],
+  Frequency: [undefined, ({ supply }) => frequencyHz(supply)],
   Temperature: [
     'Celcius',
     ({ powerW, supply: { amps, volts, phases } }) =>
-      AMBIENT_CELSIUS + FULL_LOAD_RISE_CELSIUS * Math.min(powerW / (amps * volts * phases), 1),
+      temperatureCelsius(powerW / (amps * volts * phases)),
   ],
   SoC: ['Percent', ({ socPercent }) => socPercent],
 };

@@ -4,6 +4,7 @@ import {
   type Connector,
   type Reading,
   type ReadingContext,
+  type Supply,
   type Transaction,
 } from './connector.js';
 import type { Values } from './keys.js';
@@ -12,6 +13,19 @@ import { DEFAULT_SOC_PERCENT } from './vehicle.js';
 
 /** With no vehicle given, SoC is reported as for a battery of 60 kWh, which limits nothing. */
 const NOMINAL_WH_PER_PERCENT = 600;
+
+const MAINS_HZ = 50;
+const AMBIENT_CELSIUS = 20;
+const FULL_LOAD_RISE_CELSIUS = 25;
+
+export function frequencyHz({ current }: Supply): number {
+  return current === 'AC' ? MAINS_HZ : 0;
+}
+
+/** `load` is the share of the rating that is in use. */
+export function temperatureCelsius(load: number): number {
+  return AMBIENT_CELSIUS + FULL_LOAD_RISE_CELSIUS * Math.min(load, 1);
+}
 
 function socOf({ battery, transaction, energyWh }: Connector): number | undefined {
   if (battery || !transaction) return battery?.socPercent;

@@ -1,4 +1,5 @@
 import type { ChargerSnapshot } from '../../charger/snapshot.js';
+import { frequencyHz, temperatureCelsius } from '../../station/metering.js';
 import type { ConnectorSnapshot } from '../../station/snapshot.js';
 import type { ConnectorState } from '../../terms.js';
 import type { AceDevice } from './device.js';
@@ -47,10 +48,6 @@ const STATUS_NUMBERS: Record<ConnectorState, number> = {
 };
 const CABLE_CONNECTED = 7;
 
-const MAINS_HZ = 50;
-const IDLE_CELSIUS = 20;
-const FULL_LOAD_CELSIUS = 45;
-
 function number(id: string, cat: Category, type: number, value: number): AceProperty {
   return { id, type, len: 0, cat, value: Number(value.toFixed(3)) };
 }
@@ -64,15 +61,14 @@ function socketProperties({ power }: ChargerSnapshot, connector: ConnectorSnapsh
   const { limit, meter, state, category } = SOCKETS[connectorId - 1];
   const measured = (index: string, value: number): AceProperty =>
     number(`${meter}_${index}`, category, TYPE.float, value);
-  const phases = power.current === 'DC' ? 1 : power.phases;
   const perPhase = (indexes: string[], value: number): AceProperty[] =>
-    indexes.map((index, phase) => measured(index, phase < phases ? value : 0));
+    indexes.map((index, phase) => measured(index, phase < power.phases ? value : 0));
   const statusNumber = status === 'Preparing' && plugged ? CABLE_CONNECTED : STATUS_NUMBERS[status];
   return [
     number(limit, 'generic', TYPE.float, connector.currentLimitAmps ?? power.amps),
     ...perPhase(['3', '4', '5'], power.volts),
     ...perPhase(['A', 'B', 'C'], currentA),
-    measured('12', power.current === 'DC' ? 0 : MAINS_HZ),
+    measured('12', frequencyHz(power)),
     measured('16', powerW),
     measured('22', energyWh),
     number(`${state}_1`, 'states', TYPE.uint8, status === 'Charging' ? 3 : 2),
@@ -99,7 +95,7 @@ export function readProperties({ charger, plugAndCharge }: AceDevice): AceProper
     number('2060_0', 'generic', TYPE.uint64, Math.round(station.uptimeMs)),
     number('2062_0', 'generic', TYPE.float, station.currentLimitAmps ?? ratedAmps),
     number('2126_0', 'generic', TYPE.uint8, plugAndCharge ? 0 : 2),
-    number('2201_0', 'temp', TYPE.float, IDLE_CELSIUS + load * (FULL_LOAD_CELSIUS - IDLE_CELSIUS)),
+    number('2201_0', 'temp', TYPE.float, temperatureCelsius(load)),
     number('2086_0', 'ocpp', TYPE.uint32, charger.getHeartbeatPeriodMs() / 1000),
     text('2071_1', 'comm', csms?.origin),
     text('2071_2', 'comm', csms?.pathname),

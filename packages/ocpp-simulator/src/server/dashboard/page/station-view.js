@@ -8,8 +8,8 @@ let shownKeys;
 let configuration = [];
 let latestLoad = 0;
 
-function ratingW({ amps, volts, phases, current }) {
-  return amps * volts * (current === 'DC' ? 1 : phases);
+function ratingW({ amps, volts, phases }) {
+  return amps * volts * phases;
 }
 
 function factsOf({ boot, firmwareVersion, power, location, queuedMessages }) {
