@@ -77,6 +77,10 @@ export class ScaledClock implements Clock {
   }
 }
 
+export function clockAtScale(timeScale: number): Clock {
+  return timeScale === 1 ? systemClock : new ScaledClock(timeScale);
+}
+
 /**
  * Time that moves only when told to, for tests.
  *

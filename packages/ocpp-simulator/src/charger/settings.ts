@@ -1,6 +1,6 @@
 import type { BackoffOptions } from '@skein/core';
 import { invalid } from '../checks.js';
-import { ScaledClock, systemClock } from '../clock.js';
+import { clockAtScale } from '../clock.js';
 import type { BootOptions } from '../messages/types.js';
 import type { BrandProfile } from '../profiles/brand.js';
 import type { TlsOptions } from '../rpc/dial.js';
@@ -111,7 +111,7 @@ export function blueprintOf(properties: ChargerProperties, options: ChargerOptio
       localAddress: given.localAddress,
     },
     design: {
-      clock: given.clock ?? (timeScale === 1 ? systemClock : new ScaledClock(timeScale)),
+      clock: given.clock ?? clockAtScale(timeScale),
       config: configurationOf(given),
       supply: given.power ? supplyWith(defaultSupply, given.power) : defaultSupply,
       vehicle: given.vehicle,

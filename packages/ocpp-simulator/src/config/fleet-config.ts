@@ -7,7 +7,7 @@ import {
   type ChargerProperties,
 } from '../charger/options.js';
 import { checkTextList, invalid, isRecord } from '../checks.js';
-import { ScaledClock } from '../clock.js';
+import { clockAtScale } from '../clock.js';
 import { OcppError } from '../errors.js';
 import type { BootOptions } from '../messages/types.js';
 import { findBrand, readBrands } from './brands.js';
@@ -116,7 +116,7 @@ function build(entries: readonly ChargerEntry[], options: FleetOptions, list: st
     brand ?? (defaults.brandProfile === undefined ? catalog.defaultName : undefined);
   if (fleetBrand !== undefined) defaults.brandProfile = findBrand(catalog, fleetBrand);
   // One clock, so that the stations of a fleet agree on the time.
-  const clock = defaults.clock ?? (timeScale === 1 ? undefined : new ScaledClock(timeScale));
+  const clock = defaults.clock ?? clockAtScale(timeScale);
 
   function buildOne(entry: ChargerEntry): Charger {
     const properties = mergeSettings(
