@@ -54,6 +54,8 @@ export const stopReasons = [
 
 export type StopReason = (typeof stopReasons)[number];
 
+export const MAX_TAG_LENGTH = 20;
+
 /** What a central system says of a tag. */
 export interface IdTagInfo {
   status: 'Accepted' | 'Blocked' | 'Expired' | 'Invalid' | 'ConcurrentTx';

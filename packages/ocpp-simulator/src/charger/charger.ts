@@ -18,6 +18,7 @@ import type { Vehicle } from '../station/vehicle.js';
 import {
   chargePointErrorCodes,
   connectorStates,
+  MAX_TAG_LENGTH,
   stopReasons,
   type AuthorizationData,
   type ChargePointErrorCode,
@@ -32,8 +33,6 @@ import type { ChargerEvents } from './events.js';
 import type { ChargerOptions, ChargerProperties } from './options.js';
 import { blueprintOf, supplyWith } from './settings.js';
 import { snapshotOf, type ChargerSnapshot } from './snapshot.js';
-
-const MAX_TAG_LENGTH = 20;
 
 /**
  * A simulated OCPP 1.6J charge point.

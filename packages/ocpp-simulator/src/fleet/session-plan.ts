@@ -1,5 +1,6 @@
 import { checkInteger, checkText, invalid } from '../checks.js';
 import type { Vehicle } from '../station/vehicle.js';
+import { MAX_TAG_LENGTH } from '../terms.js';
 import { seededRandom } from './seeded-random.js';
 
 /** One value, or the bounds between which values are drawn evenly. */
@@ -26,8 +27,6 @@ export interface PlannedSession {
   idTag: string;
   vehicle: Vehicle;
 }
-
-const MAX_TAG_LENGTH = 20;
 
 function boundsOf(range: Range): readonly [number, number] {
   return typeof range === 'number' ? [range, range] : range;

@@ -1,6 +1,6 @@
 // Field names, lengths and enumerations are those of the Open Charge Alliance's OCPP 1.6 and its
 // security whitepaper.
-import { chargePointErrorCodes, connectorStates, stopReasons } from '../terms.js';
+import { chargePointErrorCodes, connectorStates, MAX_TAG_LENGTH, stopReasons } from '../terms.js';
 import {
   boolean,
   dateTime,
@@ -21,7 +21,7 @@ type Exchange = readonly [request: JsonSchema, response: JsonSchema];
 const empty = record();
 const yesOrNo = verdict('Accepted Rejected');
 const connectorId = integer;
-const idTag = text(20);
+const idTag = text(MAX_TAG_LENGTH);
 const retries = { retries: integer, retryInterval: integer };
 const idTagInfo = verdict('Accepted Blocked Expired Invalid ConcurrentTx', {
   expiryDate: dateTime,

@@ -2,11 +2,12 @@ import type { Charger } from '../../charger/charger.js';
 import type { ConnectorSnapshot } from '../../station/snapshot.js';
 import { OcppError } from '../../errors.js';
 import type { Fleet } from '../../fleet/fleet.js';
+import { MAX_TAG_LENGTH } from '../../terms.js';
 import { route, type Route, type RouteRequest } from '../http/route.js';
 
 export const CONNECTOR_ID = { type: 'integer', minimum: 1, default: 1 };
 export const CONNECTOR_ID_OR_STATION = { ...CONNECTOR_ID, minimum: 0 };
-export const ID_TAG = { type: 'string', minLength: 1, maxLength: 20 };
+export const ID_TAG = { type: 'string', minLength: 1, maxLength: MAX_TAG_LENGTH };
 export const EVSE_ID_QUERY = { evseId: 'The station. Default: the first.' };
 
 export const VEHICLE = {
