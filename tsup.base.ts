@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import type { Options } from 'tsup';
 
 export const commandSource = 'src/cli/main.ts';
@@ -26,12 +26,22 @@ export const commonOptions: Options = {
   esbuildPlugins: [rawText],
 };
 
+/** A package's public entries: `index`, and `src/<name>/index.ts` for each exported subpath. */
+export function publicEntries(folder = '.'): Record<string, string> {
+  const { exports } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const subpaths = Object.keys(exports).flatMap((key) => /^\.\/(\w+)$/.exec(key)?.[1] ?? []);
+  return {
+    index: `${folder}/src/index.ts`,
+    ...Object.fromEntries(subpaths.map((name) => [name, `${folder}/src/${name}/index.ts`])),
+  };
+}
+
 /**
  * The build of one package: ESM, CJS and types for `src/index.ts` and each subpath, and the
  * command, where there is one, as `dist/cli.js`.
  */
-export function packageBuild(subpaths: Record<string, string> = {}): Options[] {
-  const entry = { index: 'src/index.ts', ...subpaths };
+export function packageBuild(): Options[] {
+  const entry = publicEntries();
   const command: Record<string, string> = existsSync(commandSource) ? { cli: commandSource } : {};
   return [
     { ...commonOptions, entry: { ...entry, ...command }, format: 'esm' },

@@ -1,19 +1,15 @@
 import { existsSync, readdirSync } from 'node:fs';
 import type { Options } from 'tsup';
-import { commandSource, commonOptions } from './tsup.base.js';
+import { commandSource, commonOptions, publicEntries } from './tsup.base.js';
 
 // npm installs only the root from a git URL, so the root is an umbrella over every package.
-const libraries: Record<string, string> = {
-  'crawler/redis': 'packages/crawler/src/redis/index.ts',
-  'crawler/browser': 'packages/crawler/src/browser/index.ts',
-};
+const libraries: Record<string, string> = {};
 const commands: Record<string, string> = {};
 for (const folder of readdirSync('packages')) {
-  const [library, command] = [
-    `packages/${folder}/src/index.ts`,
-    `packages/${folder}/${commandSource}`,
-  ];
-  if (existsSync(library)) libraries[`${folder}/index`] = library;
+  for (const [name, source] of Object.entries(publicEntries(`packages/${folder}`))) {
+    libraries[`${folder}/${name}`] = source;
+  }
+  const command = `packages/${folder}/${commandSource}`;
   if (existsSync(command)) commands[`${folder}/cli`] = command;
 }
 

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { dirname, join, relative, resolve, sep } from 'node:path';
 import ts from 'typescript';
+import { packages } from '../workspace/paths.js';
 
 /** A part of a package is a folder or a file directly in its `src`. */
 function partOf(src, file) {
@@ -8,6 +9,13 @@ function partOf(src, file) {
     .split(sep)[0]
     .replace(/\.[jt]s$/, '');
 }
+
+/** The name of the package that each public entry belongs to. */
+const entryOwners = new Map(
+  packages.flatMap(({ manifest: { name }, subpaths }) =>
+    [name, ...subpaths.map((subpath) => `${name}/${subpath}`)].map((entry) => [entry, name]),
+  ),
+);
 
 const graphs = new Map();
 
@@ -57,7 +65,7 @@ export const importRule = {
     function check({ source: node }) {
       const specifier = node?.value;
       if (typeof specifier !== 'string') return;
-      if (specifier.startsWith('@skein/') && !allowed.includes(specifier)) {
+      if (specifier.startsWith('@skein/') && !allowed.includes(entryOwners.get(specifier))) {
         const data = { name, allowed: allowed.join(', ') || 'none' };
         context.report({ node, messageId: 'sibling', data });
       }

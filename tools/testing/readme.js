@@ -41,8 +41,8 @@ export async function runExample(example, { replace = {}, cwd = tempFolder(), en
 
 // Inside the package, a script resolves the package's own name as well as its dependencies.
 function scriptFolder(readme) {
-  const isPackage = /\/packages\/[^/]+\/[^/]+$/.test(readme.pathname);
-  const parent = fileURLToPath(new URL(isPackage ? '.examples' : 'tools/.examples', readme));
+  const home = /^.*\/packages\/[^/]+\//.exec(readme.href)?.[0] ?? new URL('..', import.meta.url);
+  const parent = fileURLToPath(new URL('.examples', home));
   mkdirSync(parent, { recursive: true });
   const folder = mkdtempSync(join(parent, 'run-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
