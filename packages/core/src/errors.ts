@@ -3,12 +3,34 @@ const brand = Symbol.for('skein.error');
 /** The base of skein's errors. `code` is stable; the message is for people. */
 export class SkeinError<Code extends string = string> extends Error {
   override name = 'SkeinError';
+  /** Names the cause, and stays the same between releases. */
   readonly code: Code;
 
   constructor(code: Code, message: string, options?: ErrorOptions) {
     super(message, options);
     this.code = code;
     Object.defineProperty(this, brand, { value: true });
+  }
+}
+
+/** The facts of an {@link AddressError}. */
+export interface AddressErrorOptions extends ErrorOptions {
+  url?: string;
+  status?: number;
+}
+
+/** The base of the errors that concern an address. */
+export class AddressError<Code extends string = string> extends SkeinError<Code> {
+  override name = 'AddressError';
+  /** The address or path concerned. */
+  readonly url: string | undefined;
+  /** The HTTP status, where one is the cause. */
+  readonly status: number | undefined;
+
+  constructor(code: Code, message: string, options: AddressErrorOptions = {}) {
+    super(code, message, options);
+    this.url = options.url;
+    this.status = options.status;
   }
 }
 

@@ -1,10 +1,8 @@
 import { SkeinError } from '../errors.js';
+import { type Bounds, describeBounds } from '../options/option-checks.js';
 
-export interface NumberRange {
-  /** Default: 0. */
-  min?: number;
-  /** Default: no limit. */
-  max?: number;
+/** The numbers that a flag takes. */
+export interface NumberRange extends Bounds {
   /** Default: false. */
   integer?: boolean;
 }
@@ -22,7 +20,7 @@ export function numberOption(flag: string, range: NumberRange = {}): (text: stri
     const isRightKind = integer ? Number.isInteger(value) : Number.isFinite(value);
     if (isRightKind && value >= min && value <= max) return value;
     const kind = integer ? 'a whole number' : 'a number';
-    const bounds = max === Infinity ? `, ${min} or more` : ` from ${min} to ${max}`;
+    const bounds = describeBounds(range);
     throw new SkeinError('INVALID_OPTION', `${flag} takes ${kind}${bounds}, not "${text}"`);
   };
 }

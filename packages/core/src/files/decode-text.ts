@@ -1,15 +1,18 @@
 import { TextDecoder } from 'node:util';
 import { SkeinError } from '../errors.js';
 
-/** Without a byte order mark, the zero byte of a first ASCII character gives UTF-16 away. */
-function encodingOf([first, second]: Uint8Array): string {
+/**
+ * The kind of UTF-16 that a text's first two bytes show, if any. Without a byte order mark, the
+ * zero byte of a first ASCII character gives it away.
+ */
+export function detectUtf16([first, second]: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
   if ((first === 0xff && second === 0xfe) || (first !== 0 && second === 0)) return 'utf-16le';
   if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0)) return 'utf-16be';
-  return 'utf-8';
+  return undefined;
 }
 
 function decoderFor(start: Uint8Array): TextDecoder {
-  return new TextDecoder(encodingOf(start), { fatal: true });
+  return new TextDecoder(detectUtf16(start), { fatal: true });
 }
 
 function badEncoding(name: string, where = ''): SkeinError {
@@ -19,7 +22,7 @@ function badEncoding(name: string, where = ''): SkeinError {
 
 /** Decodes UTF-8 or UTF-16, with or without a byte order mark. `name` is for the error. */
 export function decodeText(bytes: Uint8Array, name = 'The text'): string {
-  const text = new TextDecoder(encodingOf(bytes)).decode(bytes);
+  const text = new TextDecoder(detectUtf16(bytes)).decode(bytes);
   const suspect = text.indexOf('\uFFFD');
   try {
     // The replacement character may really be in the text.

@@ -1,4 +1,5 @@
 import { createHash, timingSafeEqual } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
 import { BlockList, isIP } from 'node:net';
 
 const loopback = new BlockList();
@@ -31,6 +32,19 @@ export function isForeignRequest(
   if (secFetchSite === 'cross-site' || secFetchSite === 'same-site') return true;
   if (!origin) return false;
   return !URL.canParse(origin) || new URL(origin).host !== host?.toLowerCase();
+}
+
+/** `isForeignRequest` for a request to a Node server that listens on `host`. */
+export function isFromForeignPage({ headers }: IncomingMessage, host: string): boolean {
+  return isForeignRequest(
+    { origin: headers.origin, host: headers.host, secFetchSite: headers['sec-fetch-site'] },
+    { loopbackOnly: isLoopbackHost(host) },
+  );
+}
+
+/** The token in a request's `Authorization: Bearer` header. Compare it with `secretMatches`. */
+export function bearerOf({ headers }: IncomingMessage): string | undefined {
+  return /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
 }
 
 /** Compares a secret in a time that does not depend on where it differs. */

@@ -1,6 +1,6 @@
 import { Transform } from 'node:stream';
 import { SkeinError } from '../errors.js';
-import { atLeast } from '../options.js';
+import { check } from '../options/option-checks.js';
 
 /**
  * Passes bytes on, and fails with `STREAM_TOO_LARGE` once there are more than `maxBytes`.
@@ -9,7 +9,7 @@ import { atLeast } from '../options.js';
  * await pipeline(download, limitBytes(50_000_000), file);
  */
 export function limitBytes(maxBytes: number): Transform {
-  let left = atLeast(0, 'maxBytes', maxBytes);
+  let left = check.number('maxBytes', maxBytes);
   return new Transform({
     transform(chunk: Buffer, _encoding, done) {
       left -= chunk.length;

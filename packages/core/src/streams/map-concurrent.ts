@@ -1,4 +1,5 @@
-import { atLeast } from '../options.js';
+import { check } from '../options/option-checks.js';
+import { warnOfUnknownOptions } from '../options/option-names.js';
 import { onAbort } from '../time/abort.js';
 
 export interface MapConcurrentOptions {
@@ -19,9 +20,11 @@ export interface MapConcurrentOptions {
 export async function* mapConcurrent<Item, Result>(
   source: Iterable<Item> | AsyncIterable<Item>,
   map: (item: Item, index: number, signal: AbortSignal) => Result | Promise<Result>,
-  { concurrency, ordered = true, signal }: MapConcurrentOptions,
+  options: MapConcurrentOptions,
 ): AsyncGenerator<Result, void, undefined> {
-  atLeast(1, 'concurrency', concurrency);
+  warnOfUnknownOptions('mapConcurrent', options, ['concurrency', 'ordered', 'signal']);
+  const { concurrency, ordered = true, signal } = options;
+  check.number('concurrency', concurrency, { min: 1 });
   signal?.throwIfAborted();
   const stop = new AbortController();
   const results = new Map<number, Result>();

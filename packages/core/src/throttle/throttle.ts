@@ -1,5 +1,6 @@
 import { SkeinError } from '../errors.js';
-import { atLeast } from '../options.js';
+import { check } from '../options/option-checks.js';
+import { warnOfUnknownOptions } from '../options/option-names.js';
 import { onAbort } from '../time/abort.js';
 import { longestTimerMs } from '../time/sleep.js';
 import { Lane, type Waiter } from './lane.js';
@@ -17,8 +18,8 @@ export interface ThrottleOptions extends ThrottleLimits {
 }
 
 function checkLimits({ minGapMs = 0, maxConcurrent = 1 }: ThrottleLimits): void {
-  atLeast(0, 'minGapMs', minGapMs);
-  atLeast(1, 'maxConcurrent', maxConcurrent);
+  check.ms('minGapMs', minGapMs);
+  check.number('maxConcurrent', maxConcurrent, { min: 1 });
 }
 
 function closedError(): SkeinError {
@@ -38,8 +39,10 @@ export class Throttle {
   #sweeper: NodeJS.Timeout | undefined;
   #closed = false;
 
-  constructor({ minGapMs = 0, maxConcurrent = Infinity, idleMs = 60_000 }: ThrottleOptions = {}) {
-    this.#defaults = { minGapMs, maxConcurrent, idleMs: atLeast(0, 'idleMs', idleMs) };
+  constructor(options: ThrottleOptions = {}) {
+    const { minGapMs = 0, maxConcurrent = Infinity, idleMs = 60_000 } = options;
+    this.#defaults = { minGapMs, maxConcurrent, idleMs: check.ms('idleMs', idleMs) };
+    warnOfUnknownOptions('Throttle', options, this.#defaults);
     checkLimits(this.#defaults);
   }
 
@@ -82,7 +85,7 @@ export class Throttle {
 
   /** Starts no job of this key for `ms`. It never shortens an earlier pause. */
   pause(key: string, ms: number): void {
-    this.#lane(key).pause(atLeast(0, 'A pause', ms));
+    this.#lane(key).pause(check.ms('A pause', ms));
   }
 
   /** How long until the key's gap and pause allow a start. */

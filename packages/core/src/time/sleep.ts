@@ -1,6 +1,6 @@
 import { onAbort } from './abort.js';
 
-/** Past this, `setTimeout` fires at once. */
+/** The longest wait of a timer. Past this, `setTimeout` fires at once. */
 export const longestTimerMs = 2 ** 31 - 1;
 
 /** Waits for at least `ms`, or rejects with the reason of the first signal that aborts. */
