@@ -5,7 +5,7 @@ export {
   type StoppedTransaction,
   trafficBus,
   type TrafficFrame,
-} from './charger/events.js';
+} from './ocpp16/reporting/events.js';
 export type { ChargerOptions, ChargerProperties, ChargerSettings } from './charger/options.js';
 export type { ChargerSnapshot } from './charger/snapshot.js';
 export { type Clock, ManualClock, ScaledClock, type Timer } from './clock.js';
@@ -17,10 +17,10 @@ export {
   loadChargersFromConfig,
 } from './config/fleet-config.js';
 export { CallError, type CallErrorCode, OcppError, type OcppErrorCode } from './errors.js';
-export type { Faults, FaultScope } from './link/faults.js';
-export type { ConnectionState } from './link/link.js';
-export type { JsonSchema } from './messages/schema-parts.js';
-export { schemaOf } from './messages/schemas.js';
+export type { Faults, FaultScope } from './ocpp16/link/faults.js';
+export type { ConnectionState } from './ocpp16/link/link.js';
+export type { JsonSchema } from './ocpp16/messages/schema-parts.js';
+export { schemaOf } from './ocpp16/messages/schemas.js';
 export type {
   Action,
   BootOptions,
@@ -31,18 +31,18 @@ export type {
   Response,
   SampledValue,
   StationAction,
-} from './messages/types.js';
-export type { BrandProfile } from './profiles/brand.js';
-export type { DataTransferHandler } from './profiles/charge-point.js';
-export type { ConfigurationStatus } from './profiles/configuration.js';
-export type { TlsOptions } from './rpc/dial.js';
-export type { Frame } from './rpc/frames.js';
-export type { CallReport } from './rpc/peer.js';
-export type { ConfigurationEntry } from './station/configuration.js';
-export type { Supply } from './station/connector.js';
-export type { TagOutcome } from './station/driver.js';
-export type { ConnectorSnapshot, TransactionSnapshot } from './station/snapshot.js';
-export type { Vehicle } from './station/vehicle.js';
+} from './ocpp16/messages/types.js';
+export type { BrandProfile } from './ocpp16/handlers/brand.js';
+export type { DataTransferHandler } from './ocpp16/handlers/handlers.js';
+export type { ConfigurationStatus } from './ocpp16/handlers/configuration.js';
+export type { TlsOptions } from './ocpp16/rpc/dial.js';
+export type { Frame } from './ocpp16/rpc/frames.js';
+export type { CallReport } from './ocpp16/rpc/peer.js';
+export type { ConfigurationEntry } from './ocpp16/keys/configuration.js';
+export type { Supply } from './model/connector.js';
+export type { TagOutcome } from './model/driver.js';
+export type { ConnectorSnapshot, TransactionSnapshot } from './model/snapshot.js';
+export type { Vehicle } from './model/vehicle.js';
 export {
   type AuthorizationData,
   type ChargePointErrorCode,

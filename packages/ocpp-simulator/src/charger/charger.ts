@@ -2,19 +2,19 @@ import { EventEmitter } from 'node:events';
 import { onAbort, secretMatches } from '@skein/core';
 import { checkNumber, checkOneOf, checkText, invalid } from '../checks.js';
 import { CallError, OcppError } from '../errors.js';
-import { FaultPlan, type Faults } from '../link/faults.js';
-import { commands, stationActions } from '../messages/schemas.js';
-import type { Command, Request, Response, StationAction } from '../messages/types.js';
-import type { DataTransferHandler } from '../profiles/charge-point.js';
-import { canHandle } from '../profiles/commands.js';
-import { allKeys, changeKey, type ConfigurationStatus } from '../profiles/configuration.js';
-import { checkRequest } from '../rpc/frames.js';
-import type { ConfigurationEntry } from '../station/configuration.js';
-import type { Supply } from '../station/connector.js';
-import { plugIn, presentTag, setFault, unplug, type TagOutcome } from '../station/driver.js';
-import type { Station } from '../station/station.js';
-import { requestStart, stopTransaction } from '../station/transactions.js';
-import type { Vehicle } from '../station/vehicle.js';
+import { FaultPlan, type Faults } from '../ocpp16/link/faults.js';
+import { commands, stationActions } from '../ocpp16/messages/schemas.js';
+import type { Command, Request, Response, StationAction } from '../ocpp16/messages/types.js';
+import type { DataTransferHandler } from '../ocpp16/handlers/handlers.js';
+import { canHandle } from '../ocpp16/handlers/dispatcher.js';
+import { allKeys, changeKey, type ConfigurationStatus } from '../ocpp16/handlers/configuration.js';
+import { checkRequest } from '../ocpp16/rpc/frames.js';
+import type { ConfigurationEntry } from '../ocpp16/keys/configuration.js';
+import type { Supply } from '../model/connector.js';
+import { plugIn, presentTag, setFault, unplug, type TagOutcome } from '../model/driver.js';
+import type { Station } from '../model/model.js';
+import { requestStart, stopTransaction } from '../model/transactions.js';
+import type { Vehicle } from '../model/vehicle.js';
 import {
   chargePointErrorCodes,
   connectorStates,
@@ -28,8 +28,8 @@ import {
 } from '../terms.js';
 import { checkCsmsUrl, checkSupply, checkVehicle } from './check-options.js';
 import { Controller } from './controller.js';
-import { csmsUrlOf, withCredentialsOf } from './endpoint.js';
-import type { ChargerEvents } from './events.js';
+import { csmsUrlOf, withCredentialsOf } from '../ocpp16/link/endpoint.js';
+import type { ChargerEvents } from '../ocpp16/reporting/events.js';
 import type { ChargerOptions, ChargerProperties } from './options.js';
 import { blueprintOf, supplyWith } from './settings.js';
 import { snapshotOf, type ChargerSnapshot } from './snapshot.js';

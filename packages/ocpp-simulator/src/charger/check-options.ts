@@ -10,8 +10,8 @@ import {
 } from '../checks.js';
 import { MAX_TIMEOUT_MS } from '../clock.js';
 import { OcppError } from '../errors.js';
-import { commands, isAction, schemaOf } from '../messages/schemas.js';
-import { parseCertificates } from '../security/certificates.js';
+import { commands, isAction, schemaOf } from '../ocpp16/messages/schemas.js';
+import { parseCertificates } from '../ocpp16/security/certificates.js';
 import type { ChargerOptions, ChargerProperties } from './options.js';
 
 type Check = (field: string, value: unknown) => void;

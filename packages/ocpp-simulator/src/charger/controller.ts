@@ -2,41 +2,41 @@ import type { EventEmitter } from 'node:events';
 import type { Clock } from '../clock.js';
 import { formatDateTime } from '../dates.js';
 import { OcppError } from '../errors.js';
-import type { FaultPlan, FaultTarget } from '../link/faults.js';
-import { Link, type ConnectionState, type LinkHost } from '../link/link.js';
-import { Reporter, type ReporterHost } from '../link/reporter.js';
+import type { FaultPlan, FaultTarget } from '../ocpp16/link/faults.js';
+import { Link, type ConnectionState, type LinkHost } from '../ocpp16/link/link.js';
+import { Reporter, type ReporterHost } from '../ocpp16/reporting/reporter.js';
 import type {
   QueuedMessage,
   TransactionAction,
   TransactionAnswer,
-} from '../link/transaction-queue.js';
+} from '../ocpp16/reporting/transaction-queue.js';
 import type {
   Action,
   BootOptions,
   DiagnosticsStatus,
   Response,
   SignedFirmwareStatus,
-} from '../messages/types.js';
-import type { ChargePoint, DataTransferHandler } from '../profiles/charge-point.js';
-import { offers, runCommand } from '../profiles/commands.js';
-import { allKeys, withoutSecret } from '../profiles/configuration.js';
-import { FirmwareUpdater } from '../profiles/firmware-updater.js';
-import { LogUploader } from '../profiles/log-uploader.js';
-import { SecurityLog } from '../profiles/security-log.js';
-import type { Endpoint, TlsOptions } from '../rpc/dial.js';
-import type { Frame } from '../rpc/frames.js';
-import type { CallReport, RpcPeer } from '../rpc/peer.js';
-import { CertificateStore, type SavedCertificates } from '../security/certificate-store.js';
-import type { Connector } from '../station/connector.js';
-import type { Values } from '../station/keys.js';
-import { transactionSnapshot } from '../station/snapshot.js';
-import { Station } from '../station/station.js';
-import { judgeTag } from '../station/transactions.js';
+} from '../ocpp16/messages/types.js';
+import type { ChargePoint, DataTransferHandler } from '../ocpp16/handlers/handlers.js';
+import { offers, runCommand } from '../ocpp16/handlers/dispatcher.js';
+import { allKeys, withoutSecret } from '../ocpp16/handlers/configuration.js';
+import { FirmwareUpdater } from '../ocpp16/maintenance/firmware-updater.js';
+import { LogUploader } from '../ocpp16/maintenance/log-uploader.js';
+import { SecurityLog } from '../ocpp16/reporting/security-log.js';
+import type { Endpoint, TlsOptions } from '../ocpp16/rpc/dial.js';
+import type { Frame } from '../ocpp16/rpc/frames.js';
+import type { CallReport, RpcPeer } from '../ocpp16/rpc/peer.js';
+import { CertificateStore, type SavedCertificates } from '../ocpp16/security/certificate-store.js';
+import type { Connector } from '../model/connector.js';
+import type { Values } from '../ocpp16/keys/keys.js';
+import { transactionSnapshot } from '../model/snapshot.js';
+import { Station } from '../model/model.js';
+import { judgeTag } from '../model/transactions.js';
 import type { TransferRules } from '../transfer/location.js';
-import { endpointOf, transferRulesOf } from './endpoint.js';
-import { trafficBus, type ChargerEvents } from './events.js';
+import { endpointOf, transferRulesOf } from '../ocpp16/link/endpoint.js';
+import { trafficBus, type ChargerEvents } from '../ocpp16/reporting/events.js';
 import { Port, type PortHost } from './port.js';
-import { PowerCycle } from './power-cycle.js';
+import { PowerCycle } from '../ocpp16/maintenance/power-cycle.js';
 import type { Blueprint, Settings } from './settings.js';
 import { snapshotOf } from './snapshot.js';
 import { StateFile } from './state-file.js';

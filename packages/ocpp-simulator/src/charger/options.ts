@@ -1,10 +1,10 @@
 import type { BackoffOptions } from '@skein/core';
 import type { Clock } from '../clock.js';
-import type { BootOptions } from '../messages/types.js';
-import type { BrandProfile } from '../profiles/brand.js';
-import type { TlsOptions } from '../rpc/dial.js';
-import type { Supply } from '../station/connector.js';
-import type { Vehicle } from '../station/vehicle.js';
+import type { BootOptions } from '../ocpp16/messages/types.js';
+import type { BrandProfile } from '../ocpp16/handlers/brand.js';
+import type { TlsOptions } from '../ocpp16/rpc/dial.js';
+import type { Supply } from '../model/connector.js';
+import type { Vehicle } from '../model/vehicle.js';
 
 /** What may stand in either argument of `new Charger()`. Where both have it, the second wins. */
 export interface ChargerSettings {

@@ -1,11 +1,11 @@
 import { formatDateTime } from '../dates.js';
-import type { Reporter } from '../link/reporter.js';
-import type { Settle } from '../rpc/peer.js';
-import type { Connector, Reading, Transaction } from '../station/connector.js';
-import { transactionSnapshot } from '../station/snapshot.js';
-import type { Station, StationPort } from '../station/station.js';
+import type { Reporter } from '../ocpp16/reporting/reporter.js';
+import type { Settle } from '../ocpp16/rpc/peer.js';
+import type { Connector, Reading, Transaction } from '../model/connector.js';
+import { transactionSnapshot } from '../model/snapshot.js';
+import type { Station, StationPort } from '../model/model.js';
 import type { ChargePointErrorCode, ConnectorState, IdTagInfo, StopReason } from '../terms.js';
-import type { ChargerEvents } from './events.js';
+import type { ChargerEvents } from '../ocpp16/reporting/events.js';
 
 export interface PortHost {
   readonly station: Station;

@@ -1,12 +1,12 @@
 import { checkInteger, checkNumber, checkOneOf } from '../checks.js';
-import type { Notice } from '../link/reporter.js';
-import type { QueuedMessage } from '../link/transaction-queue.js';
-import type { SecurityEvent } from '../profiles/security-log.js';
-import { checkRequest } from '../rpc/frames.js';
-import type { SavedCertificates } from '../security/certificate-store.js';
-import { InstalledProfile } from '../station/charging-profiles.js';
-import type { Transaction } from '../station/connector.js';
-import { interruptAll } from '../station/transactions.js';
+import type { Notice } from '../ocpp16/reporting/reporter.js';
+import type { QueuedMessage } from '../ocpp16/reporting/transaction-queue.js';
+import type { SecurityEvent } from '../ocpp16/reporting/security-log.js';
+import { checkRequest } from '../ocpp16/rpc/frames.js';
+import type { SavedCertificates } from '../ocpp16/security/certificate-store.js';
+import { InstalledProfile } from '../model/charging-profiles.js';
+import type { Transaction } from '../model/connector.js';
+import { interruptAll } from '../model/transactions.js';
 import type { AuthorizationData, ChargingProfile, IdTagInfo } from '../terms.js';
 import type { Controller } from './controller.js';
 

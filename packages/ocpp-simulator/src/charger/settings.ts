@@ -1,13 +1,13 @@
 import type { BackoffOptions } from '@skein/core';
 import { invalid } from '../checks.js';
 import { clockAtScale } from '../clock.js';
-import type { BootOptions } from '../messages/types.js';
-import type { BrandProfile } from '../profiles/brand.js';
-import type { TlsOptions } from '../rpc/dial.js';
-import { Configuration } from '../station/configuration.js';
-import type { Supply } from '../station/connector.js';
-import type { FeatureProfile } from '../station/keys.js';
-import type { StationDesign } from '../station/station.js';
+import type { BootOptions } from '../ocpp16/messages/types.js';
+import type { BrandProfile } from '../ocpp16/handlers/brand.js';
+import type { TlsOptions } from '../ocpp16/rpc/dial.js';
+import { Configuration } from '../ocpp16/keys/configuration.js';
+import type { Supply } from '../model/connector.js';
+import type { FeatureProfile } from '../ocpp16/keys/keys.js';
+import type { StationDesign } from '../model/model.js';
 import { checkOptions, checkProperties } from './check-options.js';
 import {
   mergeSettings,

@@ -1,10 +1,14 @@
-import type { ConnectionState } from '../link/link.js';
-import type { BootOptions, DiagnosticsStatus, SignedFirmwareStatus } from '../messages/types.js';
-import type { Supply } from '../station/connector.js';
-import { connectorSnapshot, type ConnectorSnapshot } from '../station/snapshot.js';
+import type { ConnectionState } from '../ocpp16/link/link.js';
+import type {
+  BootOptions,
+  DiagnosticsStatus,
+  SignedFirmwareStatus,
+} from '../ocpp16/messages/types.js';
+import type { Supply } from '../model/connector.js';
+import { connectorSnapshot, type ConnectorSnapshot } from '../model/snapshot.js';
 import type { ConnectorState } from '../terms.js';
 import type { Controller } from './controller.js';
-import { csmsUrlOf } from './endpoint.js';
+import { csmsUrlOf } from '../ocpp16/link/endpoint.js';
 
 /** A copy of a station's state at one instant. It holds no password or key. */
 export interface ChargerSnapshot {

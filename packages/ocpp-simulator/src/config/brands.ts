@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { checkRecord, checkText, invalid } from '../checks.js';
 import { checkBrand } from '../charger/check-options.js';
-import type { BrandProfile } from '../profiles/brand.js';
+import type { BrandProfile } from '../ocpp16/handlers/brand.js';
 import { inPlace, readConfigFile } from './config-file.js';
 
 const DEFAULT_FILE = 'brand-profiles.json';

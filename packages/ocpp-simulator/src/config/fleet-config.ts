@@ -9,7 +9,7 @@ import {
 import { checkTextList, invalid, isRecord } from '../checks.js';
 import { clockAtScale } from '../clock.js';
 import { OcppError } from '../errors.js';
-import type { BootOptions } from '../messages/types.js';
+import type { BootOptions } from '../ocpp16/messages/types.js';
 import { findBrand, readBrands } from './brands.js';
 import { inPlace, pathOf, readConfigFile } from './config-file.js';
 

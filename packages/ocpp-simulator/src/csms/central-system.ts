@@ -3,9 +3,9 @@ import { createServer, type IncomingMessage, type RequestListener, type Server }
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { OcppError } from '../errors.js';
-import { stationActions } from '../messages/schemas.js';
-import type { Command, Request, Response, StationAction } from '../messages/types.js';
-import { MAX_FRAME_BYTES, RpcPeer, SUBPROTOCOL } from '../rpc/peer.js';
+import { stationActions } from '../ocpp16/messages/schemas.js';
+import type { Command, Request, Response, StationAction } from '../ocpp16/messages/types.js';
+import { MAX_FRAME_BYTES, RpcPeer, SUBPROTOCOL } from '../ocpp16/rpc/peer.js';
 import { fileCapacity, tooManyFiles } from '../sockets/file-limit.js';
 import {
   isFromForeignPage,

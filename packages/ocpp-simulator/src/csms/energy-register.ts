@@ -1,4 +1,4 @@
-import type { MeterValue } from '../messages/types.js';
+import type { MeterValue } from '../ocpp16/messages/types.js';
 
 const ENERGY_REGISTER = 'Energy.Active.Import.Register';
 

@@ -1,4 +1,4 @@
-import type { BootOptions, Request } from '../messages/types.js';
+import type { BootOptions, Request } from '../ocpp16/messages/types.js';
 import type { StopReason } from '../terms.js';
 import { energyRegisterOf } from './energy-register.js';
 

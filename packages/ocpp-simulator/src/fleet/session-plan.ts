@@ -1,5 +1,5 @@
 import { checkInteger, checkText, invalid } from '../checks.js';
-import type { Vehicle } from '../station/vehicle.js';
+import type { Vehicle } from '../model/vehicle.js';
 import { MAX_TAG_LENGTH } from '../terms.js';
 import { seededRandom } from './seeded-random.js';
 

@@ -1,5 +1,5 @@
 import type { Charger } from '../charger/charger.js';
-import type { CallReport } from '../rpc/peer.js';
+import type { CallReport } from '../ocpp16/rpc/peer.js';
 import { ActionTally, combineActions, emptyTotals, type ActionReport } from './report.js';
 
 const MAX_KINDS_OF_PROBLEM = 30;

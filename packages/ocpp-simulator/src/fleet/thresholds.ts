@@ -1,5 +1,5 @@
 import { OcppError } from '../errors.js';
-import { stationActions } from '../messages/schemas.js';
+import { stationActions } from '../ocpp16/messages/schemas.js';
 import { combineActions, emptyTotals, type ActionReport, type FleetReport } from './report.js';
 
 export interface ThresholdResult {

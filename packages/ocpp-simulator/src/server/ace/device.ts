@@ -1,10 +1,10 @@
 import { messageOf } from '@skein/core';
 import type { Charger } from '../../charger/charger.js';
-import type { TransactionSnapshot } from '../../station/snapshot.js';
+import type { TransactionSnapshot } from '../../model/snapshot.js';
 import { energyRegisterOf } from '../../csms/energy-register.js';
 import { formatDateTime, parseDateTime } from '../../dates.js';
-import type { Request } from '../../messages/types.js';
-import { CALL } from '../../rpc/frames.js';
+import type { Request } from '../../ocpp16/messages/types.js';
+import { CALL } from '../../ocpp16/rpc/frames.js';
 import { Journal } from './journal.js';
 import { Login } from './login.js';
 

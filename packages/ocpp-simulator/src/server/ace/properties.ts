@@ -1,6 +1,6 @@
 import type { ChargerSnapshot } from '../../charger/snapshot.js';
-import { frequencyHz, temperatureCelsius } from '../../station/metering.js';
-import type { ConnectorSnapshot } from '../../station/snapshot.js';
+import { frequencyHz, temperatureCelsius } from '../../model/metering.js';
+import type { ConnectorSnapshot } from '../../model/snapshot.js';
 import type { ConnectorState } from '../../terms.js';
 import type { AceDevice } from './device.js';
 

@@ -1,6 +1,6 @@
 import type { CentralSystem } from '../../csms/central-system.js';
-import { commands } from '../../messages/schemas.js';
-import type { Command, Request } from '../../messages/types.js';
+import { commands } from '../../ocpp16/messages/schemas.js';
+import type { Command, Request } from '../../ocpp16/messages/types.js';
 import { badRequest } from '../http/api-error.js';
 import type { Route } from '../http/route.js';
 

@@ -1,6 +1,6 @@
 import type { Charger } from '../../charger/charger.js';
 import type { Fleet } from '../../fleet/fleet.js';
-import type { Vehicle } from '../../station/vehicle.js';
+import type { Vehicle } from '../../model/vehicle.js';
 import { connectorStates, type ConnectorState } from '../../terms.js';
 import { ApiError, badRequest, rethrowRefusal } from '../http/api-error.js';
 import { wholeNumber } from '../http/body.js';

@@ -1,5 +1,5 @@
 import type { Fleet } from '../../fleet/fleet.js';
-import type { Vehicle } from '../../station/vehicle.js';
+import type { Vehicle } from '../../model/vehicle.js';
 import type { Route } from '../http/route.js';
 import { CONNECTOR_ID, ID_TAG, stationAction, VEHICLE } from './station-route.js';
 

@@ -1,9 +1,9 @@
 import type { Charger } from '../../charger/charger.js';
 import { callErrorCodes, type CallErrorCode } from '../../errors.js';
 import type { Fleet } from '../../fleet/fleet.js';
-import type { FaultScope } from '../../link/faults.js';
-import { commands, stationActions } from '../../messages/schemas.js';
-import type { Action } from '../../messages/types.js';
+import type { FaultScope } from '../../ocpp16/link/faults.js';
+import { commands, stationActions } from '../../ocpp16/messages/schemas.js';
+import type { Action } from '../../ocpp16/messages/types.js';
 import { chargePointErrorCodes, type ChargePointErrorCode } from '../../terms.js';
 import type { Fields, Route } from '../http/route.js';
 import { CONNECTOR_ID, CONNECTOR_ID_OR_STATION, stationAction } from './station-route.js';

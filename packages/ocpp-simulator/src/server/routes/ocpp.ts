@@ -1,8 +1,8 @@
 import type { Charger } from '../../charger/charger.js';
-import type { ConnectorSnapshot } from '../../station/snapshot.js';
+import type { ConnectorSnapshot } from '../../model/snapshot.js';
 import type { Fleet } from '../../fleet/fleet.js';
-import { commands, schemaOf, stationActions } from '../../messages/schemas.js';
-import type { Action, Command, Request, StationAction } from '../../messages/types.js';
+import { commands, schemaOf, stationActions } from '../../ocpp16/messages/schemas.js';
+import type { Action, Command, Request, StationAction } from '../../ocpp16/messages/types.js';
 import { badRequest, rethrowRefusal } from '../http/api-error.js';
 import type { Route } from '../http/route.js';
 import { connectorOf, EVSE_ID_QUERY } from './station-route.js';

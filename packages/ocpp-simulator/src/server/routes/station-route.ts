@@ -1,5 +1,5 @@
 import type { Charger } from '../../charger/charger.js';
-import type { ConnectorSnapshot } from '../../station/snapshot.js';
+import type { ConnectorSnapshot } from '../../model/snapshot.js';
 import { OcppError } from '../../errors.js';
 import type { Fleet } from '../../fleet/fleet.js';
 import { MAX_TAG_LENGTH } from '../../terms.js';

@@ -1,0 +1,84 @@
+import { parseDateTime } from '../dates.js';
+import type { AuthorizationData, IdTagInfo } from '../terms.js';
+import type { Values } from '../ocpp16/keys/keys.js';
+
+const MAX_CACHED_TAGS = 1000;
+
+export function sameTag(a: string | undefined, b: string | undefined): boolean {
+  return a !== undefined && b !== undefined && a.toUpperCase() === b.toUpperCase();
+}
+
+function hasExpired({ expiryDate }: IdTagInfo, now: number): boolean {
+  return expiryDate !== undefined && parseDateTime(expiryDate) <= now;
+}
+
+export function isAccepted(info: IdTagInfo, now: number): boolean {
+  return info.status === 'Accepted' && !hasExpired(info, now);
+}
+
+/** In the list, ConcurrentTx marks a good tag too. */
+function isGood(info: IdTagInfo, now: number): boolean {
+  return (info.status === 'Accepted' || info.status === 'ConcurrentTx') && !hasExpired(info, now);
+}
+
+/** The local authorization list and the cache. Both are keyed by the tag in upper case. */
+export class KnownTags {
+  listVersion = 0;
+  list: Map<string, Required<AuthorizationData>> | undefined;
+  cache: Map<string, IdTagInfo> | undefined;
+  readonly #values: Values;
+
+  constructor(values: Values) {
+    this.#values = values;
+  }
+
+  /** What is known of a tag. The list outranks the cache. */
+  lookUp(idTag: string, now: number): { info: IdTagInfo; valid: boolean } | undefined {
+    const key = idTag.toUpperCase();
+    const listed = this.#listed(key);
+    if (listed) return { info: listed, valid: isGood(listed, now) };
+    const cached = this.#values.AuthorizationCacheEnabled ? this.cache?.get(key) : undefined;
+    return cached && { info: cached, valid: isAccepted(cached, now) };
+  }
+
+  /** Takes in the central system's word on a tag, and tells whether that contradicts the list. */
+  learn(idTag: string, info: IdTagInfo, now: number): boolean {
+    const key = idTag.toUpperCase();
+    const listed = this.#listed(key);
+    if (listed) return isGood(listed, now) !== isGood(info, now);
+    if (!this.#values.AuthorizationCacheEnabled) return false;
+    const cache = (this.cache ??= new Map());
+    cache.delete(key);
+    if (cache.size >= MAX_CACHED_TAGS) {
+      for (const [tag, cached] of cache) if (!isAccepted(cached, now)) cache.delete(tag);
+    }
+    if (cache.size >= MAX_CACHED_TAGS) cache.delete(cache.keys().next().value);
+    cache.set(key, info);
+    return false;
+  }
+
+  updateList(
+    version: number,
+    entries: readonly AuthorizationData[],
+    full: boolean,
+  ): 'Accepted' | 'Failed' | 'VersionMismatch' {
+    const distinct = new Set(entries.map(({ idTag }) => idTag.toUpperCase()));
+    if (version < 1 || distinct.size < entries.length) return 'Failed';
+    if (!full && version <= this.listVersion) return 'VersionMismatch';
+    const list = new Map(full ? [] : this.list);
+    for (const { idTag, idTagInfo } of entries) {
+      if (idTagInfo) list.set(idTag.toUpperCase(), { idTag, idTagInfo });
+      else list.delete(idTag.toUpperCase());
+    }
+    if (list.size > this.#values.LocalAuthListMaxLength) return 'Failed';
+    for (const key of distinct) if (list.has(key)) this.cache?.delete(key);
+    this.list = list;
+    // An empty list reports version 0, so that is what the next update must be higher than.
+    this.listVersion = list.size === 0 ? 0 : version;
+    return 'Accepted';
+  }
+
+  #listed(key: string): IdTagInfo | undefined {
+    return this.#values.LocalAuthListEnabled ? this.list?.get(key)?.idTagInfo : undefined;
+  }
+}

@@ -1,0 +1,266 @@
+import type { Socket } from 'node:net';
+import { backoffMs, messageOf, type BackoffOptions } from '@skein/core';
+import type { WebSocket } from 'ws';
+import { OcppError } from '../../errors.js';
+import type { Request, Response, StationAction } from '../messages/types.js';
+import { dial, type DialListener, type Endpoint } from '../rpc/dial.js';
+import { RpcPeer, type RpcHost } from '../rpc/peer.js';
+import { Registration, type Registrant, type RegistrationListener } from './registration.js';
+
+/** `Connected` means that the socket is open and the boot is accepted. */
+export type ConnectionState = 'Disconnected' | 'Connecting' | 'Connected' | 'Reconnecting';
+
+const DRAIN_TIMEOUT_MS = 1000;
+
+export interface LinkHost extends RpcHost, Registrant {
+  readonly settings: { readonly connectTimeoutMs: number; readonly reconnect: BackoffOptions };
+  endpoint(): Endpoint;
+  onBoot(response: Response<'BootNotification'>): void;
+  /** `booted` tells a new registration from a mere reconnect. */
+  onOnline(peer: RpcPeer, booted: boolean): void;
+  onOffline(): void;
+  onConnectionState(state: ConnectionState): void;
+  warn(error: OcppError): void;
+}
+
+interface Waiter {
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+/** Keeps a station connected: dials, registers, and dials again with back-off. */
+export class Link implements DialListener, RegistrationListener {
+  state: ConnectionState = 'Disconnected';
+  peer: RpcPeer | undefined;
+  transport: Socket | undefined;
+  /** Set when the next dial goes to a central system that does not know the station. */
+  bootsAtNextDial = false;
+  readonly registration: Registration;
+  readonly #host: LinkHost;
+  #waiters: Waiter[] | undefined;
+  #connectTimer: NodeJS.Timeout | undefined;
+  #redialTimer: NodeJS.Timeout | undefined;
+  #cancelDial: (() => void) | undefined;
+  #fallBack: (() => void) | undefined;
+  #closing: Promise<unknown> | undefined;
+  #failedDials = 0;
+  /** Until the central system has been heard, a failure ends the attempt. */
+  #untried = false;
+  #suspended = false;
+
+  constructor(host: LinkHost) {
+    this.#host = host;
+    this.registration = new Registration(host, this);
+  }
+
+  /** The socket is open, but the boot is not accepted. */
+  get unregistered(): boolean {
+    return this.peer !== undefined && this.registration.status !== 'Accepted';
+  }
+
+  connect(): Promise<void> {
+    if (this.state === 'Connected') return Promise.resolve();
+    return new Promise((resolve, reject) => {
+      (this.#waiters ??= []).push({ resolve, reject });
+      const { status } = this.registration;
+      if (status !== 'Pending' && status !== 'Rejected') {
+        this.#connectTimer ??= setTimeout(
+          () => this.#onConnectTimeout(),
+          this.#host.settings.connectTimeoutMs,
+        );
+      }
+      if (this.state !== 'Disconnected') return;
+      this.#untried = true;
+      this.#setState('Connecting');
+      this.#dial();
+    });
+  }
+
+  /** Stops dialling, gives the calls under way a moment to finish, and closes. */
+  async disconnect(reason: unknown): Promise<void> {
+    const { peer } = this;
+    this.#stop(reason);
+    if (peer) {
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, DRAIN_TIMEOUT_MS);
+        peer.enqueue(() => {
+          clearTimeout(timer);
+          resolve();
+          return undefined;
+        });
+      });
+      if (this.peer === peer) this.#hangUp();
+    }
+    await this.#closing;
+  }
+
+  /** Stops dialling and closes at once. */
+  async close(reason: unknown): Promise<void> {
+    this.#giveUp(reason);
+    await this.#closing;
+  }
+
+  /** Goes down for a reboot or for lack of power, until `resume`. */
+  suspend(abruptly: boolean): void {
+    this.#suspended = true;
+    this.#stopDialling();
+    if (abruptly) this.peer?.terminate();
+    else this.#hangUp();
+    this.registration.forget();
+  }
+
+  resume(): void {
+    this.#suspended = false;
+    if (this.state !== 'Disconnected') this.#dial();
+  }
+
+  /** Dials anew once the line is free. `fallBack` is called if that dial fails. */
+  renew(fallBack?: () => void): void {
+    this.#fallBack ??= fallBack;
+    this.peer?.enqueue((open) => {
+      if (open && this.state !== 'Disconnected') this.#dial();
+      return undefined;
+    });
+  }
+
+  /** Sends what a trigger asked for, which a station may do while it is Pending too. */
+  sendTriggered<A extends StationAction>(action: A, payload: Request<A>): void {
+    this.peer?.enqueue(() =>
+      this.registration.status === 'Rejected' ? undefined : { action, payload },
+    );
+  }
+
+  applyPingInterval(): void {
+    this.peer?.keepAlive(this.#host.values.WebSocketPingInterval * 1000);
+  }
+
+  onOpen(socket: WebSocket, transport: Socket): void {
+    this.#cancelDial = this.#fallBack = undefined;
+    this.peer = new RpcPeer(socket, this.#host);
+    this.transport = transport;
+    this.applyPingInterval();
+    this.registration.attach(this.peer);
+    if (this.registration.status === 'Accepted') this.#goOnline(false);
+  }
+
+  onFailure(error: OcppError): void {
+    this.#fallBack?.();
+    this.#cancelDial = this.#fallBack = undefined;
+    if (this.#untried) return this.#giveUp(error);
+    this.#host.warn(error);
+    this.#redialLater();
+  }
+
+  onClose(code: number): void {
+    this.peer = this.transport = undefined;
+    this.registration.detach();
+    if (this.state === 'Connected') this.#setState('Reconnecting');
+    if (this.state === 'Disconnected' || this.#suspended) return;
+    if (!this.#untried) return this.#redialLater();
+    const message = `Connection refused: the central system closed it (${code}) before the boot`;
+    this.#giveUp(new OcppError('OCPP_CONNECT_REFUSED', message));
+  }
+
+  onBootAnswer(response: Response<'BootNotification'>): void {
+    this.#untried = false;
+    this.#clearConnectTimer();
+    this.#host.onBoot(response);
+    if (response.status === 'Accepted') this.#goOnline(true);
+  }
+
+  onBootFailure(error: OcppError): void {
+    if (!this.#waiters || this.state !== 'Connecting') return this.#host.warn(error);
+    this.registration.forget();
+    const message = `BootNotification was refused: ${error.message}`;
+    const refusal = new OcppError('OCPP_CONNECT_REFUSED', message, { cause: error });
+    this.#giveUp(error.code === 'OCPP_TIMEOUT' ? error : refusal);
+  }
+
+  #onConnectTimeout(): void {
+    const message = `Not connected within the timeout of ${this.#host.settings.connectTimeoutMs} ms`;
+    const error = new OcppError('OCPP_TIMEOUT', message);
+    if (this.#untried) this.#giveUp(error);
+    else this.#settleWaiters(error);
+  }
+
+  #dial(): void {
+    if (this.#suspended) return;
+    const untried = this.#untried;
+    // Closing a socket that is left over is no failure of this attempt.
+    this.#untried = false;
+    this.#hangUp();
+    this.#untried = untried;
+    this.#stopDialling();
+    if (this.bootsAtNextDial) this.registration.forget();
+    this.bootsAtNextDial = false;
+    try {
+      this.#cancelDial = dial(this.#host.endpoint(), this);
+    } catch (cause) {
+      const message = `Cannot dial: ${messageOf(cause)}`;
+      this.onFailure(
+        cause instanceof OcppError
+          ? cause
+          : new OcppError('OCPP_INVALID_OPTION', message, { cause }),
+      );
+    }
+  }
+
+  #redialLater(): void {
+    const waitMs = backoffMs(this.#failedDials++, this.#host.settings.reconnect);
+    this.#redialTimer = setTimeout(() => this.#dial(), waitMs);
+  }
+
+  #stopDialling(): void {
+    clearTimeout(this.#redialTimer);
+    this.#cancelDial?.();
+    this.#redialTimer = this.#cancelDial = undefined;
+  }
+
+  #hangUp(): void {
+    if (this.peer) this.#closing = Promise.all([this.#closing, this.peer.close()]).then(() => {});
+  }
+
+  #stop(reason: unknown): void {
+    this.#untried = false;
+    this.#stopDialling();
+    this.registration.detach();
+    this.#setState('Disconnected');
+    this.#settleWaiters(reason);
+  }
+
+  #giveUp(reason: unknown): void {
+    this.#stop(reason);
+    this.#hangUp();
+  }
+
+  #goOnline(booted: boolean): void {
+    this.#untried = false;
+    this.#failedDials = 0;
+    this.#setState('Connected', booted);
+    this.#settleWaiters(undefined);
+  }
+
+  #setState(state: ConnectionState, booted = false): void {
+    const previous = this.state;
+    if (state === previous) return;
+    if (previous === 'Connected') this.#host.onOffline();
+    this.state = state;
+    this.#host.onConnectionState(state);
+    if (state === 'Connected') this.#host.onOnline(this.peer!, booted);
+  }
+
+  #clearConnectTimer(): void {
+    clearTimeout(this.#connectTimer);
+    this.#connectTimer = undefined;
+  }
+
+  #settleWaiters(error: unknown): void {
+    const waiters = this.#waiters ?? [];
+    this.#waiters = undefined;
+    this.#clearConnectTimer();
+    for (const waiter of waiters) {
+      if (error === undefined) waiter.resolve();
+      else waiter.reject(error);
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
+import { isRecord } from '../../checks.js';
+import { isDateTime } from '../../dates.js';
+import type { CallErrorCode } from '../../errors.js';
+import type { JsonSchema } from './schema-parts.js';
+import { schemaOf } from './schemas.js';
+import type { Action } from './types.js';
+
+/** Why a payload breaks its schema. */
+interface Violation {
+  errorCode: CallErrorCode;
+  description: string;
+  field?: string;
+}
+
+// Each schema is compiled at its first use, once for the process.
+const validators = new Map<JsonSchema, ValidateFunction>();
+let ajv: Ajv | undefined;
+
+function validatorOf(schema: JsonSchema): ValidateFunction {
+  let validator = validators.get(schema);
+  if (validator) return validator;
+  ajv ??= new Ajv({
+    meta: false,
+    validateSchema: false,
+    code: { optimize: false },
+    // In floating point 21.4 / 0.1 is not whole.
+    multipleOfPrecision: 6,
+    formats: { 'date-time': isDateTime, uri: /^[a-z][a-z\d+.-]*:\S+$/i },
+  });
+  validator = ajv.compile(schema);
+  validators.set(schema, validator);
+  return validator;
+}
+
+function explain({ keyword, instancePath, params, message }: ErrorObject): Violation {
+  const child: unknown = params.missingProperty ?? params.additionalProperty;
+  const path = instancePath.split('/').slice(1);
+  if (child !== undefined) path.push(String(child).slice(0, 50));
+  const field = path.join('.');
+  const violation = (errorCode: CallErrorCode, problem = message): Violation => ({
+    errorCode,
+    description: `${field} ${problem}`,
+    field,
+  });
+  switch (keyword) {
+    case 'required':
+      return violation('ProtocolError', 'is missing');
+    case 'additionalProperties':
+      return violation('FormationViolation', 'is not a field of this message');
+    case 'type':
+      return violation('TypeConstraintViolation');
+    case 'minItems':
+      return violation('OccurenceConstraintViolation');
+    case 'enum':
+      return violation(
+        'PropertyConstraintViolation',
+        `must be one of ${params.allowedValues.join(', ')}`,
+      );
+    default:
+      return violation('PropertyConstraintViolation');
+  }
+}
+
+/** The first way in which a payload breaks its schema, if any. */
+export function findViolation(
+  action: Action,
+  part: 'request' | 'response',
+  payload: unknown,
+): Violation | undefined {
+  if (!isRecord(payload)) {
+    return { errorCode: 'FormationViolation', description: 'the payload must be an object' };
+  }
+  const validator = validatorOf(schemaOf(action, part));
+  return validator(payload) ? undefined : explain(validator.errors![0]);
+}

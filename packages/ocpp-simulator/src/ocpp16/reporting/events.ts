@@ -1,0 +1,52 @@
+import { EventEmitter } from 'node:events';
+import type { OcppError } from '../../errors.js';
+import type { ConnectionState } from '../link/link.js';
+import type { TransactionAction } from './transaction-queue.js';
+import type { Response } from '../messages/types.js';
+import type { Frame } from '../rpc/frames.js';
+import type { CallReport } from '../rpc/peer.js';
+import type { TransactionSnapshot } from '../../model/snapshot.js';
+import type { ChargePointErrorCode, ConnectorState, StopReason } from '../../terms.js';
+
+/** A frame with its station and that station's time. Keys and passwords in it are masked. */
+export interface TrafficFrame extends Frame {
+  ts: string;
+  evseId: string;
+}
+
+export interface StatusChange {
+  connectorId: number;
+  status: ConnectorState;
+  previous: ConnectorState;
+  errorCode: ChargePointErrorCode;
+}
+
+export interface StoppedTransaction extends TransactionSnapshot {
+  stoppedAt: string;
+  meterStopWh: number;
+  reason: StopReason;
+}
+
+/** Events come in order, just after the change that they tell of, so a listener may act at once. */
+export interface ChargerEvents {
+  connection: [state: ConnectionState];
+  /** Every answer to a BootNotification. */
+  boot: [response: Response<'BootNotification'>];
+  status: [change: StatusChange];
+  plug: [change: { connectorId: number; plugged: boolean }];
+  transactionStarted: [transaction: TransactionSnapshot];
+  /** The central system has given the transaction its id. */
+  transactionConfirmed: [transaction: TransactionSnapshot];
+  transactionStopped: [transaction: StoppedTransaction];
+  /** A transaction message was given up. */
+  messageDropped: [message: { action: TransactionAction; payload: object }];
+  /** One of the station's own calls has ended. */
+  call: [report: CallReport];
+  frame: [frame: TrafficFrame];
+  firmware: [status: string];
+  /** A dial, boot, transfer or write of the state failed, and the station goes on. */
+  warning: [error: OcppError];
+}
+
+/** Emits `message` for each frame of every station in the process. */
+export const trafficBus = new EventEmitter<{ message: [frame: TrafficFrame] }>().setMaxListeners(0);

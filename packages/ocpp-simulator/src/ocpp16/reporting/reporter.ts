@@ -1,0 +1,152 @@
+import { formatDateTime } from '../../dates.js';
+import type { Request, StationAction } from '../messages/types.js';
+import type { RpcPeer, Settle } from '../rpc/peer.js';
+import type { Connector, Reading, Transaction } from '../../model/connector.js';
+import type { Station } from '../../model/model.js';
+import type { ChargePointErrorCode, StopReason } from '../../terms.js';
+import { meterValueOf, transactionDataOf } from './meter-values.js';
+import { TransactionQueue, type QueueHost } from './transaction-queue.js';
+
+/** Past these, the oldest notice goes, and an idle connector's aligned values are skipped. */
+const MAX_NOTICES = 1000;
+const MAX_BACKLOG = 10_000;
+
+export interface Notice {
+  action: StationAction;
+  payload: object;
+}
+
+export interface ReporterHost extends QueueHost {
+  readonly station: Station;
+}
+
+/** Tells the central system what happens in the model, in the messages of OCPP 1.6. */
+export class Reporter {
+  readonly queue: TransactionQueue;
+  /** Firmware, upload and security notifications that have no answer yet. */
+  notices: readonly Notice[] = [];
+  /** Set while the station is online. */
+  peer: RpcPeer | undefined;
+  readonly #host: ReporterHost;
+  /** For each connector, the last status that the central system answered. */
+  readonly #confirmed: (Request<'StatusNotification'> | undefined)[] = [];
+
+  constructor(host: ReporterHost) {
+    this.#host = host;
+    this.queue = new TransactionQueue(host);
+  }
+
+  attach(peer: RpcPeer, booted: boolean): void {
+    const { main, connectors } = this.#host.station;
+    this.peer = peer;
+    // After a reconnect, what happened offline comes before the status that it led to.
+    if (!booted) this.queue.attach(peer);
+    for (const connector of [main, ...connectors]) {
+      const known = booted ? undefined : this.#confirmed[connector.id];
+      if (known?.status !== connector.status || known.errorCode !== connector.errorCode)
+        this.reportStatus(connector);
+    }
+    if (booted) this.queue.attach(peer);
+    for (const notice of this.notices) this.#sendNotice(notice);
+  }
+
+  detach(): void {
+    this.peer = undefined;
+    this.queue.detach();
+  }
+
+  statusOf({ id, status, errorCode, fault }: Connector): Request<'StatusNotification'> {
+    const { main, now } = this.#host.station;
+    const info = status === 'Faulted' ? (fault ?? main.fault)?.info : undefined;
+    return { connectorId: id, errorCode, status, info, timestamp: formatDateTime(now) };
+  }
+
+  reportStatus(connector: Connector, settle?: Settle<'StatusNotification'>): void {
+    if (!this.peer) return;
+    const request = this.statusOf(connector);
+    this.peer.send('StatusNotification', request, (error, response) => {
+      this.#confirmed[connector.id] = error ? undefined : request;
+      settle?.(error, response);
+    });
+  }
+
+  reportError(connector: Connector, errorCode: ChargePointErrorCode): void {
+    this.peer?.send('StatusNotification', { ...this.statusOf(connector), errorCode });
+  }
+
+  reportStart(transaction: Transaction): void {
+    const { connectorId, idTag, meterStartWh, reservationId, startedAt } = transaction;
+    const payload: Request<'StartTransaction'> = {
+      connectorId,
+      idTag,
+      meterStart: meterStartWh,
+      reservationId,
+      timestamp: formatDateTime(startedAt),
+    };
+    this.queue.push({
+      action: 'StartTransaction',
+      connectorId,
+      idTag,
+      payload,
+      failedSends: 0,
+      transaction,
+    });
+  }
+
+  reportReading({ id: connectorId, transaction }: Connector, reading: Reading): void {
+    const { values } = this.#host;
+    const aligned = reading.context === 'Sample.Clock';
+    const meterValue = meterValueOf(
+      reading,
+      aligned ? values.MeterValuesAlignedData : values.MeterValuesSampledData,
+    );
+    if (meterValue.length === 0) return;
+    const payload = { connectorId, meterValue };
+    if (transaction) {
+      this.queue.push({
+        action: 'MeterValues',
+        connectorId,
+        idTag: transaction.idTag,
+        payload,
+        failedSends: 0,
+      });
+    } else if (this.peer && this.peer.backlog < MAX_BACKLOG) this.peer.send('MeterValues', payload);
+  }
+
+  reportStop(transaction: Transaction, reason: StopReason, stoppedBy: string | undefined): void {
+    const { connectorId, idTag, meterStopWh } = transaction;
+    const payload: Omit<Request<'StopTransaction'>, 'transactionId'> = {
+      idTag: stoppedBy,
+      meterStop: meterStopWh!,
+      timestamp: formatDateTime(this.#host.station.now),
+      reason,
+      transactionData: transactionDataOf(transaction, this.#host.values),
+    };
+    this.queue.push({
+      action: 'StopTransaction',
+      connectorId,
+      idTag: stoppedBy ?? idTag,
+      payload,
+      failedSends: 0,
+    });
+  }
+
+  /** Sends now, or as soon as the station is online. */
+  notify<A extends StationAction>(action: A, payload: Request<A>): void {
+    const notice = { action, payload };
+    this.notices = [...this.notices.slice(1 - MAX_NOTICES), notice];
+    this.#host.save();
+    this.#sendNotice(notice);
+  }
+
+  #sendNotice(notice: Notice): void {
+    this.peer?.enqueue({
+      ...notice,
+      settle: (error) => {
+        if (error?.code === 'OCPP_CONNECTION_LOST') return;
+        this.notices = this.notices.filter((each) => each !== notice);
+        this.#host.save();
+      },
+    });
+  }
+}

@@ -1,0 +1,164 @@
+import type { Clock, Timer } from '../../clock.js';
+import type { OcppError } from '../../errors.js';
+import { Fifo } from '../../fifo.js';
+import type { Response } from '../messages/types.js';
+import type { OutgoingCall, RpcPeer } from '../rpc/peer.js';
+import type { Transaction } from '../../model/connector.js';
+import type { Values } from '../keys/keys.js';
+
+/** Past this, meter values are dropped. Starts and stops never are. */
+const MAX_QUEUED_MESSAGES = 100_000;
+const UNKNOWN_TRANSACTION = -1;
+
+export type TransactionAction = 'StartTransaction' | 'StopTransaction' | 'MeterValues';
+
+export interface QueuedMessage {
+  readonly action: TransactionAction;
+  readonly connectorId: number;
+  readonly idTag: string;
+  /** Without `transactionId`, which is added on sending. */
+  readonly payload: object;
+  failedSends: number;
+  /** That of a start which was queued by this process. */
+  readonly transaction?: Transaction;
+}
+
+export type TransactionAnswer = Partial<Response<'StartTransaction'>>;
+
+export interface QueueHost {
+  readonly clock: Clock;
+  readonly values: Values;
+  onDelivered(message: QueuedMessage, response: TransactionAnswer): void;
+  onDropped(action: TransactionAction, payload: object): void;
+  save(): void;
+}
+
+/** The messages of all transactions, delivered in order however long that takes. */
+export class TransactionQueue {
+  /**
+   * The id from each connector's last StartTransaction. As messages leave in order, it is that of
+   * every later message of the connector, up to the next start.
+   */
+  transactionIds: Record<number, number> = {};
+  /** The number of the first message, counted over all that were ever queued. */
+  head = 0;
+  readonly messages = new Fifo<QueuedMessage>();
+  readonly #host: QueueHost;
+  #peer: RpcPeer | undefined;
+  #turns = 0;
+  #retryAt = -Infinity;
+  #retryTimer: Timer | undefined;
+
+  constructor(host: QueueHost) {
+    this.#host = host;
+  }
+
+  get tail(): number {
+    return this.head + this.messages.length;
+  }
+
+  push(message: QueuedMessage): void {
+    if (message.action === 'MeterValues' && this.messages.length >= MAX_QUEUED_MESSAGES) {
+      return this.#host.onDropped(message.action, message.payload);
+    }
+    this.messages.push(message);
+    this.#host.save();
+    this.#takeTurn();
+  }
+
+  attach(peer: RpcPeer): void {
+    this.#peer = peer;
+    this.#resume();
+  }
+
+  detach(): void {
+    this.#retryTimer?.cancel();
+    this.#peer = this.#retryTimer = undefined;
+  }
+
+  /** Calls back when all that is queued now has gone, or cannot go for the time being. */
+  whenDelivered(done: () => void, until = this.tail): void {
+    if (!this.#peer) return done();
+    this.#peer.enqueue((open) => {
+      if (open && this.head < until && !this.#retryTimer) this.whenDelivered(done, until);
+      else done();
+      return undefined;
+    });
+  }
+
+  erase(): void {
+    while (this.messages.length > 0) this.#drop();
+    this.#resume();
+    this.#host.save();
+  }
+
+  /** Each message takes a place in the line, so that online it keeps its order among other calls. */
+  #takeTurn(): void {
+    if (!this.#peer || this.#retryTimer || this.messages.length === 0) return;
+    this.#turns++;
+    this.#peer.enqueue((open) => {
+      this.#turns--;
+      const message = this.messages.at(0);
+      return open && message && this.#peer && !this.#retryTimer
+        ? this.#callFor(message)
+        : undefined;
+    });
+  }
+
+  #callFor(message: QueuedMessage): OutgoingCall {
+    return {
+      action: message.action,
+      payload: this.#payloadOf(message),
+      settle: (error, response) => this.#settle(message, error, response),
+    };
+  }
+
+  #payloadOf({ action, connectorId, payload }: QueuedMessage): object {
+    if (action === 'StartTransaction') return payload;
+    return { transactionId: this.transactionIds[connectorId] ?? UNKNOWN_TRANSACTION, ...payload };
+  }
+
+  #settle(
+    message: QueuedMessage,
+    error: OcppError | undefined,
+    response?: TransactionAnswer,
+  ): void {
+    if (error?.code === 'OCPP_CONNECTION_LOST') return;
+    const { clock, values } = this.#host;
+    const erased = message !== this.messages.at(0);
+    if (response) {
+      if (!erased) this.#shift();
+      if (response.transactionId !== undefined)
+        this.transactionIds[message.connectorId] = response.transactionId;
+      this.#host.onDelivered(message, response);
+    } else if (!erased) {
+      if (++message.failedSends >= values.TransactionMessageAttempts) this.#drop();
+      else
+        this.#retryAt =
+          clock.now() + values.TransactionMessageRetryInterval * message.failedSends * 1000;
+    }
+    this.#host.save();
+    this.#resume();
+  }
+
+  #resume(): void {
+    const { clock } = this.#host;
+    this.#retryTimer?.cancel();
+    this.#retryTimer = undefined;
+    const waitMs = this.#retryAt - clock.now();
+    if (this.#peer && waitMs > 0) this.#retryTimer = clock.setTimer(() => this.#resume(), waitMs);
+    else if (this.#turns === 0) this.#takeTurn();
+  }
+
+  #shift(): QueuedMessage {
+    this.head++;
+    this.#retryAt = -Infinity;
+    return this.messages.shift()!;
+  }
+
+  #drop(): void {
+    const message = this.#shift();
+    if (message.action === 'StartTransaction') delete this.transactionIds[message.connectorId];
+    this.#host.onDropped(message.action, this.#payloadOf(message));
+  }
+}

@@ -1,0 +1,80 @@
+import type { Socket } from 'node:net';
+import { WebSocket } from 'ws';
+import { OcppError } from '../../errors.js';
+import { MAX_FRAME_BYTES, SUBPROTOCOL } from './peer.js';
+
+/** Certificates and a private key, as PEM. */
+export interface TlsOptions {
+  /** The roots that the central system's certificate may come from. Default: Node's own. */
+  ca?: string | Buffer | (string | Buffer)[];
+  /** The station's certificate chain, for security profile 3. */
+  cert?: string | Buffer;
+  key?: string | Buffer;
+}
+
+export interface Endpoint {
+  url: URL;
+  /** The value of the Authorization header. */
+  authorization?: string;
+  tls?: TlsOptions;
+  localAddress?: string;
+  timeoutMs: number;
+}
+
+export interface DialListener {
+  onOpen(socket: WebSocket, transport: Socket): void;
+  onFailure(error: OcppError): void;
+}
+
+function dialError(url: URL, cause: NodeJS.ErrnoException): OcppError {
+  if (cause.code === 'EMFILE' || cause.code === 'ENFILE') {
+    const limit =
+      cause.code === 'EMFILE' ? 'the limit of open files (ulimit -n)' : 'sysctl fs.file-max';
+    const message = `Out of file descriptors: each station needs one, so raise ${limit}`;
+    return new OcppError('OCPP_TOO_MANY_FILES', message, { cause });
+  }
+  // Where a name has several addresses, the error has a code but no message.
+  const message = `Connection to ${url.origin} refused: ${cause.message || cause.code}`;
+  return new OcppError('OCPP_CONNECT_REFUSED', message, { cause });
+}
+
+/** Opens a socket, and tells the listener before any frame is read. Gives a way to give up. */
+export function dial(endpoint: Endpoint, listener: DialListener): () => void {
+  const { url, authorization, tls, localAddress, timeoutMs } = endpoint;
+  const socket = new WebSocket(url, SUBPROTOCOL, {
+    ...tls,
+    localAddress,
+    headers: authorization ? { authorization } : undefined,
+    minVersion: 'TLSv1.2',
+    maxPayload: MAX_FRAME_BYTES,
+    perMessageDeflate: false,
+    // Bytes that are not UTF-8 are garbage like any other, and must not end the connection.
+    skipUTF8Validation: true,
+  });
+  let transport: Socket;
+  let over = false;
+  const timer = setTimeout(() => {
+    const message = `No handshake with ${url.origin} within the timeout of ${timeoutMs} ms`;
+    fail(new OcppError('OCPP_TIMEOUT', message));
+  }, timeoutMs);
+
+  function cancel(): void {
+    over = true;
+    clearTimeout(timer);
+    socket.terminate();
+  }
+
+  function fail(error: OcppError): void {
+    if (over) return;
+    cancel();
+    listener.onFailure(error);
+  }
+
+  socket.once('upgrade', (response) => (transport = response.socket));
+  socket.on('error', (error) => fail(dialError(url, error)));
+  socket.once('open', () => {
+    clearTimeout(timer);
+    listener.onOpen(socket.removeAllListeners('error'), transport);
+  });
+  return cancel;
+}
