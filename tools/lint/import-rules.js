@@ -1,14 +1,6 @@
-import { readdirSync, readFileSync } from 'node:fs';
-import { dirname, join, relative, resolve, sep } from 'node:path';
-import ts from 'typescript';
+import { dirname, resolve, sep } from 'node:path';
 import { packages } from '../workspace/paths.js';
-
-/** A part of a package is a folder or a file directly in its `src`. */
-function partOf(src, file) {
-  return relative(src, file)
-    .split(sep)[0]
-    .replace(/\.[jt]s$/, '');
-}
+import { findPath, importGraphs, isAmongDomTypes, moduleOf, partOf } from './import-graph.js';
 
 /** The name of the package that each public entry belongs to. */
 const entryOwners = new Map(
@@ -17,36 +9,17 @@ const entryOwners = new Map(
   ),
 );
 
-const graphs = new Map();
-
-function importsBetweenParts(src) {
-  if (graphs.has(src)) return graphs.get(src);
-  const graph = new Map();
-  for (const name of readdirSync(src, { recursive: true })) {
-    if (!name.endsWith('.ts')) continue;
-    const file = join(src, name);
-    const targets = graph.get(partOf(src, file)) ?? new Set();
-    graph.set(partOf(src, file), targets);
-    for (const { fileName } of ts.preProcessFile(readFileSync(file, 'utf8')).importedFiles) {
-      if (fileName.startsWith('.')) targets.add(partOf(src, resolve(dirname(file), fileName)));
-    }
-  }
-  graphs.set(src, graph);
-  return graph;
+/** The circle of parts, or else of files, that an import closes. */
+function circleOf(src, from, to, isTypeOnly) {
+  if (isAmongDomTypes(from, to, isTypeOnly)) return undefined;
+  const { files, parts } = importGraphs(src);
+  const [graph, start, end] =
+    partOf(from) === partOf(to) ? [files, from, to] : [parts, partOf(from), partOf(to)];
+  const back = findPath(graph, end, start);
+  return back && [start, ...back];
 }
 
-function findPath(graph, from, to, seen = new Set()) {
-  if (from === to) return [to];
-  if (seen.has(from)) return undefined;
-  seen.add(from);
-  for (const next of graph.get(from) ?? []) {
-    const rest = findPath(graph, next, to, seen);
-    if (rest) return [from, ...rest];
-  }
-  return undefined;
-}
-
-/** Keeps a package to its allowed siblings' public entries, and its folders free of cycles. */
+/** Keeps a package to its allowed siblings' public entries, and its folders and files free of circles. */
 export const importRule = {
   meta: {
     type: 'problem',
@@ -60,9 +33,9 @@ export const importRule = {
   create(context) {
     const [, src, name] = /^(.*packages[\\/]([^\\/]+)[\\/]src)[\\/]/.exec(context.filename);
     const allowed = context.options[0][name].map((sibling) => `@skein/${sibling}`);
-    const own = partOf(src, context.filename);
+    const own = moduleOf(src, context.filename);
 
-    function check({ source: node }) {
+    function check({ source: node, importKind, exportKind }) {
       const specifier = node?.value;
       if (typeof specifier !== 'string') return;
       if (specifier.startsWith('@skein/') && !allowed.includes(entryOwners.get(specifier))) {
@@ -74,11 +47,9 @@ export const importRule = {
       if (!target.startsWith(dirname(src) + sep)) {
         return context.report({ node, messageId: 'outside' });
       }
-      const part = partOf(src, target);
-      const back = part !== own && findPath(importsBetweenParts(src), part, own);
-      if (back) {
-        context.report({ node, messageId: 'cycle', data: { cycle: [own, ...back].join(' → ') } });
-      }
+      const isTypeOnly = (importKind ?? exportKind) === 'type';
+      const cycle = circleOf(src, own, moduleOf(src, target), isTypeOnly)?.join(' → ');
+      if (cycle) context.report({ node, messageId: 'cycle', data: { cycle } });
     }
 
     return {
