@@ -4,7 +4,10 @@ import type { Options } from 'tsup';
 
 export const commandSource = 'src/cli/main.ts';
 
-/** Bundles `import text from './file?raw'` as a string, as Vitest does. */
+/**
+ * Bundles `import text from './file?raw'` as a string, as Vitest does. A TypeScript file is a web
+ * page's script, and is first compiled into one module with all that it imports.
+ */
 const rawText: NonNullable<Options['esbuildPlugins']>[number] = {
   name: 'raw-text',
   setup(build) {
@@ -13,10 +16,17 @@ const rawText: NonNullable<Options['esbuildPlugins']>[number] = {
       namespace: 'raw',
       pluginData: resolve(resolveDir, path.replace(/\?raw$/, '')),
     }));
-    build.onLoad({ filter: /./, namespace: 'raw' }, ({ pluginData }) => ({
-      contents: readFileSync(pluginData),
-      loader: 'text',
-    }));
+    build.onLoad({ filter: /./, namespace: 'raw' }, async ({ pluginData: file }) => {
+      if (!file.endsWith('.ts')) return { contents: readFileSync(file), loader: 'text' };
+      const { outputFiles } = await build.esbuild.build({
+        entryPoints: [file],
+        bundle: true,
+        format: 'esm',
+        target: 'es2022',
+        write: false,
+      });
+      return { contents: outputFiles[0].text, loader: 'text' };
+    });
   },
 };
 
