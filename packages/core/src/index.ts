@@ -14,7 +14,7 @@ export { decodeText, detectUtf16 } from './files/decode-text.js';
 export { type ReadFileOptions, readJsonFile, readTextFile } from './files/read-file.js';
 export { HttpClient } from './http/http-client.js';
 export { HttpError, type HttpErrorCode } from './http/http-error.js';
-export { isCredentialHeader } from './http/outgoing.js';
+export { isCredentialHeader, type Outgoing, redirectedRequest } from './http/outgoing.js';
 export { isRetryableStatus, parseRetryAfter } from './http/retry-after.js';
 export type {
   Hop,

@@ -38,3 +38,24 @@ test('HTTPS_PROXY is asked for a tunnel', async () => {
 test('a proxy setting that is no address is named', () => {
   expect(() => createClient({ env: { HTTP_PROXY: 'http://[' } })).toThrow(/HTTP_PROXY/);
 });
+
+test('the proxies of the option are used in turn, whatever the environment says', async () => {
+  const proxies = [await answering('a'), await answering('b')];
+  const proxy = proxies.map(({ origin }) => origin);
+  const client = createClient({ proxy, env: { NO_PROXY: '*' } });
+  let answers = '';
+  for (let count = 0; count < 4; count++) answers += (await client.fetch('http://site.test/')).body;
+  expect(answers).toBe('abab');
+});
+
+test('a proxy that wants a login is a failure to connect', async () => {
+  const { origin } = await serve((_request, response) => response.writeHead(407).end());
+  await expect(createClient({ proxy: origin }).fetch('http://site.test/')).rejects.toMatchObject({
+    code: 'HTTP_CONNECT_FAILED',
+    message: expect.stringContaining('407'),
+  });
+});
+
+test.each([[[]], [''], ['ftp://me:secret@proxy.test'], [7]])('the proxy %j is refused', (proxy) => {
+  expect(() => createClient({ proxy })).toThrow(/^proxy must be (?!.*secret)/);
+});

@@ -25,9 +25,10 @@ export function exchange(
   return new Promise((resolve, reject) => {
     for (const signal of signals) signal?.throwIfAborted();
     const { origin, href } = url;
-    const dispatcher = pools.acquire(origin);
+    const pool = pools.acquire(origin);
     let controller: Dispatcher.DispatchController | undefined;
     let body: Readable | undefined;
+    let unsent = true;
     let ended = false;
 
     function end(): boolean {
@@ -35,7 +36,8 @@ export function exchange(
       ended = true;
       clearTimeout(deadline);
       for (const stop of stops) stop();
-      pools.release(origin);
+      if (unsent) pools.retire(pool);
+      pools.release(pool);
       return true;
     }
 
@@ -46,17 +48,21 @@ export function exchange(
       else reject(reason);
     }
 
-    const expire = (): void =>
-      fail(new HttpError('HTTP_TIMEOUT', href, `Timed out: no whole response in ${timeoutMs} ms`));
+    function expire(): void {
+      const problem = `Timed out: no ${unsent ? 'connection' : 'whole response'} in ${timeoutMs} ms`;
+      fail(new HttpError('HTTP_TIMEOUT', href, problem, { unsent }));
+    }
+
     const deadline = setTimeout(expire, Math.min(timeoutMs, longestTimerMs));
     const stops = signals.map((signal) => onAbort(signal, () => fail(signal?.reason)));
 
     // `search` is empty for a bare "?", which is part of the address all the same.
     const path = href.slice(origin.length).split('#', 1)[0];
     const request = { origin, path, method, headers: { ...headers }, body: requestBody };
-    dispatcher.dispatch(request, {
+    pool.dispatcher.dispatch(request, {
       onRequestStart(started) {
         controller = started;
+        unsent = false;
         if (ended) started.abort(unwanted);
       },
       onResponseStart(flow, status, responseHeaders) {
@@ -81,7 +87,7 @@ export function exchange(
       },
       onResponseError(_flow, error) {
         controller = undefined;
-        if (!ended) fail(transportError(error, href, body !== undefined));
+        if (!ended) fail(transportError(error, href, { unsent, answered: body !== undefined }));
       },
     });
   });

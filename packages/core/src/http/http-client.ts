@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { version } from '../../package.json';
-import { atLeast } from '../options.js';
+import { check } from '../options/option-checks.js';
+import { type OptionNames, warnOfUnknownOptions } from '../options/option-names.js';
 import { backoffMs, type BackoffOptions } from '../time/backoff.js';
 import { sleep } from '../time/sleep.js';
 import { asBuffer, asStream, type BodyReader, decodedBody } from './body.js';
@@ -9,9 +10,10 @@ import { conditional, DiskCache, isCacheable, refreshedHeaders } from './disk-ca
 import { exchange } from './exchange.js';
 import { HttpError } from './http-error.js';
 import { firstRequest, type Outgoing, redirectedRequest, withLowerCaseNames } from './outgoing.js';
-import { loadTransport, Pools } from './pools.js';
+import { Pools } from './pools.js';
 import { isRedirect, readHead } from './response-head.js';
 import { isRetryableStatus } from './retry-after.js';
+import { loadTransport, routesOf } from './routes.js';
 import type {
   HttpClientOptions,
   HttpResponse,
@@ -37,12 +39,24 @@ const defaultLimits: Limits = {
   retries: 2,
 };
 
+const clientOptions = {
+  ...defaultLimits,
+  ...{ headers: 0, backoff: 0, maxRetryAfterMs: 0, cacheDir: 0 },
+  ...{ proxy: 0, env: 0, lookup: 0, tls: 0 },
+} satisfies OptionNames<HttpClientOptions>;
+
+const requestOptions = Object.keys({
+  ...defaultLimits,
+  ...{ method: 0, headers: 0, body: 0, signal: 0, redirect: 0 },
+  ...{ truncate: 0, accept: 0, around: 0, onHead: 0 },
+} satisfies OptionNames<RequestOptions>);
+
 function resolveLimits(given: RequestLimits, defaults: Limits): Limits {
   return {
-    timeoutMs: atLeast(1, 'timeoutMs', given.timeoutMs ?? defaults.timeoutMs),
-    maxBodyBytes: atLeast(0, 'maxBodyBytes', given.maxBodyBytes ?? defaults.maxBodyBytes),
-    maxRedirects: atLeast(0, 'maxRedirects', given.maxRedirects ?? defaults.maxRedirects),
-    retries: atLeast(0, 'retries', given.retries ?? defaults.retries),
+    timeoutMs: check.ms('timeoutMs', given.timeoutMs ?? defaults.timeoutMs, { min: 1 }),
+    maxBodyBytes: check.number('maxBodyBytes', given.maxBodyBytes ?? defaults.maxBodyBytes),
+    maxRedirects: check.number('maxRedirects', given.maxRedirects ?? defaults.maxRedirects),
+    retries: check.number('retries', given.retries ?? defaults.retries),
   };
 }
 
@@ -64,6 +78,7 @@ export class HttpClient {
   readonly #closing = new AbortController();
 
   constructor(options: HttpClientOptions = {}) {
+    warnOfUnknownOptions('HttpClient', options, clientOptions);
     this.#limits = resolveLimits(options, defaultLimits);
     this.#headers = {
       accept: '*/*',
@@ -72,8 +87,8 @@ export class HttpClient {
       ...withLowerCaseNames(options.headers),
     };
     this.#backoff = options.backoff;
-    this.#maxRetryAfterMs = atLeast(0, 'maxRetryAfterMs', options.maxRetryAfterMs ?? 60_000);
-    this.#pools = new Pools(options);
+    this.#maxRetryAfterMs = check.ms('maxRetryAfterMs', options.maxRetryAfterMs ?? 60_000);
+    this.#pools = new Pools(routesOf(options));
     this.#cache = options.cacheDir ? new DiskCache(options.cacheDir) : undefined;
   }
 
@@ -98,6 +113,7 @@ export class HttpClient {
     options: RequestOptions,
     read: BodyReader<Body>,
   ): Promise<HttpResponse<Body>> {
+    warnOfUnknownOptions('A request of HttpClient', options, requestOptions);
     const method = options.method?.toUpperCase() ?? 'GET';
     const limits = resolveLimits(options, this.#limits);
     if (method === 'POST' || method === 'PATCH') limits.retries = options.retries ?? 0;

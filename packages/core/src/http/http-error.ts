@@ -1,4 +1,4 @@
-import { codeOf, messageOf, SkeinError } from '../errors.js';
+import { AddressError, codeOf, messageOf } from '../errors.js';
 
 export type HttpErrorCode =
   | 'HTTP_INVALID_URL'
@@ -15,32 +15,46 @@ export type HttpErrorCode =
   | 'HTTP_CLIENT_CLOSED';
 
 /** A request that got no usable response. A status, even 500, is a response. */
-export class HttpError extends SkeinError<HttpErrorCode> {
+export class HttpError extends AddressError<HttpErrorCode> {
   override name = 'HttpError';
-  readonly url: string;
+  /** The address that was asked for. */
+  declare readonly url: string;
   /** Whether trying again soon may help. */
   readonly retryable: boolean;
+  /** The request certainly never left, so even a POST can be sent again without harm. */
+  readonly unsent: boolean;
 
-  constructor(code: HttpErrorCode, url: string, problem: string, options?: ErrorOptions) {
-    super(code, url ? `${problem} (${url})` : problem, options);
-    this.url = url;
+  constructor(
+    code: HttpErrorCode,
+    url: string,
+    problem: string,
+    options?: ErrorOptions & { unsent?: boolean },
+  ) {
+    super(code, url ? `${problem} (${url})` : problem, { ...options, url });
+    this.unsent = options?.unsent ?? false;
     this.retryable = code === 'HTTP_CONNECTION_LOST' || codeOf(options?.cause) === 'EAI_AGAIN';
   }
 }
 
-const lostConnection = /^(ECONNRESET|EPIPE|UND_ERR_SOCKET|UND_ERR_RES_CONTENT_LENGTH_MISMATCH)$/;
+const lostConnection = /^(ECONNRESET|EPIPE|UND_ERR_SOCKET)$/;
+const badHead = /^UND_ERR_(HEADERS_OVERFLOW|RES_CONTENT_LENGTH_MISMATCH)$/;
 const invalidRequest = /^UND_ERR_(INVALID_ARG|NOT_SUPPORTED|REQ_CONTENT_LENGTH_MISMATCH)$/;
 
 /** Names the cause of an error from undici or the socket. */
-export function transportError(cause: Error, url: string, answered: boolean): HttpError {
+export function transportError(
+  cause: Error,
+  url: string,
+  { unsent, answered }: { unsent: boolean; answered: boolean },
+): HttpError {
   const code = codeOf(cause) ?? '';
   const named = (ours: HttpErrorCode, what: string): HttpError =>
-    new HttpError(ours, url, `${what}: ${messageOf(cause)}`, { cause });
+    new HttpError(ours, url, `${what}: ${messageOf(cause)}`, { cause, unsent });
   if (answered || lostConnection.test(code)) {
     return named('HTTP_CONNECTION_LOST', 'The connection was lost');
   }
+  if (cause.message.endsWith('(407)')) return named('HTTP_CONNECT_FAILED', 'Cannot connect');
   if (invalidRequest.test(code)) return named('HTTP_INVALID_REQUEST', 'The request is invalid');
-  if (code === 'UND_ERR_HEADERS_OVERFLOW' || cause.name === 'HTTPParserError') {
+  if (badHead.test(code) || cause.name === 'HTTPParserError') {
     return named('HTTP_BAD_RESPONSE', 'The response cannot be read');
   }
   return named('HTTP_CONNECT_FAILED', 'Cannot connect');

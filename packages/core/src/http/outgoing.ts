@@ -37,7 +37,9 @@ function withBasicAuth(request: Outgoing): Outgoing {
 export function firstRequest(address: string | URL, rest: Omit<Outgoing, 'url'>): Outgoing {
   const url = typeof address === 'string' && URL.canParse(address) ? new URL(address) : address;
   if (url instanceof URL && isHttp(url)) return withBasicAuth({ url, ...rest });
-  throw new HttpError('HTTP_INVALID_URL', String(address), 'This is no http or https address');
+  throw new HttpError('HTTP_INVALID_URL', String(address), 'This is no http or https address', {
+    unsent: true,
+  });
 }
 
 /** The request that follows a redirect, by the Fetch Standard's rules. */

@@ -1,74 +1,69 @@
+import { setMaxListeners } from 'node:events';
 import type { Dispatcher } from 'undici';
-import { SkeinError } from '../errors.js';
-import type { HttpClientOptions } from './types.js';
+import type { Route } from './routes.js';
 
-const MAX_IDLE_ORIGINS = 128;
-const MAX_HEADER_BYTES = 256 * 1024;
+const MAX_IDLE_POOLS = 128;
 
-let undici: typeof import('undici');
-
-/** undici costs 24 MB and a quarter of a second, so it waits for the first request. */
-export async function loadTransport(): Promise<void> {
-  undici ??= await import('undici');
+/** The keep-alive connections to one origin by one route. */
+export interface Pool {
+  readonly key: string;
+  readonly dispatcher: Dispatcher;
+  readonly closing: AbortController;
+  users: number;
 }
 
-function proxyFrom(env: NonNullable<HttpClientOptions['env']>, name: string): string {
-  const value = (env[name.toLowerCase()] || env[name] || '').trim();
-  const address = !value || value.includes('://') ? value : `http://${value}`;
-  if (!address || URL.canParse(address)) return address;
-  throw new SkeinError('INVALID_OPTION', `${name} is not the address of a proxy`);
-}
-
-/** Keep-alive connections by origin. Of the unused origins, only the latest keep theirs. */
+/** Hands out pools, taking the routes in turn. Of the unused pools, only the latest stay open. */
 export class Pools {
-  readonly #open: (origin: string) => Dispatcher;
-  readonly #pools = new Map<string, { dispatcher: Dispatcher; users: number }>();
-  readonly #idle = new Set<string>();
+  readonly #routes: readonly Route[];
+  readonly #current = new Map<string, Pool>();
+  readonly #open = new Set<Pool>();
+  readonly #idle = new Set<Pool>();
+  #turn = 0;
 
-  constructor({ env = process.env, lookup, tls }: HttpClientOptions) {
-    const httpProxy = proxyFrom(env, 'HTTP_PROXY');
-    const httpsProxy = proxyFrom(env, 'HTTPS_PROXY');
-    const noProxy = env.no_proxy || env.NO_PROXY || '';
-    // Each request has its own deadline, which covers silence too.
-    const settings = {
-      headersTimeout: 0,
-      bodyTimeout: 0,
-      maxHeaderSize: MAX_HEADER_BYTES,
-      connect: { ...tls, ...(lookup && { lookup }) },
-    };
-    // Many proxies allow a tunnel only to port 443, so plain HTTP is forwarded.
-    const proxied = { ...settings, httpProxy, httpsProxy, noProxy, proxyTunnel: false };
-    this.#open = (origin) =>
-      httpProxy || httpsProxy
-        ? new undici.EnvHttpProxyAgent(proxied)
-        : new undici.Pool(origin, settings);
+  constructor(routes: readonly Route[]) {
+    this.#routes = routes;
   }
 
-  acquire(origin: string): Dispatcher {
-    const pool = this.#pools.get(origin) ?? { dispatcher: this.#open(origin), users: 0 };
-    this.#pools.set(origin, pool);
-    this.#idle.delete(origin);
+  acquire(origin: string): Pool {
+    const turn = this.#turn++ % this.#routes.length;
+    const key = `${turn} ${origin}`;
+    let pool = this.#current.get(key);
+    if (!pool) {
+      const closing = new AbortController();
+      setMaxListeners(0, closing.signal);
+      pool = { key, dispatcher: this.#routes[turn](origin, closing.signal), closing, users: 0 };
+      this.#current.set(key, pool);
+      this.#open.add(pool);
+    }
+    this.#idle.delete(pool);
     pool.users++;
-    return pool.dispatcher;
+    return pool;
   }
 
-  release(origin: string): void {
-    const pool = this.#pools.get(origin);
-    if (!pool || --pool.users > 0) return;
-    this.#idle.add(origin);
-    if (this.#idle.size <= MAX_IDLE_ORIGINS) return;
+  /** Has the pool close with its last user: the only way to end a connection that is being made. */
+  retire(pool: Pool): void {
+    if (this.#current.get(pool.key) === pool) this.#current.delete(pool.key);
+  }
+
+  release(pool: Pool): void {
+    if (--pool.users > 0) return;
+    if (this.#current.get(pool.key) !== pool) return void this.#destroy(pool);
+    this.#idle.add(pool);
+    if (this.#idle.size <= MAX_IDLE_POOLS) return;
     const [oldest] = this.#idle;
     void this.#destroy(oldest);
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.#pools.keys()].map((origin) => this.#destroy(origin)));
+    await Promise.all([...this.#open].map((pool) => this.#destroy(pool)));
   }
 
-  async #destroy(origin: string): Promise<void> {
-    const pool = this.#pools.get(origin);
-    this.#pools.delete(origin);
-    this.#idle.delete(origin);
-    await pool?.dispatcher.destroy();
+  async #destroy(pool: Pool): Promise<void> {
+    this.retire(pool);
+    this.#idle.delete(pool);
+    this.#open.delete(pool);
+    const destroyed = pool.dispatcher.destroy();
+    pool.closing.abort();
+    await destroyed;
   }
 }

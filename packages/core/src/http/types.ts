@@ -4,7 +4,7 @@ import type { BackoffOptions } from '../time/backoff.js';
 
 /** What can be set for a client, and again for one request. */
 export interface RequestLimits {
-  /** The deadline for each request's whole response, body included. Default: 30,000. */
+  /** The deadline for each request's whole response, from connecting to the end of the body. Default: 30,000. */
   timeoutMs?: number;
   /** The cap on the decoded body. Default: 64 MiB. */
   maxBodyBytes?: number;
@@ -23,6 +23,8 @@ export interface HttpClientOptions extends RequestLimits {
   maxRetryAfterMs?: number;
   /** A folder for responses, which are revalidated by `ETag` and `Last-Modified`. Default: none. */
   cacheDir?: string;
+  /** A proxy's address, or several that are used in turn. Default: as `env` says. */
+  proxy?: string | readonly string[];
   /** Where `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY` are read. Default: `process.env`. */
   env?: Record<string, string | undefined>;
   /** Resolves the names of direct connections. Default: `dns.lookup`. */
