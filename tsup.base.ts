@@ -60,3 +60,9 @@ export function packageBuild(): Options[] {
     { entry, format: ['esm', 'cjs'], dts: { only: true } },
   ];
 }
+
+/** The licences of dependencies that a build bundles, as comments for its footer. */
+export function licenceNotices(names: string[]): string {
+  const licenceOf = (name: string) => readFileSync(`node_modules/${name}/LICENSE`, 'utf8');
+  return names.map((name) => `/*! Includes ${name}.\n${licenceOf(name)}*/`).join('\n');
+}

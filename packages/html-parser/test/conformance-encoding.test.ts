@@ -16,23 +16,22 @@ function readCases() {
 
 function sniffByteByByte(bytes) {
   const parser = new HtmlEventParser({});
-  for (const byte of bytes.subarray(0, 1100)) parser.write(Uint8Array.of(byte));
+  for (const byte of bytes) parser.write(Uint8Array.of(byte));
   parser.end();
   return parser.encoding;
 }
 
 describe.skipIf(!folder)('html5lib encoding cases', () => {
-  test('every case that the first 1024 bytes decide', () => {
+  test('every case, whole and byte by byte', () => {
     const cases = readCases();
-    const decided = cases.filter(({ data }) => data.search(/<meta/i) < 1024);
-    expect([cases.length, decided.length]).toEqual([82, 75]);
-    for (const { data, expected } of decided) {
+    expect(cases).toHaveLength(82);
+    for (const { data, expected } of cases) {
       const bytes = Buffer.from(data, 'latin1');
       const actual = sniffEncoding(bytes);
       expect(sniffByteByByte(bytes), data).toBe(actual);
       if (actual === expected) continue;
-      // The cases default to windows-1252 and we to UTF-8. To tell our default from a wrong
-      // finding, change the fallback: an XML declaration counts only if no <meta> does.
+      // The cases take plain ASCII for windows-1252, and we for UTF-8. To tell our default from a
+      // wrong finding, change the fallback: an XML declaration counts only if no <meta> does.
       const withFallback = Buffer.from(`<?xml encoding="windows-1252"?>${data}`, 'latin1');
       expect([actual, sniffEncoding(withFallback)], data).toEqual(['utf-8', expected]);
     }

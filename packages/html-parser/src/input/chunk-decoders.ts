@@ -1,55 +1,26 @@
+import { concatBytes, NO_BYTES } from './bytes.js';
+import { legacyDecoderFor } from './legacy-decoders.js';
+
 /** Decodes the next bytes of a stream, keeping those of a character that is cut short. */
 export type ChunkDecoder = (bytes: Uint8Array, isLast: boolean) => string;
 
-export const NO_BYTES: Uint8Array = new Uint8Array(0);
-
-/** Bytes 0xA0 to 0xFF. Node.js has no decoder for this encoding. */
-const ISO_8859_16 =
-  '\xA0ĄąŁ€„Š§š©Ș«Ź\xADźŻ°±ČłŽ”¶·žčș»ŒœŸżÀÁÂĂÄĆÆÇÈÉÊËÌÍÎÏĐŃÒÓÔŐÖŚŰÙÚÛÜĘȚßàáâăäćæçèéêëìíîïđńòóôőöśűùúûüęțÿ';
-
-export function concatBytes(first: Uint8Array, second: Uint8Array): Uint8Array {
-  if (first.length === 0) return second;
-  const joined = new Uint8Array(first.length + second.length);
-  joined.set(first);
-  joined.set(second, first.length);
-  return joined;
-}
-
-/** Each decoder drops one byte order mark from the start. */
+/** No decoder drops a byte order mark, since it may begin in the middle of a page. */
 export function chunkDecoderFor(encoding: string): ChunkDecoder {
-  switch (encoding) {
-    case 'utf-8':
-      return utf8Decoder();
-    case 'replacement':
-      return replacementDecoder();
-    case 'x-user-defined':
-      return singleByteDecoder((byte) => (byte < 0x80 ? byte : 0xf700 + byte));
-    case 'iso-8859-16':
-      return singleByteDecoder((byte) =>
-        byte < 0xa0 ? byte : ISO_8859_16.charCodeAt(byte - 0xa0),
-      );
-    default: {
-      // The standard decodes GBK as gb18030, which Node.js does not.
-      const decoder = new TextDecoder(encoding === 'gbk' ? 'gb18030' : encoding);
-      // Without `stream`, Node.js 20 reads windows-1252 as ISO-8859-1.
-      return (bytes, isLast) =>
-        decoder.decode(bytes, { stream: true }) + (isLast ? decoder.decode() : '');
-    }
-  }
+  if (encoding === 'utf-8') return utf8Decoder();
+  if (encoding === 'replacement') return replacementDecoder();
+  const decoder = legacyDecoderFor(encoding);
+  return (bytes, isLast) => decoder.decode(bytes, { stream: !isLast });
 }
 
 /** Cuts between characters itself, because `stream: true` takes a much slower path in Node.js. */
 function utf8Decoder(): ChunkDecoder {
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   let unfinished = NO_BYTES;
-  let atStart = true;
   return (chunk, isLast) => {
-    const bytes = concatBytes(unfinished, chunk);
+    const bytes = unfinished.length === 0 ? chunk : concatBytes([unfinished, chunk]);
     const end = isLast ? bytes.length : endOfWholeCharacters(bytes);
     unfinished = end === bytes.length ? NO_BYTES : new Uint8Array(bytes.subarray(end));
-    const hasMark = atStart && bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf;
-    atStart &&= end === 0;
-    return decoder.decode(bytes.subarray(hasMark ? 3 : 0, end));
+    return decoder.decode(bytes.subarray(0, end));
   };
 }
 
@@ -70,11 +41,4 @@ function replacementDecoder(): ChunkDecoder {
     done = true;
     return '\uFFFD';
   };
-}
-
-function singleByteDecoder(codeUnitOf: (byte: number) => number): ChunkDecoder {
-  const characters = Array.from({ length: 256 }, (_, byte) =>
-    String.fromCharCode(codeUnitOf(byte)),
-  );
-  return (bytes) => Array.from(bytes, (byte) => characters[byte]).join('');
 }

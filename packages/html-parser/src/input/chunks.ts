@@ -1,6 +1,7 @@
 import { HtmlParserError, kindOf } from '../errors.js';
+import { bytesOf } from './bytes.js';
 import type { HtmlInput } from './input-stream.js';
-import { isBytes } from './sniff.js';
+import { type FetchResponse, isResponse } from './response.js';
 
 type Step = { done?: boolean; value?: HtmlInput };
 
@@ -8,8 +9,8 @@ interface WebStream {
   getReader(): { read(): Promise<Step>; cancel(): Promise<void>; releaseLock(): void };
 }
 
-/** A Node.js stream, a web stream, or any iterable of chunks. */
-export type HtmlSource = AsyncIterable<HtmlInput> | Iterable<HtmlInput> | WebStream;
+/** A Node.js stream, a web stream, a `Response` of `fetch`, or any iterable of chunks. */
+export type HtmlSource = AsyncIterable<HtmlInput> | Iterable<HtmlInput> | WebStream | FetchResponse;
 
 interface Reader {
   read(): Step | Promise<Step>;
@@ -19,7 +20,11 @@ interface Reader {
 }
 
 function readerOf(source: HtmlSource): Reader {
-  if (typeof source === 'string' || isBytes(source)) return readerOf([source as HtmlInput]);
+  if (typeof source === 'string' || bytesOf(source)) return readerOf([source as HtmlInput]);
+  if (isResponse(source)) {
+    if (!source.bodyUsed) return readerOf((source.body as HtmlSource | null) ?? []);
+    throw new HtmlParserError('HTML_INVALID_INPUT', 'The body of this response was already read');
+  }
   const { getReader, destroy } = Object(source) as Partial<WebStream> & { destroy?(): void };
   // Not every browser can iterate a web stream.
   if (typeof getReader === 'function') {

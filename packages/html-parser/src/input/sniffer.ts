@@ -1,0 +1,66 @@
+import { asCharacters } from './bytes.js';
+import { encodingFromPrescan, encodingFromXmlDeclaration } from './declarations.js';
+import { encodingOf } from './labels.js';
+import { MetaScanner, PRESCAN_BYTES } from './meta-scanner.js';
+import { Utf8Guess } from './utf8-guess.js';
+
+const MARKS = { '\xFE\xFF': 'utf-16be', '\xFF\xFE': 'utf-16le', '\xEF\xBB\xBF': 'utf-8' };
+const UTF16_XML = { '<\0?\0x\0': 'utf-16le', '\0<\0?\0x': 'utf-16be' };
+
+/** Finds a page's encoding as its bytes arrive. */
+export class Sniffer {
+  /** The length of the byte order mark, which is no part of the text. */
+  markLength = 0;
+
+  readonly #given: string | undefined;
+  readonly #meta = new MetaScanner();
+  readonly #guess = new Utf8Guess();
+  /** The first bytes, as characters. */
+  #start = '';
+  #other: string | undefined;
+
+  constructor(label: string | undefined) {
+    this.#given = encodingOf(label);
+  }
+
+  /** Takes the next bytes, and gives the encoding as soon as no later byte could change it. */
+  write(bytes: Uint8Array, isLast: boolean): string | undefined {
+    this.#start += asCharacters(bytes.subarray(0, PRESCAN_BYTES - this.#start.length));
+    const start = this.#start;
+    for (const [mark, encoding] of Object.entries(MARKS)) {
+      if (!start.startsWith(mark)) continue;
+      this.markLength = mark.length;
+      return encoding;
+    }
+    if (this.#given) return isLast || start.length >= 3 ? this.#given : undefined;
+    for (const [opening, encoding] of Object.entries(UTF16_XML)) {
+      if (start.startsWith(opening)) return encoding;
+    }
+    if (!this.#meta.isDone) {
+      this.#meta.write(bytes, isLast);
+      const declared = this.#meta.isDone && (this.#meta.encoding ?? this.#otherDeclaration());
+      if (declared) return declared;
+    }
+    this.#guess.write(bytes, isLast);
+    return this.#meta.isDone ? this.#guess.encoding : undefined;
+  }
+
+  /** How many of these bytes, from the first on, are the same text in every encoding still possible. */
+  plainLength(bytes: Uint8Array): number {
+    if (this.#start.length < PRESCAN_BYTES || this.#otherDeclaration() === 'replacement') return 0;
+    // ISO-2022-JP, which a `<meta>` may yet name, gives three control codes a meaning of their own.
+    const mayShift = !this.#meta.isDone;
+    let length = 0;
+    for (const byte of bytes) {
+      if (byte >= 0x80 || (mayShift && (byte === 0x1b || byte === 0x0e || byte === 0x0f))) break;
+      length++;
+    }
+    return length;
+  }
+
+  /** Unlike the scanner, the standard's prescan also takes a `<meta>` inside a script or a title. */
+  #otherDeclaration(): string {
+    const start = this.#start;
+    return (this.#other ??= encodingFromPrescan(start) ?? encodingFromXmlDeclaration(start) ?? '');
+  }
+}
