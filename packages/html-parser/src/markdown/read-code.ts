@@ -1,0 +1,162 @@
+// Code as it is shown, out of the markup of the many highlighters.
+
+import { isBlockElement } from '../common/rendering.js';
+import type { Element } from '../dom/element.js';
+import type { Node } from '../dom/node.js';
+import type { CodeBlock } from './model.js';
+import { classOf, dataOf, findNear, isElement, isLeftOut, textNear, walk } from './nodes.js';
+
+const gutterClass =
+  /gutter|line-?_?n(?:o|um)|(?:^|[\s_-])(?:ln[ot]?|gl|blob-num|nums?|numbers?)(?:\s|$)/i;
+const lineClass = /(?:^|\s)(?:code-|token-)?line(?:\s|$)/;
+const languageClass =
+  /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-|text-)?|brush:\s*|sourceCode\s+(?!numberSource))([\w#+.-]+)/g;
+const noLanguage =
+  /^(?:none|default|plain|plaintext|nohighlight|undefined|rouge|wrap\w*|container)$/;
+const WRAPPER_LEVELS = 3;
+
+const isPre = (element: Element): boolean => element.localName === 'pre';
+
+/** Whether this is a control that copies code, which a page puts in the block or beside it. */
+export function isCopyButton(element: Element): boolean {
+  const isButton = element.localName === 'button' || element.getAttribute('role') === 'button';
+  const isNamed = /copy(?!right)|clipboard/i.test(classOf(element));
+  if (!isButton && !isNamed) return false;
+  return /^(?:cop(?:y|ied)(?: code| to clipboard)?[\s!]*)+$/i.test(textNear(element).trim());
+}
+
+function isGutter(element: Element): boolean {
+  const isFirstCell = element.localName === 'td' && !element.previousElementSibling;
+  const isMarked =
+    gutterClass.test(classOf(element)) ||
+    /user-select:\s*none/.test(element.getAttribute('style') ?? '') ||
+    (isFirstCell && element.nextElementSibling !== null);
+  // Some highlighters put the same class on the line itself.
+  if (!isMarked || /(?:^|\s)(?:token|hljs-number|number\s*$)/.test(classOf(element))) return false;
+  if (!isFirstCell && lineClass.test(classOf(element))) return false;
+  return /^[\s\d]*$/.test(textNear(element, 8).replace(/(?<=\d)[.:]\s*$/, ''));
+}
+
+/** Whether a table only sets line numbers beside code. */
+export function isCodeTable(table: Element): boolean {
+  const first = findNear(table, 3, ({ localName }) => localName === 'td' || localName === 'th');
+  const second = first?.nextElementSibling;
+  if (!first || !second || second.nextElementSibling || !isGutter(first)) return false;
+  if (findNear(first, 3, isPre) && findNear(second, 3, isPre)) return true;
+  const names = `${classOf(first)} ${classOf(first.firstElementChild ?? first)}`;
+  const holdsCode = /code|line/.test(classOf(second)) || findNear(second, 3, isPre) !== undefined;
+  return gutterClass.test(names) && holdsCode;
+}
+
+/** Joins text into lines. A line that an element ends is not ended again by the line feed after it. */
+class Lines {
+  text = '';
+  #isAtStart = true;
+  #endedBy: 'block' | 'span' | undefined;
+
+  add(text: string): void {
+    const rest = this.#endedBy ? text.replace(/^[ \t]*\n/, '') : text;
+    this.#endedBy = undefined;
+    if (rest === '') return;
+    this.text += rest;
+    this.#isAtStart = rest.endsWith('\n');
+  }
+
+  addBreak(): void {
+    if (this.#endedBy === 'block') this.#endedBy = undefined;
+    this.add('\n');
+  }
+
+  startLine(): void {
+    this.#endedBy = undefined;
+    if (!this.#isAtStart) this.add('\n');
+  }
+
+  endLine(endedBy: 'block' | 'span', isEmptyLine: boolean): void {
+    if (!this.#isAtStart || isEmptyLine) this.text += '\n';
+    this.#isAtStart = true;
+    this.#endedBy = endedBy;
+  }
+}
+
+function codeOf(root: Element, skips: (element: Element) => boolean): string {
+  const lines = new Lines();
+  const starts: number[] = [];
+  const isLine = (element: Element): boolean =>
+    element.localName === 'tr' || element.localName === 'li' || lineClass.test(classOf(element));
+  const enter = (node: Node): boolean => {
+    if (!isElement(node)) {
+      if (!isLayoutSpace(node)) lines.add(dataOf(node).replace(/\r\n?/g, '\n'));
+      return false;
+    }
+    if (node.localName === 'button' || skips(node) || isGutter(node)) return false;
+    if (node.localName === 'br') lines.addBreak();
+    else if (isBlockElement(node.localName) || isLine(node)) lines.startLine();
+    starts.push(lines.text.length);
+    return true;
+  };
+  const leave = (node: Node): void => {
+    const element = node as Element;
+    const isEmpty = starts.pop() === lines.text.length;
+    if (isBlockElement(element.localName)) lines.endLine('block', isEmpty && isLine(element));
+    else if (isLine(element)) lines.endLine('span', isEmpty);
+  };
+  walk(root, enter, leave);
+  return lines.text.replaceAll('\u00a0', ' ');
+}
+
+/** White space that only indents the markup of a table or of the blocks in its cells. */
+function isLayoutSpace(node: Node): boolean {
+  const parent = node.parentElement?.localName ?? '';
+  if (dataOf(node).trim() !== '') return false;
+  if (/^(?:table|tbody|tr|ol)$/.test(parent)) return true;
+  const isBlock = (sibling: Node | null): boolean =>
+    isElement(sibling) && isBlockElement(sibling.localName);
+  return parent !== 'pre' && parent !== 'code'
+    ? isBlock(node.nextSibling) || isBlock(node.previousSibling)
+    : false;
+}
+
+function declaredLanguage(element: Element | null | undefined): string | undefined {
+  if (!element) return undefined;
+  const names = [
+    element.getAttribute('data-lang'),
+    element.getAttribute('data-language'),
+    ...Array.from(classOf(element).matchAll(languageClass), (match) => match[1]),
+  ];
+  return (
+    names.find((name) => name && /^[\w#+.-]+$/.test(name) && !noLanguage.test(name)) ?? undefined
+  );
+}
+
+function languageOf(block: Element): string {
+  let language =
+    declaredLanguage(findNear(block, 7, ({ localName }) => localName === 'code')) ??
+    declaredLanguage(block) ??
+    declaredLanguage(block.querySelectorAll('pre').at(-1));
+  let wrapper = block.parentElement;
+  // Further out, `lang-en` is the language of the prose.
+  for (let level = 0; !language && level < WRAPPER_LEVELS; level++) {
+    if (!wrapper || !/^(?:div|figure|code|span)$|-/.test(wrapper.localName)) break;
+    language = declaredLanguage(wrapper)?.replace(/^en(?:-\w+)?$/i, '');
+    wrapper = wrapper.parentElement;
+  }
+  return language ?? '';
+}
+
+function dedent(code: string): string {
+  const lines = code.split('\n');
+  const indent = lines.reduce(
+    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
+    Infinity,
+  );
+  return lines.map((line) => line.slice(indent)).join('\n');
+}
+
+/** The code in a `pre`, a `code` or a table of lines, unless it is empty. */
+export function readCode(block: Element, dedents = false): CodeBlock | undefined {
+  const text = codeOf(block, (element) => isLeftOut(element) || isCopyButton(element)).trimEnd();
+  if (text === '') return undefined;
+  const code = text.slice(text.lastIndexOf('\n', text.search(/\S/)) + 1);
+  return { type: 'code', code: dedents ? dedent(code) : code, language: languageOf(block) };
+}
