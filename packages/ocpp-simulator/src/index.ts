@@ -1,6 +1,7 @@
 export { Charger } from './charger/charger.js';
 export {
   type ChargerEvents,
+  type ConnectionState,
   type StatusChange,
   type StoppedTransaction,
   trafficBus,
@@ -18,7 +19,6 @@ export {
 } from './config/fleet-config.js';
 export { CallError, type CallErrorCode, OcppError, type OcppErrorCode } from './errors.js';
 export type { Faults, FaultScope } from './ocpp16/link/faults.js';
-export type { ConnectionState } from './ocpp16/link/link.js';
 export type { JsonSchema } from './ocpp16/messages/schema-parts.js';
 export { schemaOf } from './ocpp16/messages/schemas.js';
 export type {
@@ -33,7 +33,7 @@ export type {
   StationAction,
 } from './ocpp16/messages/types.js';
 export type { BrandProfile } from './ocpp16/handlers/brand.js';
-export type { DataTransferHandler } from './ocpp16/handlers/handlers.js';
+export type { DataTransferHandler } from './ocpp16/handlers/core.js';
 export type { ConfigurationStatus } from './ocpp16/handlers/configuration.js';
 export type { TlsOptions } from './ocpp16/rpc/dial.js';
 export type { Frame } from './ocpp16/rpc/frames.js';

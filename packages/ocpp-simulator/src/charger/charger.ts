@@ -2,19 +2,20 @@ import { EventEmitter } from 'node:events';
 import { onAbort, secretMatches } from '@skein/core';
 import { checkNumber, checkOneOf, checkText, invalid } from '../checks.js';
 import { CallError, OcppError } from '../errors.js';
-import { FaultPlan, type Faults } from '../ocpp16/link/faults.js';
-import { commands, stationActions } from '../ocpp16/messages/schemas.js';
-import type { Command, Request, Response, StationAction } from '../ocpp16/messages/types.js';
-import type { DataTransferHandler } from '../ocpp16/handlers/handlers.js';
-import { canHandle } from '../ocpp16/handlers/dispatcher.js';
-import { allKeys, changeKey, type ConfigurationStatus } from '../ocpp16/handlers/configuration.js';
-import { checkRequest } from '../ocpp16/rpc/frames.js';
-import type { ConfigurationEntry } from '../ocpp16/keys/configuration.js';
 import type { Supply } from '../model/connector.js';
 import { plugIn, presentTag, setFault, unplug, type TagOutcome } from '../model/driver.js';
-import type { Station } from '../model/model.js';
+import type { Model } from '../model/model.js';
 import { requestStart, stopTransaction } from '../model/transactions.js';
 import type { Vehicle } from '../model/vehicle.js';
+import type { ConfigurationStatus } from '../ocpp16/handlers/configuration.js';
+import type { DataTransferHandler } from '../ocpp16/handlers/core.js';
+import type { ConfigurationEntry } from '../ocpp16/keys/configuration.js';
+import { checkCsmsUrl } from '../ocpp16/link/csms-address.js';
+import type { Faults } from '../ocpp16/link/faults.js';
+import { commands, stationActions } from '../ocpp16/messages/schemas.js';
+import type { Command, Request, Response, StationAction } from '../ocpp16/messages/types.js';
+import type { ChargerEvents } from '../ocpp16/reporting/events.js';
+import { checkRequest } from '../ocpp16/rpc/frames.js';
 import {
   chargePointErrorCodes,
   connectorStates,
@@ -26,12 +27,10 @@ import {
   type ConnectorState,
   type StopReason,
 } from '../terms.js';
-import { checkCsmsUrl, checkSupply, checkVehicle } from './check-options.js';
-import { Controller } from './controller.js';
-import { csmsUrlOf, withCredentialsOf } from '../ocpp16/link/endpoint.js';
-import type { ChargerEvents } from '../ocpp16/reporting/events.js';
+import { checkSupply, checkVehicle } from './check-options.js';
 import type { ChargerOptions, ChargerProperties } from './options.js';
-import { blueprintOf, supplyWith } from './settings.js';
+import { buildParts, type Parts } from './parts.js';
+import { settingsOf, supplyWith } from './settings.js';
 import { snapshotOf, type ChargerSnapshot } from './snapshot.js';
 
 /**
@@ -46,18 +45,18 @@ import { snapshotOf, type ChargerSnapshot } from './snapshot.js';
  */
 export class Charger extends EventEmitter<ChargerEvents> {
   readonly evseId: string;
-  readonly #controller: Controller;
+  readonly #parts: Parts;
   #shutdown: { error: OcppError; done: Promise<void> } | undefined;
 
   constructor(properties: ChargerProperties, options: ChargerOptions = {}) {
     super();
-    this.#controller = new Controller(blueprintOf(properties, options), this as EventEmitter);
+    this.#parts = buildParts(settingsOf(properties, options), this as EventEmitter);
     this.evseId = properties.evseId;
   }
 
   /** Things that go wrong on demand. */
   get faults(): Faults {
-    return (this.#controller.faults ??= new FaultPlan(this.#controller));
+    return this.#parts.faults;
   }
 
   /**
@@ -74,7 +73,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Closes the connection, and does not reconnect. Transactions run on offline. */
   disconnect(): Promise<void> {
-    return this.#controller.link.disconnect(
+    return this.#parts.link.disconnect(
       new OcppError('OCPP_NOT_CONNECTED', `${this.evseId} was told to disconnect`),
     );
   }
@@ -83,32 +82,32 @@ export class Charger extends EventEmitter<ChargerEvents> {
   shutdown(): Promise<void> {
     if (!this.#shutdown) {
       const error = new OcppError('OCPP_SHUT_DOWN', `shutdown() has ended ${this.evseId}`);
-      this.#shutdown = { error, done: this.#controller.shutdown(error) };
+      this.#shutdown = { error, done: this.#shutDown(error) };
     }
     return this.#shutdown.done;
   }
 
   /** True while the socket is open and the boot is accepted. */
   isConnected(): boolean {
-    return this.#controller.link.state === 'Connected';
+    return this.#parts.link.state === 'Connected';
   }
 
   getHeartbeatPeriodMs(): number {
-    return this.#controller.values.HeartbeatInterval * 1000;
+    return this.#parts.config.values.HeartbeatInterval * 1000;
   }
 
   /** The station's time, in milliseconds since 1970. */
   now(): number {
-    return this.#controller.station.catchUp();
+    return this.#parts.model.catchUp();
   }
 
   getState(connectorId = 1): ConnectorState {
-    this.#controller.station.catchUp();
-    return this.#controller.connector(connectorId).status;
+    this.#parts.model.catchUp();
+    return this.#parts.model.namedConnector(connectorId).status;
   }
 
   snapshot(): ChargerSnapshot {
-    return snapshotOf(this.#controller);
+    return snapshotOf(this.#parts);
   }
 
   /**
@@ -116,13 +115,13 @@ export class Charger extends EventEmitter<ChargerEvents> {
    * the connector's real one changes; it starts and stops nothing.
    */
   setStatus(status: ConnectorState, connectorId = 1): Promise<void> {
-    return this.#perform<void>((station, resolve, reject) => {
-      const { port } = this.#controller;
-      const connector = this.#controller.connector(connectorId);
+    return this.#perform<void>((model, resolve, reject) => {
+      const { relay } = this.#parts;
+      const connector = model.namedConnector(connectorId);
       checkOneOf('status', status, connectorStates);
-      if (port.online) port.settleNextStatus = (error) => (error ? reject(error) : resolve());
+      if (relay.online) relay.settleNextStatus = (error) => (error ? reject(error) : resolve());
       else resolve();
-      station.force(connector, status);
+      model.force(connector, status);
     });
   }
 
@@ -135,37 +134,33 @@ export class Charger extends EventEmitter<ChargerEvents> {
     idTag = 'LOCALTAG',
     { vehicle }: { vehicle?: Vehicle } = {},
   ): Promise<void> {
-    return this.#perform<void>((station, resolve) => {
-      const connector = this.#controller.outlet(connectorId);
+    return this.#perform<void>((model, resolve) => {
+      const connector = model.namedOutlet(connectorId);
       checkText('idTag', idTag, MAX_TAG_LENGTH);
       if (vehicle !== undefined) checkVehicle('vehicle', vehicle);
-      requestStart(
-        station,
-        connector,
-        { idTag, vehicle, authorize: true, plug: true },
-        (outcome) => (outcome === 'refused' ? resolve() : this.#whenReported(resolve)),
+      requestStart(model, connector, { idTag, vehicle, authorize: true, plug: true }, (outcome) =>
+        outcome === 'refused' ? resolve() : this.#whenReported(resolve),
       );
     });
   }
 
   /** Ends the transaction on a connector. Gives false if none runs. */
   stopConnector(connectorId = 1, reason: StopReason = 'Local'): Promise<boolean> {
-    return this.#perform<boolean>((station, resolve) => {
-      const connector = this.#controller.outlet(connectorId);
+    return this.#perform<boolean>((model, resolve) => {
+      const connector = model.namedOutlet(connectorId);
       checkOneOf('reason', reason, stopReasons);
       const idTag = reason === 'Local' ? connector.transaction?.idTag : undefined;
-      if (stopTransaction(station, connector, reason, idTag))
-        this.#whenReported(() => resolve(true));
+      if (stopTransaction(model, connector, reason, idTag)) this.#whenReported(() => resolve(true));
       else resolve(false);
     });
   }
 
   /** Starts on a free connector, and stops a transaction of this tag or of its parent. */
   presentTag(idTag: string, connectorId = 1): Promise<TagOutcome> {
-    return this.#perform<TagOutcome>((station, resolve) => {
-      const connector = this.#controller.outlet(connectorId);
+    return this.#perform<TagOutcome>((model, resolve) => {
+      const connector = model.namedOutlet(connectorId);
       checkText('idTag', idTag, MAX_TAG_LENGTH);
-      presentTag(station, connector, idTag, (outcome) =>
+      presentTag(model, connector, idTag, (outcome) =>
         outcome === 'refused' ? resolve(outcome) : this.#whenReported(() => resolve(outcome)),
       );
     });
@@ -174,32 +169,33 @@ export class Charger extends EventEmitter<ChargerEvents> {
   /** Connects a car, which stays until `unplug`. */
   plugIn(connectorId = 1, vehicle?: Vehicle): void {
     if (vehicle !== undefined) checkVehicle('vehicle', vehicle);
-    this.#update((station) => plugIn(station, this.#controller.outlet(connectorId), vehicle));
+    this.#update((model) => plugIn(model, model.namedOutlet(connectorId), vehicle));
   }
 
   /** Pulls the cable out of the car. */
   unplug(connectorId = 1): void {
-    this.#update((station) => unplug(station, this.#controller.outlet(connectorId)));
+    this.#update((model) => unplug(model, model.namedOutlet(connectorId)));
   }
 
   /** Makes a connector, or with 0 all of them, Faulted. A transaction stays open with no power. */
   fault(errorCode: ChargePointErrorCode = 'OtherError', connectorId = 1, info?: string): void {
     checkOneOf('errorCode', errorCode, chargePointErrorCodes);
     if (info !== undefined) checkText('info', info, 50);
-    this.#update((station) =>
-      setFault(station, this.#controller.connector(connectorId), { errorCode, info }),
+    this.#update((model) =>
+      setFault(model, model.namedConnector(connectorId), { errorCode, info }),
     );
   }
 
   recover(connectorId = 1): void {
-    this.#update((station) =>
-      setFault(station, this.#controller.connector(connectorId), undefined),
-    );
+    this.#update((model) => setFault(model, model.namedConnector(connectorId), undefined));
   }
 
   /** Cuts the socket and ends each transaction with `PowerLoss`, to be told after `restorePower`. */
   losePower(): void {
-    this.#live().powerCycle.losePower();
+    const { powerCycle, firmware, uploader } = this.#live();
+    powerCycle.losePower();
+    firmware.interrupt();
+    uploader.interrupt();
   }
 
   restorePower(): void {
@@ -209,47 +205,42 @@ export class Charger extends EventEmitter<ChargerEvents> {
   /** Changes the rating of every connector. */
   setPower(power: Partial<Supply>): void {
     checkSupply('power', power);
-    this.#update((station) => (station.supply = supplyWith(station.supply, power)));
+    this.#update((model) => (model.supply = supplyWith(model.supply, power)));
   }
 
   /** An installer's cap on one connector or, with 0, on their sum. `undefined` lifts it. */
   setCurrentLimit(amps: number | undefined, connectorId = 0): void {
     if (amps !== undefined) checkNumber('amps', amps, 0, 1_000_000);
-    this.#update(() => (this.#controller.connector(connectorId).currentLimitAmps = amps));
+    this.#update((model) => (model.namedConnector(connectorId).currentLimitAmps = amps));
   }
 
   /** Holds from the next dial on, which boots anew. Credentials in the old address carry over. */
   setCsmsUrl(csmsUrl: string): void {
     checkCsmsUrl('csmsUrl', csmsUrl);
-    const { settings, link } = this.#live();
-    const previous = csmsUrlOf(settings);
-    settings.csmsUrl = withCredentialsOf(previous, csmsUrl);
-    link.bootsAtNextDial ||= settings.csmsUrl !== previous;
+    const { address, link } = this.#live();
+    if (address.moveTo(csmsUrl)) link.bootsAtNextDial = true;
   }
 
   /** Every key, whatever the brand shows to a central system. */
   getConfiguration(): ConfigurationEntry[] {
-    return allKeys(this.#controller);
+    return this.#parts.config.entries();
   }
 
   /** Changes a key as ChangeConfiguration does, whatever the brand allows. */
   setConfiguration(key: string, value: string | number | boolean): ConfigurationStatus {
     checkText('key', key, 50);
+    const { dispatcher } = this.#live();
     const text = String(value);
-    const status = this.#update(() =>
-      text.length > 500 ? 'Rejected' : changeKey(this.#controller, key, text),
-    );
-    this.#controller.onAnswered();
-    return status;
+    return text.length > 500 ? 'Rejected' : dispatcher.changeKey(key, text);
   }
 
   getLocalList(): { version: number; entries: AuthorizationData[] } {
-    const { list, listVersion } = this.#controller.station.tags;
+    const { list, listVersion } = this.#parts.model.tags;
     return { version: listVersion, entries: structuredClone([...(list?.values() ?? [])]) };
   }
 
   getChargingProfiles(): { connectorId: number; profile: ChargingProfile }[] {
-    return this.#controller.station.profiles.map(({ connectorId, profile }) => ({
+    return this.#parts.model.profiles.map(({ connectorId, profile }) => ({
       connectorId,
       profile: structuredClone(profile),
     }));
@@ -257,18 +248,18 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Whether there is a password for the ACE API. */
   hasPassword(): boolean {
-    return this.#controller.chargerPassword !== undefined;
+    return this.#parts.config.chargerPassword !== undefined;
   }
 
   checkPassword(given: string): boolean {
-    const expected = this.#controller.chargerPassword;
+    const expected = this.#parts.config.chargerPassword;
     return expected !== undefined && typeof given === 'string' && secretMatches(given, expected);
   }
 
   setPassword(password: string): void {
     if (typeof password !== 'string' || password === '')
       throw invalid('password', 'text that is not empty');
-    this.#update(() => (this.#controller.chargerPassword = password));
+    this.#update(() => (this.#parts.config.changedPassword = password));
   }
 
   /** Installs an image that came some other way than by UpdateFirmware. */
@@ -279,7 +270,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Gives up every transaction message that is not delivered yet. */
   eraseTransactionQueue(): void {
-    this.#update(() => this.#controller.reporter.queue.erase());
+    this.#update(() => this.#parts.reporter.queue.erase());
   }
 
   /** Sends any message of a station as given, and changes no state. */
@@ -292,13 +283,13 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Carries out a command as if the central system had sent it, whatever the brand allows. */
   async execute<A extends Command>(action: A, payload: Request<A>): Promise<Response<A>> {
-    const controller = this.#live();
+    const { dispatcher } = this.#live();
     checkOneOf('action', action, commands);
-    if (!canHandle(controller, action))
+    if (!dispatcher.canHandle(action))
       throw new CallError('NotSupported', `${action} is not offered`);
     checkRequest(action, payload);
-    const response = controller.handleCall(action, structuredClone(payload));
-    controller.onAnswered();
+    const response = dispatcher.handleCall(action, structuredClone(payload));
+    dispatcher.onAnswered();
     return response as Response<A>;
   }
 
@@ -306,7 +297,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
   onDataTransfer(vendorId: string, handler: DataTransferHandler): void {
     checkText('vendorId', vendorId, 255);
     if (typeof handler !== 'function') throw invalid('handler', 'a function', handler);
-    (this.#controller.dataTransferHandlers ??= new Map()).set(vendorId.toLowerCase(), handler);
+    (this.#parts.vendors.handlers ??= new Map()).set(vendorId.toLowerCase(), handler);
   }
 
   /** Logs an event such as `TamperDetectionActivated`, and sends it if it is a critical one. */
@@ -318,35 +309,42 @@ export class Charger extends EventEmitter<ChargerEvents> {
     this.#update(() => securityLog.record(type, techInfo));
   }
 
-  #live(): Controller {
-    if (this.#shutdown) throw this.#shutdown.error;
-    return this.#controller;
+  async #shutDown(reason: OcppError): Promise<void> {
+    const { model, powerCycle, link, firmware, uploader, stateFile } = this.#parts;
+    model.catchUp();
+    model.halt();
+    powerCycle.halt();
+    const closed = link.close(reason);
+    firmware.cancel();
+    uploader.cancel();
+    await Promise.all([closed, stateFile?.close()]);
   }
 
-  #update<T>(change: (station: Station) => T): T {
-    const { station } = this.#live();
-    this.#controller.save();
-    return station.update(() => change(station));
+  #live(): Parts {
+    if (this.#shutdown) throw this.#shutdown.error;
+    return this.#parts;
+  }
+
+  #update<T>(change: (model: Model) => T): T {
+    const { model } = this.#live();
+    this.#parts.saver.save();
+    return model.update(() => change(model));
   }
 
   /** Makes a change whose end may wait for the central system. A shutdown meanwhile rejects it. */
   #perform<T>(
-    change: (
-      station: Station,
-      resolve: (value: T) => void,
-      reject: (error: unknown) => void,
-    ) => void,
+    change: (model: Model, resolve: (value: T) => void, reject: (error: unknown) => void) => void,
   ): Promise<T> {
     const performed = new Promise<T>((resolve, reject) =>
-      this.#update((station) => change(station, resolve, reject)),
+      this.#update((model) => change(model, resolve, reject)),
     );
     return performed.finally(() => this.#live());
   }
 
   /** Waits until the change at hand is complete, saved and, if online, answered. */
   #whenReported(done: () => void): void {
-    const { reporter } = this.#controller;
-    void Promise.resolve(this.#controller.beforeWrite()).then(() =>
+    const { reporter } = this.#parts;
+    void Promise.resolve(this.#parts.saver.whenSaved()).then(() =>
       reporter.queue.whenDelivered(done),
     );
   }

@@ -10,6 +10,7 @@ import {
 } from '../checks.js';
 import { MAX_TIMEOUT_MS } from '../clock.js';
 import { OcppError } from '../errors.js';
+import { checkCsmsUrl } from '../ocpp16/link/csms-address.js';
 import { commands, isAction, schemaOf } from '../ocpp16/messages/schemas.js';
 import { parseCertificates } from '../ocpp16/security/certificates.js';
 import type { ChargerOptions, ChargerProperties } from './options.js';
@@ -76,13 +77,6 @@ function fields(
       if (value[name] === undefined) checks[name](prefix + name, undefined);
   };
 }
-
-export const checkCsmsUrl: Check = (field, value) => {
-  // The value stays out of the message, as it may hold a password.
-  if (typeof value !== 'string' || !/^\s*wss?:\/\/[^#]+$/i.test(value) || !URL.canParse(value)) {
-    throw invalid(field, 'a ws:// or wss:// address');
-  }
-};
 
 export const checkSupply = fields({
   amps: number(0.1, 10_000),

@@ -1,19 +1,32 @@
 import { checkInteger, checkNumber, checkOneOf } from '../checks.js';
-import type { Notice } from '../ocpp16/reporting/reporter.js';
-import type { QueuedMessage } from '../ocpp16/reporting/transaction-queue.js';
-import type { SecurityEvent } from '../ocpp16/reporting/security-log.js';
-import { checkRequest } from '../ocpp16/rpc/frames.js';
-import type { SavedCertificates } from '../ocpp16/security/certificate-store.js';
 import { InstalledProfile } from '../model/charging-profiles.js';
 import type { Transaction } from '../model/connector.js';
+import type { Model } from '../model/model.js';
 import { interruptAll } from '../model/transactions.js';
+import type { Configuration } from '../ocpp16/keys/configuration.js';
+import type { Nameplate } from '../ocpp16/nameplate.js';
+import type { Notice, Reporter } from '../ocpp16/reporting/reporter.js';
+import type { SecurityEvent, SecurityLog } from '../ocpp16/reporting/security-log.js';
+import type { QueuedMessage } from '../ocpp16/reporting/transaction-queue.js';
+import { checkRequest } from '../ocpp16/rpc/frames.js';
+import type { CertificateStore, SavedCertificates } from '../ocpp16/security/certificate-store.js';
 import type { AuthorizationData, ChargingProfile, IdTagInfo } from '../terms.js';
-import type { Controller } from './controller.js';
 
 export const STATE_VERSION = 1;
 
-/** The parts that are rewritten whole when they change. */
-interface SavedParts {
+/** The parts of a station that have something to keep. */
+export interface StatefulParts {
+  readonly model: Model;
+  readonly config: Configuration;
+  readonly nameplate: Nameplate;
+  readonly certificates: CertificateStore;
+  readonly reporter: Reporter;
+  readonly securityLog: SecurityLog | undefined;
+  readonly powerCycle: { boots: number };
+}
+
+/** The fields that are rewritten whole when they change. */
+interface SavedFields {
   boots: number;
   firmwareVersion: string | null;
   chargerPassword: string | null;
@@ -29,7 +42,7 @@ interface SavedParts {
 }
 
 /** A station's file in `stateDir`. One that was never written to has only the first three. */
-export interface SavedState extends Partial<SavedParts> {
+export interface SavedState extends Partial<SavedFields> {
   version: number;
   evseId: string;
   /** By the number of each message. */
@@ -38,45 +51,46 @@ export interface SavedState extends Partial<SavedParts> {
   localList?: { version: number; entries: Required<AuthorizationData>[] };
 }
 
-export function partsOf(controller: Controller): SavedParts {
-  const { station, reporter, settings, chargerPassword } = controller;
+export function fieldsOf(parts: StatefulParts): SavedFields {
+  const { model, reporter, config } = parts;
   return {
-    boots: controller.boots,
-    firmwareVersion: controller.installedVersion ?? null,
-    chargerPassword:
-      chargerPassword === settings.chargerPassword ? null : (chargerPassword ?? null),
-    configuration: station.config.changes,
-    connectors: [station.main, ...station.connectors].map(
-      ({ operative, energyWh, transaction }) => ({ operative, energyWh, transaction }),
-    ),
-    profiles: station.profiles
+    boots: parts.powerCycle.boots,
+    firmwareVersion: parts.nameplate.installedVersion ?? null,
+    chargerPassword: config.changedPassword ?? null,
+    configuration: config.changes,
+    connectors: [model.main, ...model.connectors].map(({ operative, energyWh, transaction }) => ({
+      operative,
+      energyWh,
+      transaction,
+    })),
+    profiles: model.profiles
       .filter(({ purpose }) => purpose !== 'TxProfile')
       .map(({ connectorId, profile }) => ({ connectorId, profile })),
-    cache: [...(station.tags.cache ?? [])],
+    cache: [...(model.tags.cache ?? [])],
     transactionIds: Object.entries(reporter.queue.transactionIds).map(([connectorId, id]) => [
       Number(connectorId),
       id,
     ]),
     notices: reporter.notices,
-    certificates: controller.savedCertificates ?? null,
-    securityLog: controller.securityLog?.entries ?? [],
+    certificates: parts.certificates.save(),
+    securityLog: parts.securityLog?.entries ?? [],
   };
 }
 
-function restoreConnectors({ station }: Controller, saved: SavedParts['connectors']): void {
-  if (saved.length > station.connectors.length + 1) {
+function restoreConnectors({ model }: StatefulParts, saved: SavedFields['connectors']): void {
+  if (saved.length > model.connectors.length + 1) {
     throw new Error(
-      `it holds ${saved.length - 1} connectors, and the station has ${station.connectors.length}`,
+      `it holds ${saved.length - 1} connectors, and the station has ${model.connectors.length}`,
     );
   }
   for (const [id, { operative, energyWh, transaction }] of saved.entries()) {
     checkNumber(`connectors.${id}.energyWh`, energyWh, 0, Number.MAX_SAFE_INTEGER);
     checkOneOf(`connectors.${id}.operative`, operative, [true, false]);
-    Object.assign(station.connector(id)!, { operative, energyWh, transaction });
+    Object.assign(model.connector(id)!, { operative, energyWh, transaction });
   }
 }
 
-function restoreQueue({ reporter: { queue } }: Controller, saved: SavedState): void {
+function restoreQueue({ reporter: { queue } }: StatefulParts, saved: SavedState): void {
   const numbers = Object.keys(saved.queue).map(Number);
   queue.head = numbers[0] ?? 0;
   queue.transactionIds = Object.fromEntries(saved.transactionIds ?? []);
@@ -95,44 +109,44 @@ function restoreQueue({ reporter: { queue } }: Controller, saved: SavedState): v
 }
 
 /** Puts a new station in the saved state. */
-export function restore(controller: Controller, saved: SavedState): void {
-  const { station, reporter, securityLog } = controller;
+export function restore(parts: StatefulParts, saved: SavedState): void {
+  const { model, config, reporter, securityLog } = parts;
   if (saved.version !== STATE_VERSION) {
     const version = JSON.stringify(saved.version) ?? 'missing';
     throw new Error(`its version is ${version}, and this release reads ${STATE_VERSION}`);
   }
-  if (saved.evseId !== controller.evseId) throw new Error(`it belongs to ${saved.evseId}`);
-  controller.boots += saved.boots ?? 0;
-  controller.chargerPassword = saved.chargerPassword ?? controller.chargerPassword;
-  if (saved.firmwareVersion) controller.setFirmwareVersion(saved.firmwareVersion);
-  if (saved.certificates) controller.certificates.restore(saved.certificates);
+  if (saved.evseId !== model.evseId) throw new Error(`it belongs to ${saved.evseId}`);
+  parts.powerCycle.boots += saved.boots ?? 0;
+  config.changedPassword = saved.chargerPassword ?? undefined;
+  if (saved.firmwareVersion) parts.nameplate.install(saved.firmwareVersion);
+  if (saved.certificates) parts.certificates.restore(saved.certificates);
   if (securityLog) securityLog.entries = saved.securityLog ?? [];
-  for (const [key, value] of saved.configuration ?? []) station.config.change(key, value);
-  station.profiles = (saved.profiles ?? []).map(({ connectorId, profile }) => {
+  for (const [key, value] of saved.configuration ?? []) config.change(key, value);
+  model.profiles = (saved.profiles ?? []).map(({ connectorId, profile }) => {
     checkRequest('SetChargingProfile', { connectorId, csChargingProfiles: profile });
     return new InstalledProfile(connectorId, profile);
   });
-  station.tags.cache = new Map(saved.cache);
-  station.tags.listVersion = saved.localList?.version ?? 0;
-  station.tags.list = new Map(
+  model.tags.cache = new Map(saved.cache);
+  model.tags.listVersion = saved.localList?.version ?? 0;
+  model.tags.list = new Map(
     saved.localList?.entries.map((entry) => [entry.idTag.toUpperCase(), entry]),
   );
   reporter.notices = saved.notices ?? [];
-  restoreConnectors(controller, saved.connectors ?? []);
-  restoreQueue(controller, saved);
+  restoreConnectors(parts, saved.connectors ?? []);
+  restoreQueue(parts, saved);
 }
 
 /** Closes what was running when the process ended, at the last instant that is known of it. */
 export function closeCutTransactions(
-  { station, reporter }: Controller,
-  savedAt = station.now,
+  { model, reporter }: StatefulParts,
+  savedAt = model.now,
 ): void {
-  const now = station.now;
-  station.now = savedAt;
-  interruptAll(station, 'PowerLoss');
-  station.running = true;
-  station.now = now;
+  const now = model.now;
+  model.now = savedAt;
+  interruptAll(model, 'PowerLoss');
+  model.running = true;
+  model.now = now;
   // After a run in scaled time the file is ahead of the clock, and the queue must not go back.
-  if (reporter.queue.messages.length > 0) station.resumeFrom(savedAt);
-  station.refresh();
+  if (reporter.queue.messages.length > 0) model.resumeFrom(savedAt);
+  model.refresh();
 }

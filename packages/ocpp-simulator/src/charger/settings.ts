@@ -1,13 +1,10 @@
 import type { BackoffOptions } from '@skein/core';
 import { invalid } from '../checks.js';
-import { clockAtScale } from '../clock.js';
-import type { BootOptions } from '../ocpp16/messages/types.js';
-import type { BrandProfile } from '../ocpp16/handlers/brand.js';
-import type { TlsOptions } from '../ocpp16/rpc/dial.js';
-import { Configuration } from '../ocpp16/keys/configuration.js';
+import { clockAtScale, type Clock } from '../clock.js';
 import type { Supply } from '../model/connector.js';
+import { Configuration } from '../ocpp16/keys/configuration.js';
 import type { FeatureProfile } from '../ocpp16/keys/keys.js';
-import type { StationDesign } from '../model/model.js';
+import type { BootOptions } from '../ocpp16/messages/types.js';
 import { checkOptions, checkProperties } from './check-options.js';
 import {
   mergeSettings,
@@ -17,29 +14,17 @@ import {
   type ChargerSettings,
 } from './options.js';
 
-/** The options that a running station still needs, with their defaults filled in. */
-export interface Settings {
-  csmsUrl: string | undefined;
-  readonly location: ChargerProperties['location'];
-  readonly brandProfile: BrandProfile | undefined;
-  readonly chargerPassword: string | undefined;
-  readonly password: string | undefined;
-  readonly tls: TlsOptions | undefined;
-  readonly securityExtensions: boolean;
-  readonly hasLock: boolean;
-  readonly stateDir: string | undefined;
-  readonly connectTimeoutMs: number;
-  readonly reconnect: BackoffOptions;
-  readonly rebootMs: number;
-  readonly allowedHosts: readonly string[] | undefined;
-  readonly localAddress: string | undefined;
-}
-
-export interface Blueprint {
-  evseId: string;
+/** The arguments of `new Charger()` as one, checked and with their defaults filled in. */
+export interface Settings extends Omit<ChargerProperties, 'boot'> {
   boot: BootOptions;
-  settings: Settings;
-  design: StationDesign;
+  clock: Clock;
+  config: Configuration;
+  supply: Supply;
+  autoPlug: boolean;
+  hasLock: boolean;
+  connectTimeoutMs: number;
+  reconnect: BackoffOptions;
+  rebootMs: number;
 }
 
 const defaultSupply: Supply = { amps: 32, volts: 230, phases: 1, current: 'AC' };
@@ -60,6 +45,7 @@ export function supplyWith(base: Supply, change: Partial<Supply>): Supply {
 function configurationOf(given: ChargerSettings): Configuration {
   const config = new Configuration();
   const { values } = config;
+  config.givenPassword = given.chargerPassword || process.env.ACE_LOGIN_PASSWORD || undefined;
   values.NumberOfConnectors = given.connectors ?? 1;
   const advertised = given.brandProfile?.supportedProfiles;
   // A brand may advertise profiles of its own beside the standard's.
@@ -84,38 +70,23 @@ function configurationOf(given: ChargerSettings): Configuration {
   return config;
 }
 
-/** Checks the arguments of `new Charger()`, and makes one plan of them. */
-export function blueprintOf(properties: ChargerProperties, options: ChargerOptions): Blueprint {
+export function settingsOf(properties: ChargerProperties, options: ChargerOptions): Settings {
   checkProperties(properties);
   checkOptions(options);
   const given = mergeSettings(properties, options);
-  const { timeScale = 1 } = given;
   const ownBoot = properties.boot ?? options.bootOverrides;
   return {
+    ...given,
     evseId: properties.evseId,
+    location: properties.location,
     boot: ownBoot ? overlay(defaultBoot, properties.boot, options.bootOverrides) : defaultBoot,
-    settings: {
-      csmsUrl: given.csmsUrl,
-      location: properties.location,
-      brandProfile: given.brandProfile ?? undefined,
-      chargerPassword: given.chargerPassword || process.env.ACE_LOGIN_PASSWORD || undefined,
-      password: given.password,
-      tls: given.tls,
-      securityExtensions: given.securityExtensions ?? false,
-      hasLock: given.hasLock ?? true,
-      stateDir: given.stateDir,
-      connectTimeoutMs: given.connectTimeoutMs ?? 30_000,
-      reconnect: given.reconnect ? overlay(defaultReconnect, given.reconnect) : defaultReconnect,
-      rebootMs: given.rebootMs ?? 1000,
-      allowedHosts: given.allowedHosts,
-      localAddress: given.localAddress,
-    },
-    design: {
-      clock: given.clock ?? clockAtScale(timeScale),
-      config: configurationOf(given),
-      supply: given.power ? supplyWith(defaultSupply, given.power) : defaultSupply,
-      vehicle: given.vehicle,
-      autoPlug: given.autoPlug ?? true,
-    },
+    clock: given.clock ?? clockAtScale(given.timeScale ?? 1),
+    config: configurationOf(given),
+    supply: given.power ? supplyWith(defaultSupply, given.power) : defaultSupply,
+    autoPlug: given.autoPlug ?? true,
+    hasLock: given.hasLock ?? true,
+    connectTimeoutMs: given.connectTimeoutMs ?? 30_000,
+    reconnect: given.reconnect ? overlay(defaultReconnect, given.reconnect) : defaultReconnect,
+    rebootMs: given.rebootMs ?? 1000,
   };
 }

@@ -3,13 +3,15 @@ import { join } from 'node:path';
 import { messageOf } from '@skein/core';
 import { StarDDB } from '@skein/store';
 import { OcppError } from '../errors.js';
-import type { Controller } from './controller.js';
+import type { Announcer } from '../ocpp16/reporting/events.js';
+import type { Saver } from '../ocpp16/saver.js';
 import {
   closeCutTransactions,
-  partsOf,
+  fieldsOf,
   restore,
   STATE_VERSION,
   type SavedState,
+  type StatefulParts,
 } from './saved-state.js';
 
 /** How much metering a killed process may lose when it has nothing else to save. */
@@ -23,51 +25,62 @@ function fileNameOf(evseId: string): string {
 }
 
 /** Keeps a station's state in a store, and writes only what has changed. */
-export class StateFile {
-  readonly #controller: Controller;
+export class StateFile implements Saver {
+  readonly #folder: string;
   readonly #path: string;
-  readonly #store: StarDDB<SavedState>;
-  readonly #checkpoint: NodeJS.Timeout;
-  /** The JSON of each part, as it was last written. */
+  readonly #events: Announcer;
+  /** The JSON of each field, as it was last written. */
   readonly #written = new Map<string, string>();
+  #parts!: StatefulParts;
+  #store!: StarDDB<SavedState>;
+  #checkpoint: NodeJS.Timeout | undefined;
   #writtenList: unknown;
-  #writtenHead: number;
-  #writtenTail: number;
+  #writtenHead = 0;
+  #writtenTail = 0;
   #writtenFailedSends = 0;
   #scheduled: Promise<void> | undefined;
   #flushed = Promise.resolve();
-  #closed = false;
+  #isOpen = false;
 
-  /** Opens the file, and puts the station in the state that it holds. */
-  constructor(controller: Controller, folder: string) {
-    const { evseId, station, reporter } = controller;
-    this.#controller = controller;
+  constructor(folder: string, evseId: string, events: Announcer) {
+    this.#folder = folder;
     this.#path = join(folder, fileNameOf(evseId));
+    this.#events = events;
+  }
+
+  /** Opens the file, puts the parts in the state that it holds, and keeps theirs from now on. */
+  load(parts: StatefulParts): void {
+    const { model, reporter } = (this.#parts = parts);
+    const { evseId } = model;
     let store;
     try {
       // The file holds keys and passwords.
-      mkdirSync(folder, { recursive: true, mode: 0o700 });
+      mkdirSync(this.#folder, { recursive: true, mode: 0o700 });
       // An emptied file must not pass for a new station, whose meters would run backwards.
       const initial = existsSync(this.#path) ? null : { version: STATE_VERSION, evseId, queue: {} };
       store = new StarDDB<SavedState>(this.#path, REWRITE_S, initial);
       const saved = store.snapshot();
-      restore(controller, saved);
-      this.#writtenList = station.tags.list;
+      restore(parts, saved);
+      this.#writtenList = model.tags.list;
       this.#writtenHead = reporter.queue.head;
       this.#writtenTail = reporter.queue.tail;
-      closeCutTransactions(controller, saved.savedAt);
+      closeCutTransactions(parts, saved.savedAt);
     } catch (cause) {
       store?.close().catch(() => {});
       throw this.#failure('open', cause);
     }
-    this.#store = store.on('error', (cause) => controller.warn(this.#failure('write', cause)));
-    this.#checkpoint = setInterval(() => station.charging && this.save(), CHECKPOINT_MS).unref();
+    this.#store = store.on('error', (cause) => this.#events.warn(this.#failure('write', cause)));
+    this.#isOpen = true;
+    this.#checkpoint = setInterval(() => model.charging && this.save(), CHECKPOINT_MS).unref();
   }
 
-  /** Resolves when the state is on disk. It is read a moment later, when a change is complete. */
-  save(): Promise<void> {
+  save(): void {
+    void this.whenSaved();
+  }
+
+  whenSaved(): Promise<void> {
     return (this.#scheduled ??= Promise.resolve().then(() => {
-      if (!this.#closed) this.#write();
+      if (this.#isOpen) this.#write();
       this.#scheduled = undefined;
       return this.#flushed;
     }));
@@ -76,7 +89,7 @@ export class StateFile {
   async close(): Promise<void> {
     clearInterval(this.#checkpoint);
     this.#write();
-    this.#closed = true;
+    this.#isOpen = false;
     try {
       await this.#store.close();
     } catch (cause) {
@@ -85,10 +98,10 @@ export class StateFile {
   }
 
   #write(): void {
-    const warn = (cause: unknown): void => this.#controller.warn(this.#failure('write', cause));
+    const warn = (cause: unknown): void => this.#events.warn(this.#failure('write', cause));
     try {
-      const now = this.#controller.station.catchUp();
-      if (![this.#writeParts(), this.#writeList(), this.#writeQueue()].includes(true)) return;
+      const now = this.#parts.model.catchUp();
+      if (![this.#writeFields(), this.#writeList(), this.#writeQueue()].includes(true)) return;
       this.#store.addField('savedAt', now);
       this.#flushed = this.#store.flush().catch(warn);
     } catch (cause) {
@@ -96,9 +109,9 @@ export class StateFile {
     }
   }
 
-  #writeParts(): boolean {
+  #writeFields(): boolean {
     let changed = false;
-    for (const [name, value] of Object.entries(partsOf(this.#controller))) {
+    for (const [name, value] of Object.entries(fieldsOf(this.#parts))) {
       const json = JSON.stringify(value);
       if (json === this.#written.get(name)) continue;
       this.#store.addField(name, JSON.parse(json));
@@ -109,7 +122,7 @@ export class StateFile {
   }
 
   #writeList(): boolean {
-    const { list, listVersion } = this.#controller.station.tags;
+    const { list, listVersion } = this.#parts.model.tags;
     if (list === this.#writtenList) return false;
     this.#put(['localList'], { version: listVersion, entries: [...(list?.values() ?? [])] });
     this.#writtenList = list;
@@ -117,7 +130,7 @@ export class StateFile {
   }
 
   #writeQueue(): boolean {
-    const { head, tail, messages } = this.#controller.reporter.queue;
+    const { head, tail, messages } = this.#parts.reporter.queue;
     const failedSends = messages.at(0)?.failedSends ?? 0;
     if (
       head === this.#writtenHead &&

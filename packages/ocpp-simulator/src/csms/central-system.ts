@@ -147,16 +147,19 @@ export class CentralSystem extends EventEmitter<CentralSystemEvents> {
   #accept(evseId: string, socket: WebSocket): void {
     const station = this.#ledger.stationOf(evseId);
     const replaced = this.#peers.get(evseId);
-    const peer: RpcPeer = new RpcPeer(socket, {
-      offers: (action) => stationActions.includes(action as StationAction),
-      handleCall: (action, payload) => {
-        const call = { action, payload } as AnyCall;
-        const answer = this.#answer(station, call);
-        this.emit('call', { evseId, ...call, answer });
-        return answer;
+    const peer: RpcPeer = new RpcPeer(
+      socket,
+      {
+        offers: (action) => stationActions.includes(action as StationAction),
+        handleCall: (action, payload) => {
+          const call = { action, payload } as AnyCall;
+          const answer = this.#answer(station, call);
+          this.emit('call', { evseId, ...call, answer });
+          return answer;
+        },
       },
-      onClose: () => this.#forget(evseId, peer),
-    });
+      { onClose: () => this.#forget(evseId, peer) },
+    );
     this.#peers.set(evseId, peer);
     replaced?.terminate();
     station.connected = true;

@@ -1,6 +1,6 @@
 import { parseDateTime } from '../dates.js';
 import type { AuthorizationData, IdTagInfo } from '../terms.js';
-import type { Values } from '../ocpp16/keys/keys.js';
+import type { Rules } from './rules.js';
 
 const MAX_CACHED_TAGS = 1000;
 
@@ -26,10 +26,10 @@ export class KnownTags {
   listVersion = 0;
   list: Map<string, Required<AuthorizationData>> | undefined;
   cache: Map<string, IdTagInfo> | undefined;
-  readonly #values: Values;
+  readonly #rules: Rules;
 
-  constructor(values: Values) {
-    this.#values = values;
+  constructor(rules: Rules) {
+    this.#rules = rules;
   }
 
   /** What is known of a tag. The list outranks the cache. */
@@ -37,7 +37,7 @@ export class KnownTags {
     const key = idTag.toUpperCase();
     const listed = this.#listed(key);
     if (listed) return { info: listed, valid: isGood(listed, now) };
-    const cached = this.#values.AuthorizationCacheEnabled ? this.cache?.get(key) : undefined;
+    const cached = this.#rules.AuthorizationCacheEnabled ? this.cache?.get(key) : undefined;
     return cached && { info: cached, valid: isAccepted(cached, now) };
   }
 
@@ -46,7 +46,7 @@ export class KnownTags {
     const key = idTag.toUpperCase();
     const listed = this.#listed(key);
     if (listed) return isGood(listed, now) !== isGood(info, now);
-    if (!this.#values.AuthorizationCacheEnabled) return false;
+    if (!this.#rules.AuthorizationCacheEnabled) return false;
     const cache = (this.cache ??= new Map());
     cache.delete(key);
     if (cache.size >= MAX_CACHED_TAGS) {
@@ -70,7 +70,7 @@ export class KnownTags {
       if (idTagInfo) list.set(idTag.toUpperCase(), { idTag, idTagInfo });
       else list.delete(idTag.toUpperCase());
     }
-    if (list.size > this.#values.LocalAuthListMaxLength) return 'Failed';
+    if (list.size > this.#rules.LocalAuthListMaxLength) return 'Failed';
     for (const key of distinct) if (list.has(key)) this.cache?.delete(key);
     this.list = list;
     // An empty list reports version 0, so that is what the next update must be higher than.
@@ -79,6 +79,6 @@ export class KnownTags {
   }
 
   #listed(key: string): IdTagInfo | undefined {
-    return this.#values.LocalAuthListEnabled ? this.list?.get(key)?.idTagInfo : undefined;
+    return this.#rules.LocalAuthListEnabled ? this.list?.get(key)?.idTagInfo : undefined;
   }
 }

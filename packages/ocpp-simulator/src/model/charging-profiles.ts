@@ -1,6 +1,6 @@
 import { parseDateTime } from '../dates.js';
 import type { ChargingProfile, ChargingProfilePurpose, ChargingRateUnit } from '../terms.js';
-import type { Values } from '../ocpp16/keys/keys.js';
+import type { Rules } from './rules.js';
 
 export const DAY_MS = 86_400_000;
 
@@ -109,7 +109,7 @@ export function withProfile(
 }
 
 /** Whether a profile makes sense, and keeps to the limits that the station advertises. */
-export function isUsable(profile: ChargingProfile, values: Values): boolean {
+export function isUsable(profile: ChargingProfile, rules: Rules): boolean {
   const {
     chargingSchedulePeriod: periods,
     chargingRateUnit,
@@ -117,14 +117,14 @@ export function isUsable(profile: ChargingProfile, values: Values): boolean {
   } = profile.chargingSchedule;
   return (
     profile.stackLevel >= 0 &&
-    profile.stackLevel <= values.ChargeProfileMaxStackLevel &&
+    profile.stackLevel <= rules.ChargeProfileMaxStackLevel &&
     (profile.chargingProfileKind !== 'Recurring' || profile.recurrencyKind !== undefined) &&
-    values.ChargingScheduleAllowedChargingRateUnit.includes(
+    rules.ChargingScheduleAllowedChargingRateUnit.includes(
       chargingRateUnit === 'A' ? 'Current' : 'Power',
     ) &&
     duration >= 0 &&
     periods[0]?.startPeriod === 0 &&
-    periods.length <= values.ChargingScheduleMaxPeriods &&
+    periods.length <= rules.ChargingScheduleMaxPeriods &&
     periods.every(
       ({ startPeriod, limit, numberPhases = 3 }, index) =>
         limit >= 0 &&

@@ -1,6 +1,6 @@
 import { sameTag } from './authorization.js';
 import type { Connector, Fault, StartOutcome } from './connector.js';
-import type { Station } from './model.js';
+import type { Model } from './model.js';
 import {
   authorize,
   beginTransaction,
@@ -14,24 +14,24 @@ import type { Vehicle } from './vehicle.js';
 /** What a tag did. `waiting` means that it is accepted, and no cable is in yet. */
 export type TagOutcome = StartOutcome | 'stopped';
 
-export function plugIn(station: Station, connector: Connector, vehicle?: Vehicle): void {
+export function plugIn(model: Model, connector: Connector, vehicle?: Vehicle): void {
   if (connector.cable !== 'none') return;
   connector.lockedFor = undefined;
   connector.finished = false;
-  insertCable(station, connector, 'manual', vehicle);
-  if (connector.claim?.cableDueAt !== undefined) beginTransaction(station, connector);
+  insertCable(model, connector, 'manual', vehicle);
+  if (connector.claim?.cableDueAt !== undefined) beginTransaction(model, connector);
 }
 
 /** Pulls the cable out of the car. */
-export function unplug(station: Station, connector: Connector): void {
+export function unplug(model: Model, connector: Connector): void {
   const { transaction } = connector;
   if (connector.cable === 'none') return;
-  if (transaction && station.values.StopTransactionOnEVSideDisconnect) {
-    if (!station.values.UnlockConnectorOnEVSideDisconnect) connector.lockedFor = transaction.idTag;
+  if (transaction && model.rules.StopTransactionOnEVSideDisconnect) {
+    if (!model.rules.UnlockConnectorOnEVSideDisconnect) connector.lockedFor = transaction.idTag;
     connector.cable = 'manual';
-    stopTransaction(station, connector, 'EVDisconnected');
+    stopTransaction(model, connector, 'EVDisconnected');
   }
-  removeCable(station, connector);
+  removeCable(model, connector);
 }
 
 /** Frees a cable that stayed locked when its car left. */
@@ -43,31 +43,26 @@ export function releaseLock(connector: Connector): void {
 
 /** Starts on a free connector, and stops a transaction of the same tag or of the same parent. */
 export function presentTag(
-  station: Station,
+  model: Model,
   connector: Connector,
   idTag: string,
   done: (outcome: TagOutcome) => void,
 ): void {
   const { transaction } = connector;
-  if (station.running && sameTag(connector.lockedFor, idTag)) {
+  if (model.running && sameTag(connector.lockedFor, idTag)) {
     releaseLock(connector);
     return done('stopped');
   }
   if (!transaction)
-    return requestStart(
-      station,
-      connector,
-      { idTag, authorize: true, plug: station.autoPlug },
-      done,
-    );
+    return requestStart(model, connector, { idTag, authorize: true, plug: model.autoPlug }, done);
   const stopIf = (allowed: boolean): void => {
     const stops = allowed && connector.transaction === transaction;
-    if (stops) stopTransaction(station, connector, 'Local', idTag);
+    if (stops) stopTransaction(model, connector, 'Local', idTag);
     done(stops ? 'stopped' : 'refused');
   };
   if (sameTag(transaction.idTag, idTag)) return stopIf(true);
   authorize(
-    station,
+    model,
     idTag,
     (info) => stopIf(sameTag(info?.parentIdTag, transaction.parentIdTag)),
     true,
@@ -75,16 +70,16 @@ export function presentTag(
 }
 
 /** Sets or clears a fault. One of connector 0 stops every connector. */
-export function setFault(station: Station, connector: Connector, fault: Fault | undefined): void {
+export function setFault(model: Model, connector: Connector, fault: Fault | undefined): void {
   connector.fault = fault;
-  station.showActual(connector);
+  model.showActual(connector);
 }
 
 /** Tells whether the change has to wait for a driver to finish. */
-export function setOperative(station: Station, target: Connector, operative: boolean): boolean {
-  const affected = target.id === 0 ? [target, ...station.connectors] : [target];
+export function setOperative(model: Model, target: Connector, operative: boolean): boolean {
+  const affected = target.id === 0 ? [target, ...model.connectors] : [target];
   const inUse = affected.some((each) => each.transaction || each.actualStatus === 'Preparing');
   for (const connector of affected) connector.operative = operative;
-  for (const connector of affected) station.showActual(connector);
+  for (const connector of affected) model.showActual(connector);
   return inUse && !operative;
 }

@@ -7,8 +7,8 @@ import {
   type Supply,
   type Transaction,
 } from './connector.js';
-import type { Values } from '../ocpp16/keys/keys.js';
 import type { Circuit } from './power.js';
+import type { Rules } from './rules.js';
 import { DEFAULT_SOC_PERCENT } from './vehicle.js';
 
 /** With no vehicle given, SoC is reported as for a battery of 60 kWh, which limits nothing. */
@@ -60,21 +60,21 @@ export function readMeter(
 }
 
 /** The first periodic sample of a transaction after `at`. */
-export function nextSampleAt({ startedAt }: Transaction, at: number, values: Values): number {
-  const intervalMs = values.MeterValueSampleInterval * 1000;
+export function nextSampleAt({ startedAt }: Transaction, at: number, rules: Rules): number {
+  const intervalMs = rules.MeterValueSampleInterval * 1000;
   return intervalMs === 0 ? Infinity : at + intervalMs - ((at - startedAt) % intervalMs);
 }
 
 /** The first clock-aligned boundary after `at`. The count begins again at midnight UTC. */
-export function nextAlignedAt(at: number, values: Values): number {
-  const intervalMs = values.ClockAlignedDataInterval * 1000;
+export function nextAlignedAt(at: number, rules: Rules): number {
+  const intervalMs = rules.ClockAlignedDataInterval * 1000;
   if (intervalMs === 0) return Infinity;
   const sinceMidnightMs = at % DAY_MS;
   return at + Math.min(intervalMs - (sinceMidnightMs % intervalMs), DAY_MS - sinceMidnightMs);
 }
 
 /** Keeps a reading for the stop, leaving room for the first and the last. */
-export function keepReading({ readings }: Transaction, reading: Reading, values: Values): void {
+export function keepReading({ readings }: Transaction, reading: Reading, rules: Rules): void {
   readings.push(reading);
-  readings.splice(1, readings.length + 1 - values.StopTransactionMaxMeterValues);
+  readings.splice(1, readings.length + 1 - rules.StopTransactionMaxMeterValues);
 }

@@ -1,8 +1,8 @@
 import type { Clock, Timer } from '../clock.js';
+import { OcppError } from '../errors.js';
 import type { ChargePointErrorCode, ConnectorState, IdTagInfo, StopReason } from '../terms.js';
 import { KnownTags } from './authorization.js';
 import type { InstalledProfile } from './charging-profiles.js';
-import type { Configuration } from '../ocpp16/keys/configuration.js';
 import {
   Connector,
   type Reading,
@@ -10,7 +10,6 @@ import {
   type Supply,
   type Transaction,
 } from './connector.js';
-import type { Values } from '../ocpp16/keys/keys.js';
 import { keepReading, nextAlignedAt, nextSampleAt, readMeter } from './metering.js';
 import {
   deliverEnergy,
@@ -19,6 +18,7 @@ import {
   nextLimitChange,
   type Circuit,
 } from './power.js';
+import type { Rules } from './rules.js';
 import { deriveStatus, stepBetween } from './status.js';
 import type { Vehicle } from './vehicle.js';
 
@@ -32,7 +32,7 @@ export interface Reservation {
 }
 
 /** All that the model asks of a protocol. Nothing here may call back into the model at once. */
-export interface StationPort {
+export interface ModelListener {
   readonly online: boolean;
   /** Answers `undefined` if the central system could not be asked. */
   authorize(idTag: string, done: (info: IdTagInfo | undefined) => void): void;
@@ -45,34 +45,36 @@ export interface StationPort {
   transactionStopped(transaction: Transaction, reason: StopReason, idTag?: string): void;
 }
 
-export interface StationDesign {
+export interface ModelDesign {
+  evseId: string;
   clock: Clock;
-  config: Configuration;
   supply: Supply;
   /** The car that arrives where no other is named. */
-  vehicle: Vehicle | undefined;
+  vehicle?: Vehicle;
   autoPlug: boolean;
 }
 
 const NONE: readonly never[] = [];
 
 /**
- * The model of a station, which knows no socket and no wire format.
+ * What a station is and does: its connectors, meters, tags and limits. It knows no socket and no
+ * message.
  *
  * Power is constant between two events, so nothing ticks: one timer waits for the next event, and
  * the meters are brought up to date when somebody looks. Every change goes between `catchUp()`,
  * which runs what has fallen due at its own time, and `refresh()`, which draws the consequences.
  */
-export class Station implements Circuit {
+export class Model implements Circuit {
+  readonly evseId: string;
   readonly main = new Connector(0);
   readonly connectors: readonly Connector[];
   readonly clock: Clock;
-  readonly config: Configuration;
-  readonly values: Values;
+  readonly rules: Rules;
   readonly tags: KnownTags;
-  readonly port: StationPort;
   readonly vehicle: Vehicle | undefined;
   readonly autoPlug: boolean;
+  /** Set once, before the first change. */
+  listener!: ModelListener;
   supply: Supply;
   profiles: readonly InstalledProfile[] = NONE;
   reservations: readonly Reservation[] = NONE;
@@ -90,17 +92,15 @@ export class Station implements Circuit {
   #timerDueAt = Infinity;
   #halted = false;
 
-  constructor({ clock, config, supply, vehicle, autoPlug }: StationDesign, port: StationPort) {
-    const { values } = config;
+  constructor({ evseId, clock, supply, vehicle, autoPlug }: ModelDesign, rules: Rules) {
+    this.evseId = evseId;
     this.connectors = Array.from(
-      { length: values.NumberOfConnectors },
+      { length: rules.NumberOfConnectors },
       (_, index) => new Connector(index + 1),
     );
     this.clock = clock;
-    this.config = config;
-    this.values = values;
-    this.tags = new KnownTags(values);
-    this.port = port;
+    this.rules = rules;
+    this.tags = new KnownTags(rules);
     this.vehicle = vehicle;
     this.autoPlug = autoPlug;
     this.supply = supply;
@@ -117,6 +117,21 @@ export class Station implements Circuit {
 
   connector(id: number): Connector | undefined {
     return id === 0 ? this.main : this.connectors[id - 1];
+  }
+
+  /** The connector that a user named, which may be 0. */
+  namedConnector(id: number): Connector {
+    const connector = typeof id === 'number' ? this.connector(id) : undefined;
+    if (connector) return connector;
+    const message = `${this.evseId} has no connector ${JSON.stringify(id)}; it has 1 to ${this.connectors.length}`;
+    throw new OcppError('OCPP_UNKNOWN_CONNECTOR', message, { field: 'connectorId' });
+  }
+
+  /** The connector that a user named for a car. */
+  namedOutlet(id: number): Connector {
+    if (id !== 0) return this.namedConnector(id);
+    const message = 'Connector 0 is the station itself; sockets count from 1';
+    throw new OcppError('OCPP_UNKNOWN_CONNECTOR', message, { field: 'connectorId' });
   }
 
   reservationOn({ id }: Connector): Reservation | undefined {
@@ -200,7 +215,7 @@ export class Station implements Circuit {
         ({ connectorId }) => connectorId !== connector.id,
       );
     }
-    this.port.statusChanged(connector, previous);
+    this.listener.statusChanged(connector, previous);
   }
 
   #passTime(until: number): void {
@@ -210,27 +225,27 @@ export class Station implements Circuit {
   }
 
   #runDueEvents(): void {
-    const { now, values } = this;
+    const { now, rules } = this;
     if (this.reservations.length > 0)
       this.reservations = this.reservations.filter(({ expiresAt }) => expiresAt > now);
     for (const connector of this.connectors) {
       if ((connector.claim?.cableDueAt ?? Infinity) <= now) connector.claim = undefined;
     }
     this.#recompute();
-    const aligned = nextAlignedAt(now - 1, values) === now;
+    const aligned = nextAlignedAt(now - 1, rules) === now;
     for (const connector of this.connectors) {
       const { transaction } = connector;
-      if (transaction && nextSampleAt(transaction, now - 1, values) === now) {
-        this.#sample(connector, 'Sample.Periodic', values.StopTxnSampledData.length > 0);
+      if (transaction && nextSampleAt(transaction, now - 1, rules) === now) {
+        this.#sample(connector, 'Sample.Periodic', rules.StopTxnSampledData.length > 0);
       }
-      if (aligned) this.#sample(connector, 'Sample.Clock', values.StopTxnAlignedData.length > 0);
+      if (aligned) this.#sample(connector, 'Sample.Clock', rules.StopTxnAlignedData.length > 0);
     }
   }
 
   #sample(connector: Connector, context: ReadingContext, keep: boolean): void {
     const reading = this.readMeter(connector, context);
-    if (keep && connector.transaction) keepReading(connector.transaction, reading, this.values);
-    this.port.metered(connector, reading);
+    if (keep && connector.transaction) keepReading(connector.transaction, reading, this.rules);
+    this.listener.metered(connector, reading);
   }
 
   #recompute(): void {
@@ -254,8 +269,8 @@ export class Station implements Circuit {
   }
 
   #nextEventAt(): number {
-    const { now, values } = this;
-    let next = this.port.online || this.charging ? nextAlignedAt(now, values) : Infinity;
+    const { now, rules } = this;
+    let next = this.listener.online || this.charging ? nextAlignedAt(now, rules) : Infinity;
     for (const { expiresAt } of this.reservations) next = Math.min(next, expiresAt);
     for (const connector of this.connectors) {
       const { claim, transaction } = connector;
@@ -263,7 +278,7 @@ export class Station implements Circuit {
       if (!transaction) continue;
       next = Math.min(
         next,
-        nextSampleAt(transaction, now, values),
+        nextSampleAt(transaction, now, rules),
         nextLimitChange(this, connector, now, now),
         now + msToNextStep(connector),
       );

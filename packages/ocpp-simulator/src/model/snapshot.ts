@@ -1,7 +1,7 @@
 import { formatDateTime } from '../dates.js';
 import type { ChargePointErrorCode, ConnectorState } from '../terms.js';
 import { wholeWh, type Connector, type Transaction } from './connector.js';
-import type { Station } from './model.js';
+import type { Model } from './model.js';
 
 export interface TransactionSnapshot {
   connectorId: number;
@@ -35,12 +35,9 @@ export interface ConnectorSnapshot {
   transaction?: TransactionSnapshot;
 }
 
-export function transactionSnapshot(
-  station: Station,
-  transaction: Transaction,
-): TransactionSnapshot {
+export function transactionSnapshot(model: Model, transaction: Transaction): TransactionSnapshot {
   const { connectorId, id, idTag, startedAt, meterStartWh, meterStopWh } = transaction;
-  const registerWh = meterStopWh ?? wholeWh(station.connector(connectorId)!.energyWh);
+  const registerWh = meterStopWh ?? wholeWh(model.connector(connectorId)!.energyWh);
   return {
     connectorId,
     transactionId: id,
@@ -51,7 +48,7 @@ export function transactionSnapshot(
   };
 }
 
-export function connectorSnapshot(station: Station, connector: Connector): ConnectorSnapshot {
+export function connectorSnapshot(model: Model, connector: Connector): ConnectorSnapshot {
   const { id, status, errorCode, operative, powerW, transaction } = connector;
   return {
     connectorId: id,
@@ -62,10 +59,10 @@ export function connectorSnapshot(station: Station, connector: Connector): Conne
     energyWh: wholeWh(connector.energyWh),
     powerW,
     limitW: connector.offeredW,
-    currentA: powerW / station.supply.volts / connector.phases,
+    currentA: powerW / model.supply.volts / connector.phases,
     currentLimitAmps: connector.currentLimitAmps,
     socPercent: connector.battery?.socPercent,
-    reservationId: station.reservationOn(connector)?.id,
-    transaction: transaction && transactionSnapshot(station, transaction),
+    reservationId: model.reservationOn(connector)?.id,
+    transaction: transaction && transactionSnapshot(model, transaction),
   };
 }

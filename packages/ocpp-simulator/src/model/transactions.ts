@@ -8,8 +8,8 @@ import {
   type StartOutcome,
   type Transaction,
 } from './connector.js';
+import type { Model } from './model.js';
 import { cancelReservation, isHeldFor, reservationsFor } from './reservations.js';
-import type { Station } from './model.js';
 import { admitsStart } from './status.js';
 import { Battery, type Vehicle } from './vehicle.js';
 
@@ -23,43 +23,42 @@ export interface StartRequest {
   profile?: ChargingProfile;
 }
 
-function learn(station: Station, idTag: string, info: IdTagInfo): void {
-  if (station.tags.learn(idTag, info, station.now))
-    station.port.noticeError(station.main, 'LocalListConflict');
+function learn(model: Model, idTag: string, info: IdTagInfo): void {
+  if (model.tags.learn(idTag, info, model.now))
+    model.listener.noticeError(model.main, 'LocalListConflict');
 }
 
 /** Decides on a tag, at once or when the central system has answered. `undefined` refuses it. */
 export function authorize(
-  station: Station,
+  model: Model,
   idTag: string,
   done: (info: IdTagInfo | undefined) => void,
   needsParent = false,
 ): void {
-  const { values, port } = station;
-  const known = station.tags.lookUp(idTag, station.now);
-  if (!port.online) {
-    if (known) return done(known.valid && values.LocalAuthorizeOffline ? known.info : undefined);
-    return done(values.AllowOfflineTxForUnknownId ? { status: 'Accepted' } : undefined);
+  const { rules, listener } = model;
+  const known = model.tags.lookUp(idTag, model.now);
+  if (!listener.online) {
+    if (known) return done(known.valid && rules.LocalAuthorizeOffline ? known.info : undefined);
+    return done(rules.AllowOfflineTxForUnknownId ? { status: 'Accepted' } : undefined);
   }
-  if (values.LocalPreAuthorize && known?.valid && (!needsParent || known.info.parentIdTag))
+  if (rules.LocalPreAuthorize && known?.valid && (!needsParent || known.info.parentIdTag))
     return done(known.info);
-  port.authorize(idTag, (info) =>
-    station.update(() => {
-      if (info) learn(station, idTag, info);
-      if (!info || !isAccepted(info, station.now)) return done(undefined);
+  listener.authorize(idTag, (info) =>
+    model.update(() => {
+      if (info) learn(model, idTag, info);
+      if (!info || !isAccepted(info, model.now)) return done(undefined);
       done({ ...info, parentIdTag: info.parentIdTag ?? known?.info.parentIdTag });
     }),
   );
 }
 
 /** Whether a start may be tried: the connector is free, and not surely reserved for another. */
-export function mayStart(station: Station, connector: Connector, request: StartRequest): boolean {
-  if (!station.running || connector.id === 0 || connector.claim || connector.lockedFor)
-    return false;
+export function mayStart(model: Model, connector: Connector, request: StartRequest): boolean {
+  if (!model.running || connector.id === 0 || connector.claim || connector.lockedFor) return false;
   if (!admitsStart(connector.status) || !admitsStart(connector.actualStatus)) return false;
-  const { candidates, needed } = reservationsFor(station, connector);
+  const { candidates, needed } = reservationsFor(model, connector);
   if (!needed) return true;
-  const parentIdTag = station.tags.lookUp(request.idTag, station.now)?.info.parentIdTag;
+  const parentIdTag = model.tags.lookUp(request.idTag, model.now)?.info.parentIdTag;
   const mayLearnParent = request.authorize && parentIdTag === undefined;
   return candidates.some(
     (each) => isHeldFor(each, request.idTag, parentIdTag) || (mayLearnParent && each.parentIdTag),
@@ -68,35 +67,34 @@ export function mayStart(station: Station, connector: Connector, request: StartR
 
 /** Claims a connector at once, and starts as soon as the tag is authorized and a cable is in. */
 export function requestStart(
-  station: Station,
+  model: Model,
   connector: Connector,
   request: StartRequest,
   done?: (outcome: StartOutcome) => void,
 ): void {
-  if (!mayStart(station, connector, request)) return done?.('refused');
+  if (!mayStart(model, connector, request)) return done?.('refused');
   const { idTag, profile } = request;
   const claim: Claim = { idTag, profile };
   connector.claim = claim;
   const proceed = (info: IdTagInfo | undefined): void => {
     // A fault or a reset may have ended the claim while the answer was on its way.
-    const outcome =
-      connector.claim === claim ? admit(station, connector, request, info) : 'refused';
+    const outcome = connector.claim === claim ? admit(model, connector, request, info) : 'refused';
     done?.(outcome);
   };
   if (!request.authorize)
-    return proceed(station.tags.lookUp(idTag, station.now)?.info ?? { status: 'Accepted' });
-  const { candidates, needed } = reservationsFor(station, connector);
-  authorize(station, idTag, proceed, needed && !candidates.some((each) => isHeldFor(each, idTag)));
+    return proceed(model.tags.lookUp(idTag, model.now)?.info ?? { status: 'Accepted' });
+  const { candidates, needed } = reservationsFor(model, connector);
+  authorize(model, idTag, proceed, needed && !candidates.some((each) => isHeldFor(each, idTag)));
 }
 
 function admit(
-  station: Station,
+  model: Model,
   connector: Connector,
   request: StartRequest,
   info: IdTagInfo | undefined,
 ): StartOutcome {
   const claim = connector.claim!;
-  const { candidates, needed } = reservationsFor(station, connector);
+  const { candidates, needed } = reservationsFor(model, connector);
   const reservation = candidates.find((each) => isHeldFor(each, claim.idTag, info?.parentIdTag));
   if (!info || (needed && !reservation)) {
     connector.claim = undefined;
@@ -104,43 +102,43 @@ function admit(
   }
   claim.idTagInfo = info;
   claim.reservationId = reservation?.id;
-  claim.cableDueAt = station.now + (station.values.ConnectionTimeOut * 1000 || Infinity);
+  claim.cableDueAt = model.now + (model.rules.ConnectionTimeOut * 1000 || Infinity);
   connector.finished = false;
-  station.moveTo(connector, 'Preparing');
+  model.moveTo(connector, 'Preparing');
   if (connector.cable === 'none') {
     if (!request.plug) return 'waiting';
-    insertCable(station, connector, 'simulated', request.vehicle);
+    insertCable(model, connector, 'simulated', request.vehicle);
   } else if (request.vehicle) connector.battery = new Battery(request.vehicle);
-  beginTransaction(station, connector);
+  beginTransaction(model, connector);
   return 'started';
 }
 
 export function insertCable(
-  station: Station,
+  model: Model,
   connector: Connector,
   cable: 'manual' | 'simulated',
-  vehicle = station.vehicle,
+  vehicle = model.vehicle,
 ): void {
   connector.cable = cable;
   connector.battery = vehicle && new Battery(vehicle);
-  station.port.plugChanged(connector);
+  model.listener.plugChanged(connector);
 }
 
-export function removeCable(station: Station, connector: Connector): void {
+export function removeCable(model: Model, connector: Connector): void {
   connector.cable = 'none';
   connector.battery = undefined;
   connector.finished = connector.lockedFor !== undefined;
-  station.port.plugChanged(connector);
+  model.listener.plugChanged(connector);
 }
 
 /** Turns an authorized claim into a transaction. */
-export function beginTransaction(station: Station, connector: Connector): void {
+export function beginTransaction(model: Model, connector: Connector): void {
   const { idTag, idTagInfo, profile, reservationId } = connector.claim!;
-  const reserved = reservationId !== undefined && cancelReservation(station, reservationId);
+  const reserved = reservationId !== undefined && cancelReservation(model, reservationId);
   const transaction: Transaction = {
     connectorId: connector.id,
     idTag,
-    startedAt: station.now,
+    startedAt: model.now,
     meterStartWh: wholeWh(connector.energyWh),
     reservationId: reserved ? reservationId : undefined,
     readings: [],
@@ -149,31 +147,30 @@ export function beginTransaction(station: Station, connector: Connector): void {
   };
   connector.claim = undefined;
   connector.transaction = transaction;
-  transaction.readings.push(station.readMeter(connector, 'Transaction.Begin'));
-  if (profile) station.profiles = withProfile(station.profiles, connector.id, profile);
-  station.port.transactionStarted(transaction);
+  transaction.readings.push(model.readMeter(connector, 'Transaction.Begin'));
+  if (profile) model.profiles = withProfile(model.profiles, connector.id, profile);
+  model.listener.transactionStarted(transaction);
 }
 
 /** Takes in what the central system said of the tag of a transaction, which may be over by now. */
 export function judgeTag(
-  station: Station,
+  model: Model,
   idTag: string,
   info: IdTagInfo,
   started?: Transaction,
 ): void {
-  learn(station, idTag, info);
-  const connector = started && station.connector(started.connectorId);
+  learn(model, idTag, info);
+  const connector = started && model.connector(started.connectorId);
   if (!started || connector?.transaction !== started) return;
   started.parentIdTag = info.parentIdTag ?? started.parentIdTag;
   if (info.status === 'Accepted') return;
-  if (station.values.StopTransactionOnInvalidId)
-    stopTransaction(station, connector, 'DeAuthorized');
-  else started.cutOffWh = started.meterStartWh + station.values.MaxEnergyOnInvalidId;
+  if (model.rules.StopTransactionOnInvalidId) stopTransaction(model, connector, 'DeAuthorized');
+  else started.cutOffWh = started.meterStartWh + model.rules.MaxEnergyOnInvalidId;
 }
 
 /** Gives false if no transaction runs. */
 export function stopTransaction(
-  station: Station,
+  model: Model,
   connector: Connector,
   reason: StopReason,
   idTag?: string,
@@ -181,25 +178,25 @@ export function stopTransaction(
   const { transaction } = connector;
   if (!transaction) return false;
   transaction.meterStopWh = wholeWh(connector.energyWh);
-  transaction.readings.push(station.readMeter(connector, 'Transaction.End'));
+  transaction.readings.push(model.readMeter(connector, 'Transaction.End'));
   connector.transaction = undefined;
   connector.finished = connector.cable !== 'none';
-  if (station.profiles.length > 0) {
-    station.profiles = station.profiles.filter(
+  if (model.profiles.length > 0) {
+    model.profiles = model.profiles.filter(
       ({ purpose, connectorId }) => purpose !== 'TxProfile' || connectorId !== connector.id,
     );
   }
-  station.port.transactionStopped(transaction, reason, idTag);
-  if (connector.actualStatus !== 'Faulted') station.moveTo(connector, 'Finishing');
-  if (connector.cable === 'simulated') removeCable(station, connector);
+  model.listener.transactionStopped(transaction, reason, idTag);
+  if (connector.actualStatus !== 'Faulted') model.moveTo(connector, 'Finishing');
+  if (connector.cable === 'simulated') removeCable(model, connector);
   return true;
 }
 
 /** What a reset or a loss of power does to the connectors. */
-export function interruptAll(station: Station, reason: StopReason): void {
-  station.running = false;
-  for (const connector of station.connectors) {
+export function interruptAll(model: Model, reason: StopReason): void {
+  model.running = false;
+  for (const connector of model.connectors) {
     connector.claim = undefined;
-    stopTransaction(station, connector, reason);
+    stopTransaction(model, connector, reason);
   }
 }

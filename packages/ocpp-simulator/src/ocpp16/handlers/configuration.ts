@@ -1,111 +1,89 @@
-import { secretMatches } from '@skein/core';
-import { isRecord } from '../../checks.js';
 import { CallError } from '../../errors.js';
+import type { Configuration } from '../keys/configuration.js';
+import { findKey, type Values } from '../keys/keys.js';
+import type { CsmsAddress } from '../link/csms-address.js';
+import type { Link } from '../link/link.js';
 import type { Response } from '../messages/types.js';
-import type { ConfigurationEntry } from '../keys/configuration.js';
-import { findKey } from '../keys/keys.js';
-import { showsKey } from './brand.js';
-import type { ChargePoint, Handlers } from './handlers.js';
+import type { SecurityLog } from '../reporting/security-log.js';
+import type { CertificateStore } from '../security/certificate-store.js';
+import { showsKey, type BrandProfile } from './brand.js';
+import type { AfterAnswer, Handlers } from './handlers.js';
 
 export type ConfigurationStatus = Response<'ChangeConfiguration'>['status'];
 
-const PASSWORD_KEY = 'PW-SetChargerPassword';
-const MASK = '********';
-
-function isPasswordKey(name: string): boolean {
-  return name.toLowerCase() === PASSWORD_KEY.toLowerCase();
+export interface ConfigurationParts {
+  readonly config: Configuration;
+  readonly values: Values;
+  readonly brandProfile: BrandProfile | undefined;
+  readonly link: Link;
+  readonly address: CsmsAddress;
+  readonly certificates: CertificateStore;
+  readonly securityLog: SecurityLog | undefined;
 }
 
-/** The payload of a ChangeConfiguration call, fit to be shown. */
-export function withoutSecret(payload: unknown): unknown {
-  if (!isRecord(payload) || typeof payload.key !== 'string') return payload;
-  const secret = isPasswordKey(payload.key) || findKey(payload.key) === 'AuthorizationKey';
-  return secret ? { ...payload, value: MASK } : payload;
-}
-
-function passwordEntry(point: ChargePoint): ConfigurationEntry | undefined {
-  return point.chargerPassword ? { key: PASSWORD_KEY, readonly: false, value: MASK } : undefined;
-}
-
-export function allKeys(point: ChargePoint): ConfigurationEntry[] {
-  const password = passwordEntry(point);
-  return [...point.station.config.entries(), ...(password ? [password] : [])];
-}
-
-/** The value is `old:new` or `old,new`, and either password may hold those signs itself. */
-function changePassword(point: ChargePoint, value: string): ConfigurationStatus {
-  const old = point.chargerPassword;
-  if (!old) return 'NotSupported';
-  const next = value.slice(old.length + 1);
-  if (
-    !secretMatches(value.slice(0, old.length), old) ||
-    !/[:,]/.test(value.charAt(old.length)) ||
-    next === ''
-  )
-    return 'Rejected';
-  point.chargerPassword = next;
-  return 'Accepted';
-}
-
-function changeSecurityProfile(point: ChargePoint, value: string): ConfigurationStatus {
-  const { values, station, link } = point;
+function changeSecurityProfile(
+  parts: ConfigurationParts,
+  value: string,
+  afterAnswer: AfterAnswer,
+): ConfigurationStatus {
+  const { values, config, link, address } = parts;
   const previous = values.SecurityProfile;
   const profile = Number(value);
-  const { ca, cert } = point.certificates.tls;
-  const hasPassword = values.AuthorizationKey !== '' || point.settings.password !== undefined;
+  const { ca, cert } = parts.certificates.tls;
+  const hasPassword = address.password !== undefined;
   const equipped =
     (profile === 3 ? cert !== undefined : hasPassword) && (profile < 2 || ca !== undefined);
-  if (
-    !(profile > previous) ||
-    !equipped ||
-    station.config.change('SecurityProfile', value) !== 'Accepted'
-  )
+  if (!(profile > previous) || !equipped || config.change('SecurityProfile', value) !== 'Accepted')
     return 'Rejected';
-  point.afterAnswer(() =>
-    link.renew(() => station.config.change('SecurityProfile', String(previous))),
-  );
+  afterAnswer(() => link.renew(() => config.change('SecurityProfile', String(previous))));
   return 'Accepted';
 }
 
 /** Changes a key, with its effect. */
-export function changeKey(point: ChargePoint, name: string, value: string): ConfigurationStatus {
-  if (isPasswordKey(name)) return changePassword(point, value);
-  const { link } = point;
+export function changeKey(
+  parts: ConfigurationParts,
+  name: string,
+  value: string,
+  afterAnswer: AfterAnswer,
+): ConfigurationStatus {
+  const { link } = parts;
   const key = findKey(name);
   const status =
     key === 'SecurityProfile'
-      ? changeSecurityProfile(point, value)
-      : point.station.config.change(name, value);
+      ? changeSecurityProfile(parts, value, afterAnswer)
+      : parts.config.change(name, value);
   if (status !== 'Accepted') return status;
   if (key === 'HeartbeatInterval') link.registration.schedule();
   if (key === 'WebSocketPingInterval') link.applyPingInterval();
-  if (key === 'AuthorizationKey' && point.values.SecurityProfile !== 3)
-    point.afterAnswer(() => link.renew());
+  if (key === 'AuthorizationKey' && parts.values.SecurityProfile !== 3)
+    afterAnswer(() => link.renew());
   if (key === 'AuthorizationKey' || key === 'SecurityProfile')
-    point.securityLog?.record('ReconfigurationOfSecurityParameters', key);
+    parts.securityLog?.record('ReconfigurationOfSecurityParameters', key);
   return status;
 }
 
-export const configuration: Handlers = {
-  ChangeConfiguration(point, { key, value }) {
+export const configuration: Handlers<ConfigurationParts> = {
+  ChangeConfiguration(parts, { key, value }, afterAnswer) {
     return {
-      status: showsKey(point.settings.brandProfile, key)
-        ? changeKey(point, key, value)
+      status: showsKey(parts.brandProfile, key)
+        ? changeKey(parts, key, value, afterAnswer)
         : 'Rejected',
     };
   },
 
-  GetConfiguration(point, { key: names = [] }) {
-    const { brandProfile } = point.settings;
-    const maxKeys = point.values.GetConfigurationMaxKeys;
+  GetConfiguration(parts, { key: names = [] }) {
+    const { brandProfile } = parts;
+    const maxKeys = parts.values.GetConfigurationMaxKeys;
     if (names.length === 0)
-      return { configurationKey: allKeys(point).filter(({ key }) => showsKey(brandProfile, key)) };
+      return {
+        configurationKey: parts.config.entries().filter(({ key }) => showsKey(brandProfile, key)),
+      };
     if (names.length > maxKeys)
       throw new CallError('OccurenceConstraintViolation', `key has more than ${maxKeys} items`);
     const configurationKey = [];
     const unknownKey = [];
     for (const name of names) {
-      const entry = isPasswordKey(name) ? passwordEntry(point) : point.station.config.entry(name);
+      const entry = parts.config.entry(name);
       if (entry && showsKey(brandProfile, name)) configurationKey.push(entry);
       else unknownKey.push(name);
     }

@@ -1,31 +1,56 @@
 import { isUsable, withProfile } from '../../model/charging-profiles.js';
 import type { Connector } from '../../model/connector.js';
 import { releaseLock, setOperative } from '../../model/driver.js';
-import type { Station } from '../../model/model.js';
+import type { Model } from '../../model/model.js';
+import { isHeldFor } from '../../model/reservations.js';
 import {
   mayStart,
   requestStart,
   stopTransaction,
   type StartRequest,
 } from '../../model/transactions.js';
-import { isHeldFor } from '../../model/reservations.js';
 import type { ChargingProfile } from '../../terms.js';
+import type { Values } from '../keys/keys.js';
+import type { Link } from '../link/link.js';
+import type { PowerCycle } from '../maintenance/power-cycle.js';
+import type { Request, Response } from '../messages/types.js';
+import type { Reporter } from '../reporting/reporter.js';
 import { verdict, type Handlers } from './handlers.js';
-import { configuration } from './configuration.js';
 
-function fitsNewTransaction({ values, profiles }: Station, profile: ChargingProfile): boolean {
+/** Answers the DataTransfer calls of one vendor. Giving nothing means `UnknownMessageId`. */
+export type DataTransferHandler = (
+  request: Request<'DataTransfer'>,
+) => Response<'DataTransfer'> | undefined | Promise<Response<'DataTransfer'> | undefined>;
+
+/** The DataTransfer handlers of a station, by vendor in lower case. */
+export interface Vendors {
+  handlers?: Map<string, DataTransferHandler>;
+}
+
+export interface CoreParts {
+  readonly model: Model;
+  readonly values: Values;
+  readonly hasLock: boolean;
+  readonly link: Pick<Link, 'unregistered'>;
+  readonly reporter: Pick<Reporter, 'reportError'>;
+  readonly powerCycle: Pick<PowerCycle, 'reboot'>;
+  readonly faults: { resetFailures: number };
+  readonly vendors: Vendors;
+}
+
+function fitsNewTransaction({ rules, profiles }: Model, profile: ChargingProfile): boolean {
   return (
     profile.chargingProfilePurpose === 'TxProfile' &&
-    isUsable(profile, values) &&
-    withProfile(profiles, 0, profile).length <= values.MaxChargingProfilesInstalled
+    isUsable(profile, rules) &&
+    withProfile(profiles, 0, profile).length <= rules.MaxChargingProfilesInstalled
   );
 }
 
 /** The connector that is reserved for the tag, or else the lowest free one. */
-function chooseConnector(station: Station, request: StartRequest): Connector | undefined {
-  const possible = station.connectors.filter((each) => mayStart(station, each, request));
+function chooseConnector(model: Model, request: StartRequest): Connector | undefined {
+  const possible = model.connectors.filter((each) => mayStart(model, each, request));
   const isOwn = (connector: Connector): boolean => {
-    const reservation = station.reservationOn(connector);
+    const reservation = model.reservationOn(connector);
     return reservation !== undefined && isHeldFor(reservation, request.idTag);
   };
   const isFree = ({ status }: Connector): boolean =>
@@ -33,24 +58,22 @@ function chooseConnector(station: Station, request: StartRequest): Connector | u
   return possible.find(isOwn) ?? possible.find(isFree) ?? possible[0];
 }
 
-export const core: Handlers = {
-  ...configuration,
-
-  ChangeAvailability({ station }, { connectorId, type }) {
-    const connector = station.connector(connectorId);
+export const core: Handlers<CoreParts> = {
+  ChangeAvailability({ model }, { connectorId, type }) {
+    const connector = model.connector(connectorId);
     if (!connector) return { status: 'Rejected' };
     return {
-      status: setOperative(station, connector, type === 'Operative') ? 'Scheduled' : 'Accepted',
+      status: setOperative(model, connector, type === 'Operative') ? 'Scheduled' : 'Accepted',
     };
   },
 
-  ClearCache({ station }) {
-    station.tags.cache = undefined;
+  ClearCache({ model }) {
+    model.tags.cache = undefined;
     return { status: 'Accepted' };
   },
 
-  DataTransfer({ dataTransferHandlers }, request) {
-    const handler = dataTransferHandlers?.get(request.vendorId.toLowerCase());
+  DataTransfer({ vendors }, request) {
+    const handler = vendors.handlers?.get(request.vendorId.toLowerCase());
     if (!handler) return { status: 'UnknownVendorId' };
     const unknown = { status: 'UnknownMessageId' } as const;
     const response = handler(request);
@@ -59,52 +82,45 @@ export const core: Handlers = {
       : (response ?? unknown);
   },
 
-  RemoteStartTransaction({ station, values, link }, { connectorId, idTag, chargingProfile }) {
+  RemoteStartTransaction({ model, values, link }, { connectorId, idTag, chargingProfile }) {
     // A station without smart charging ignores the profile.
     const profile = values.SupportedFeatureProfiles.includes('SmartCharging')
       ? chargingProfile
       : undefined;
-    if (link.unregistered || (profile && !fitsNewTransaction(station, profile)))
+    if (link.unregistered || (profile && !fitsNewTransaction(model, profile)))
       return verdict(false);
     const request = {
       idTag,
       profile,
       authorize: values.AuthorizeRemoteTxRequests,
-      plug: station.autoPlug,
+      plug: model.autoPlug,
     };
     const connector =
-      connectorId === undefined
-        ? chooseConnector(station, request)
-        : station.connector(connectorId);
-    if (!connector || !mayStart(station, connector, request)) return verdict(false);
-    requestStart(station, connector, request);
+      connectorId === undefined ? chooseConnector(model, request) : model.connector(connectorId);
+    if (!connector || !mayStart(model, connector, request)) return verdict(false);
+    requestStart(model, connector, request);
     return verdict(true);
   },
 
-  RemoteStopTransaction({ station, link }, { transactionId }) {
-    const connector = station.connectors.find(
-      ({ transaction }) => transaction?.id === transactionId,
-    );
+  RemoteStopTransaction({ model, link }, { transactionId }) {
+    const connector = model.connectors.find(({ transaction }) => transaction?.id === transactionId);
     return verdict(
-      !link.unregistered &&
-        connector !== undefined &&
-        stopTransaction(station, connector, 'Remote'),
+      !link.unregistered && connector !== undefined && stopTransaction(model, connector, 'Remote'),
     );
   },
 
-  Reset(point, { type }) {
-    const { faults, station, values } = point;
-    const fails = faults !== undefined && faults.resetFailures > values.ResetRetries;
-    if (faults) faults.resetFailures = 0;
-    if (fails) point.reporter.reportError(station.main, 'ResetFailure');
-    else point.afterAnswer(() => void point.reboot(type));
+  Reset({ model, values, faults, reporter, powerCycle }, { type }, afterAnswer) {
+    const fails = faults.resetFailures > values.ResetRetries;
+    faults.resetFailures = 0;
+    if (fails) reporter.reportError(model.main, 'ResetFailure');
+    else afterAnswer(() => void powerCycle.reboot(type));
     return { status: 'Accepted' };
   },
 
-  UnlockConnector({ station, settings, reporter }, { connectorId }) {
-    const connector = station.connector(connectorId);
-    if (!connector || connectorId === 0 || !settings.hasLock) return { status: 'NotSupported' };
-    stopTransaction(station, connector, 'UnlockCommand');
+  UnlockConnector({ model, hasLock, reporter }, { connectorId }) {
+    const connector = model.connector(connectorId);
+    if (!connector || connectorId === 0 || !hasLock) return { status: 'NotSupported' };
+    stopTransaction(model, connector, 'UnlockCommand');
     if (connector.lockJammed) {
       reporter.reportError(connector, 'ConnectorLockFailure');
       return { status: 'UnlockFailed' };

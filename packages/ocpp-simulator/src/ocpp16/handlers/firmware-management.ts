@@ -1,13 +1,20 @@
 import { parseDateTime } from '../../dates.js';
+import type { FirmwareUpdater } from '../maintenance/firmware-updater.js';
+import { periodOf, type Diagnostics, type LogUploader } from '../maintenance/log-uploader.js';
 import type { Handlers } from './handlers.js';
-import { periodOf } from '../maintenance/log-uploader.js';
 
-export const firmwareManagement: Handlers = {
-  GetDiagnostics(point, { location, startTime, stopTime, ...retries }) {
-    const content = point.diagnostics(...periodOf(startTime, stopTime));
+export interface FirmwareManagementParts {
+  readonly firmware: FirmwareUpdater;
+  readonly uploader: LogUploader;
+  readonly diagnostics: Diagnostics;
+}
+
+export const firmwareManagement: Handlers<FirmwareManagementParts> = {
+  GetDiagnostics(parts, { location, startTime, stopTime, ...retries }) {
+    const content = parts.diagnostics(...periodOf(startTime, stopTime));
     if (content === undefined) return {};
     return {
-      fileName: point.uploader.start({ kind: 'diagnostics', location, content, ...retries }),
+      fileName: parts.uploader.start({ kind: 'diagnostics', location, content, ...retries }),
     };
   },
 

@@ -1,17 +1,24 @@
-import type { ChargePoint, Handlers } from './handlers.js';
+import type { Model } from '../../model/model.js';
+import type { Values } from '../keys/keys.js';
+import type { Handlers } from './handlers.js';
 
-function hasList({ values }: ChargePoint): boolean {
+export interface LocalAuthListParts {
+  readonly model: Model;
+  readonly values: Values;
+}
+
+function hasList({ values }: LocalAuthListParts): boolean {
   return values.SupportedFeatureProfiles.includes('LocalAuthListManagement');
 }
 
-export const localAuthList: Handlers = {
-  GetLocalListVersion(point) {
-    return { listVersion: hasList(point) ? point.station.tags.listVersion : -1 };
+export const localAuthList: Handlers<LocalAuthListParts> = {
+  GetLocalListVersion(parts) {
+    return { listVersion: hasList(parts) ? parts.model.tags.listVersion : -1 };
   },
 
-  SendLocalList(point, { listVersion, localAuthorizationList: entries = [], updateType }) {
-    if (!hasList(point)) return { status: 'NotSupported' };
-    if (entries.length > point.values.SendLocalListMaxLength) return { status: 'Failed' };
-    return { status: point.station.tags.updateList(listVersion, entries, updateType === 'Full') };
+  SendLocalList(parts, { listVersion, localAuthorizationList: entries = [], updateType }) {
+    if (!hasList(parts)) return { status: 'NotSupported' };
+    if (entries.length > parts.values.SendLocalListMaxLength) return { status: 'Failed' };
+    return { status: parts.model.tags.updateList(listVersion, entries, updateType === 'Full') };
   },
 };

@@ -2,10 +2,20 @@ import { X509Certificate } from 'node:crypto';
 import type { Socket } from 'node:net';
 import { TLSSocket, type DetailedPeerCertificate } from 'node:tls';
 import { parseDateTime } from '../../dates.js';
+import { periodOf, type Diagnostics } from '../maintenance/log-uploader.js';
+import type { Nameplate } from '../nameplate.js';
+import type { SecurityLog } from '../reporting/security-log.js';
+import type { CertificateStore } from '../security/certificate-store.js';
 import { hasBegun, leadsToRoot, parseCertificates } from '../security/certificates.js';
 import { verdict, type Handlers } from './handlers.js';
-import { periodOf } from '../maintenance/log-uploader.js';
-import { trigger } from './remote-trigger.js';
+import { trigger, type RemoteTriggerParts } from './remote-trigger.js';
+
+export interface SecurityParts extends RemoteTriggerParts {
+  readonly nameplate: Nameplate;
+  readonly certificates: CertificateStore;
+  readonly securityLog: SecurityLog | undefined;
+  readonly diagnostics: Diagnostics;
+}
 
 function serverChainOf(transport: Socket | undefined): X509Certificate[] {
   if (!(transport instanceof TLSSocket)) return [];
@@ -21,15 +31,15 @@ function serverChainOf(transport: Socket | undefined): X509Certificate[] {
 }
 
 /** The seven commands of the security whitepaper. */
-export const security: Handlers = {
-  CertificateSigned(point, { certificateChain }) {
-    const accepted = point.certificates.acceptCertificate(certificateChain);
-    if (!accepted) point.securityLog?.record('InvalidChargePointCertificate', undefined, true);
+export const security: Handlers<SecurityParts> = {
+  CertificateSigned(parts, { certificateChain }, afterAnswer) {
+    const accepted = parts.certificates.acceptCertificate(certificateChain);
+    if (!accepted) parts.securityLog?.record('InvalidChargePointCertificate', undefined, true);
     else if (
-      point.values.SecurityProfile === 3 &&
+      parts.values.SecurityProfile === 3 &&
       hasBegun(parseCertificates(certificateChain)[0])
     ) {
-      point.afterAnswer(() => point.link.renew());
+      afterAnswer(() => parts.link.renew());
     }
     return verdict(accepted);
   },
@@ -38,20 +48,21 @@ export const security: Handlers = {
     return { status: certificates.delete(certificateHashData, serverChainOf(link.transport)) };
   },
 
-  ExtendedTriggerMessage(point, { requestedMessage: message, connectorId }) {
-    const { link, boot } = point;
+  ExtendedTriggerMessage(parts, { requestedMessage: message, connectorId }) {
+    const { link, model } = parts;
+    const { boot } = parts.nameplate;
     if (message === 'FirmwareStatusNotification') {
-      link.sendTriggered('SignedFirmwareStatusNotification', point.firmware.signedProgress);
+      link.sendTriggered('SignedFirmwareStatusNotification', parts.firmware.signedProgress);
     } else if (message === 'LogStatusNotification') {
-      const { busy, requestId } = point.uploader;
+      const { busy, requestId } = parts.uploader;
       link.sendTriggered(message, busy ? { status: 'Uploading', requestId } : { status: 'Idle' });
     } else if (message === 'SignChargePointCertificate') {
       const serialNumber =
-        boot.chargePointSerialNumber ?? boot.chargeBoxSerialNumber ?? point.evseId;
+        boot.chargePointSerialNumber ?? boot.chargeBoxSerialNumber ?? model.evseId;
       link.sendTriggered('SignCertificate', {
-        csr: point.certificates.requestCertificate(serialNumber),
+        csr: parts.certificates.requestCertificate(serialNumber),
       });
-    } else return trigger(point, message, connectorId);
+    } else return trigger(parts, message, connectorId);
     return verdict(true);
   },
 
@@ -62,37 +73,37 @@ export const security: Handlers = {
       : { status: 'NotFound' };
   },
 
-  GetLog(point, { log, logType, ...job }) {
+  GetLog(parts, { log, logType, ...job }) {
     const period = periodOf(log.oldestTimestamp, log.latestTimestamp);
     const kind = logType === 'SecurityLog' ? 'security' : 'diagnostics';
     const content =
-      kind === 'security' ? point.securityLog?.text(...period) : point.diagnostics(...period);
+      kind === 'security' ? parts.securityLog?.text(...period) : parts.diagnostics(...period);
     if (content === undefined) return verdict(false);
-    const status = point.uploader.busy ? 'AcceptedCanceled' : 'Accepted';
+    const status = parts.uploader.busy ? 'AcceptedCanceled' : 'Accepted';
     return {
       status,
-      filename: point.uploader.start({ ...job, kind, content, location: log.remoteLocation }),
+      filename: parts.uploader.start({ ...job, kind, content, location: log.remoteLocation }),
     };
   },
 
-  InstallCertificate(point, { certificateType, certificate }) {
-    const installed = point.certificates.install(certificateType, certificate);
+  InstallCertificate(parts, { certificateType, certificate }) {
+    const installed = parts.certificates.install(certificateType, certificate);
     if (installed)
-      point.securityLog?.record('ReconfigurationOfSecurityParameters', certificateType);
+      parts.securityLog?.record('ReconfigurationOfSecurityParameters', certificateType);
     return verdict(installed);
   },
 
-  SignedUpdateFirmware(point, { requestId, firmware, ...retries }) {
+  SignedUpdateFirmware(parts, { requestId, firmware, ...retries }) {
     const { location, retrieveDateTime, installDateTime, signature } = firmware;
     const chain = parseCertificates(firmware.signingCertificate);
     if (
-      !leadsToRoot(chain, point.certificates.roots('ManufacturerRootCertificate')) ||
+      !leadsToRoot(chain, parts.certificates.roots('ManufacturerRootCertificate')) ||
       !chain.every(hasBegun)
     ) {
-      point.securityLog?.record('InvalidFirmwareSigningCertificate');
+      parts.securityLog?.record('InvalidFirmwareSigningCertificate');
       return { status: 'InvalidCertificate' };
     }
-    const status = point.firmware.update({
+    const status = parts.firmware.update({
       ...retries,
       location,
       retrieveAt: parseDateTime(retrieveDateTime),

@@ -3,6 +3,7 @@ import { CallError } from '../../errors.js';
 import { isUsable, withProfile, type InstalledProfile } from '../../model/charging-profiles.js';
 import { compositeSchedule } from '../../model/composite-schedule.js';
 import type { Connector } from '../../model/connector.js';
+import type { Model } from '../../model/model.js';
 import type { ChargingProfile } from '../../terms.js';
 import { verdict, type Handlers } from './handlers.js';
 
@@ -17,8 +18,8 @@ function suitsConnector(
   );
 }
 
-export const smartCharging: Handlers = {
-  ClearChargingProfile({ station }, { id, connectorId, chargingProfilePurpose, stackLevel }) {
+export const smartCharging: Handlers<{ readonly model: Model }> = {
+  ClearChargingProfile({ model }, { id, connectorId, chargingProfilePurpose, stackLevel }) {
     const matches = ({ profile, ...installed }: InstalledProfile): boolean =>
       id === undefined
         ? (connectorId ?? installed.connectorId) === installed.connectorId &&
@@ -26,39 +27,34 @@ export const smartCharging: Handlers = {
             profile.chargingProfilePurpose &&
           (stackLevel ?? profile.stackLevel) === profile.stackLevel
         : id === profile.chargingProfileId;
-    const before = station.profiles;
-    station.profiles = before.filter((installed) => !matches(installed));
-    return { status: station.profiles.length < before.length ? 'Accepted' : 'Unknown' };
+    const before = model.profiles;
+    model.profiles = before.filter((installed) => !matches(installed));
+    return { status: model.profiles.length < before.length ? 'Accepted' : 'Unknown' };
   },
 
-  GetCompositeSchedule({ station }, { connectorId, duration, chargingRateUnit = 'A' }) {
-    const connector = station.connector(connectorId);
+  GetCompositeSchedule({ model }, { connectorId, duration, chargingRateUnit = 'A' }) {
+    const connector = model.connector(connectorId);
     if (!connector || duration < 0) return verdict(false);
     return {
       status: 'Accepted',
       connectorId,
-      scheduleStart: formatDateTime(station.now),
-      chargingSchedule: compositeSchedule(
-        station,
-        connector,
-        station.now,
-        duration,
-        chargingRateUnit,
-      ),
+      scheduleStart: formatDateTime(model.now),
+      chargingSchedule: compositeSchedule(model, connector, model.now, duration, chargingRateUnit),
     };
   },
 
-  SetChargingProfile({ station, values }, { connectorId, csChargingProfiles: profile }) {
-    const connector = station.connector(connectorId);
+  SetChargingProfile({ model }, { connectorId, csChargingProfiles: profile }) {
+    const connector = model.connector(connectorId);
     if (!connector)
       throw new CallError(
         'PropertyConstraintViolation',
         `connectorId ${connectorId} does not exist`,
       );
-    if (!suitsConnector(profile, connector) || !isUsable(profile, values)) return verdict(false);
-    const profiles = withProfile(station.profiles, connectorId, profile);
-    if (profiles.length > values.MaxChargingProfilesInstalled) return verdict(false);
-    station.profiles = profiles;
+    if (!suitsConnector(profile, connector) || !isUsable(profile, model.rules))
+      return verdict(false);
+    const profiles = withProfile(model.profiles, connectorId, profile);
+    if (profiles.length > model.rules.MaxChargingProfilesInstalled) return verdict(false);
+    model.profiles = profiles;
     return verdict(true);
   },
 };

@@ -1,3 +1,4 @@
+import { secretMatches } from '@skein/core';
 import { invalid } from '../../checks.js';
 import {
   defaultValues,
@@ -17,15 +18,34 @@ export interface ConfigurationEntry {
   value?: string;
 }
 
+export const MASK = '********';
+
+const PASSWORD_KEY = 'PW-SetChargerPassword';
 const MAX_KEY_LENGTH = 50;
 const MAX_VALUE_LENGTH = 500;
+
+function isPasswordKey(name: string): boolean {
+  return name.toLowerCase() === PASSWORD_KEY.toLowerCase();
+}
+
+/** Whether the value of a key must never be shown. */
+export function isSecretKey(name: string): boolean {
+  return isPasswordKey(name) || findKey(name) === 'AuthorizationKey';
+}
 
 /** One station's configuration keys. Names compare without case. */
 export class Configuration {
   /** Holds only what differs from the defaults, which all stations share. */
   readonly values: Values = Object.create(defaultValues);
+  /** The password of the ACE API, which a key of its own changes. */
+  givenPassword: string | undefined;
+  changedPassword: string | undefined;
   #vendorKeys: Map<string, { key: string; value: string }> | undefined;
   #changes: Map<string, string> | undefined;
+
+  get chargerPassword(): string | undefined {
+    return this.changedPassword ?? this.givenPassword;
+  }
 
   /** What was changed since the station was built. */
   get changes(): [key: string, value: string][] {
@@ -49,6 +69,7 @@ export class Configuration {
   }
 
   change(name: string, text: string): 'Accepted' | 'Rejected' | 'NotSupported' {
+    if (isPasswordKey(name)) return this.#changePassword(text);
     const key = findKey(name);
     const vendorKey = this.#vendorKeys?.get(name.toLowerCase());
     if (vendorKey) vendorKey.value = text;
@@ -59,6 +80,8 @@ export class Configuration {
   }
 
   entry(name: string): ConfigurationEntry | undefined {
+    if (isPasswordKey(name))
+      return this.chargerPassword ? { key: PASSWORD_KEY, readonly: false, value: MASK } : undefined;
     const key = findKey(name);
     if (key === 'AuthorizationKey') return { key, readonly: false };
     if (key) return { key, readonly: isReadOnly(key), value: String(this.values[key]) };
@@ -67,7 +90,19 @@ export class Configuration {
   }
 
   entries(): ConfigurationEntry[] {
-    return [...keys, ...(this.#vendorKeys?.keys() ?? [])].map((name) => this.entry(name)!);
+    const names = [...keys, ...(this.#vendorKeys?.keys() ?? []), PASSWORD_KEY];
+    return names.flatMap((name) => this.entry(name) ?? []);
+  }
+
+  /** The value is `old:new` or `old,new`, and either password may hold those signs itself. */
+  #changePassword(value: string): 'Accepted' | 'Rejected' | 'NotSupported' {
+    const old = this.chargerPassword;
+    if (!old) return 'NotSupported';
+    const next = value.slice(old.length + 1);
+    const knowsOld = secretMatches(value.slice(0, old.length), old);
+    if (!knowsOld || !/[:,]/.test(value.charAt(old.length)) || next === '') return 'Rejected';
+    this.changedPassword = next;
+    return 'Accepted';
   }
 
   #assign(key: Key, text: string): boolean {

@@ -1,10 +1,11 @@
 import { checkInteger, checkNumber, checkOneOf, invalid } from '../../checks.js';
 import { MAX_TIMEOUT_MS } from '../../clock.js';
 import { callErrorCodes, OcppError, type CallErrorCode } from '../../errors.js';
+import type { Model } from '../../model/model.js';
 import { commands, stationActions } from '../messages/schemas.js';
 import type { Action } from '../messages/types.js';
-import type { AnswerFault, RpcPeer } from '../rpc/peer.js';
-import type { Connector } from '../../model/connector.js';
+import type { AnswerFault } from '../rpc/peer.js';
+import type { Link } from './link.js';
 
 /** Which calls a fault strikes. */
 export interface FaultScope {
@@ -40,12 +41,6 @@ export interface Faults {
   clear(): void;
 }
 
-export interface FaultTarget {
-  readonly link: { readonly peer: RpcPeer | undefined };
-  readonly station: { readonly connectors: readonly Connector[] };
-  outlet(connectorId: number): Connector;
-}
-
 type Planned = { action?: Action; times: number; answer?: AnswerFault };
 
 function checkTimes(times: number): void {
@@ -55,19 +50,21 @@ function checkTimes(times: number): void {
 export class FaultPlan implements Faults {
   resetFailures = 0;
   installFails = false;
-  readonly #target: FaultTarget;
+  readonly #link: Pick<Link, 'peer'>;
+  readonly #model: Model;
   #planned: Planned[] = [];
 
-  constructor(target: FaultTarget) {
-    this.#target = target;
+  constructor(link: Pick<Link, 'peer'>, model: Model) {
+    this.#link = link;
+    this.#model = model;
   }
 
   dropLink(): void {
-    this.#target.link.peer?.terminate();
+    this.#link.peer?.terminate();
   }
 
   muteLink(): void {
-    this.#target.link.peer?.mute();
+    this.#link.peer?.mute();
   }
 
   delayAnswer(delayMs: number, scope?: FaultScope): void {
@@ -89,14 +86,14 @@ export class FaultPlan implements Faults {
   }
 
   sendRaw(text: string): void {
-    const { peer } = this.#target.link;
+    const { peer } = this.#link;
     if (typeof text !== 'string') throw invalid('text', 'text', text);
     if (!peer) throw new OcppError('OCPP_NOT_CONNECTED', 'A raw frame needs an open socket');
     peer.sendRaw(text);
   }
 
   jamLock(connectorId = 1): void {
-    this.#target.outlet(connectorId).lockJammed = true;
+    this.#model.namedOutlet(connectorId).lockJammed = true;
   }
 
   failReset(times = 1): void {
@@ -112,7 +109,7 @@ export class FaultPlan implements Faults {
     this.#planned = [];
     this.resetFailures = 0;
     this.installFails = false;
-    for (const connector of this.#target.station.connectors) connector.lockJammed = false;
+    for (const connector of this.#model.connectors) connector.lockJammed = false;
   }
 
   takeAnswerFault(action: Action): AnswerFault | undefined {

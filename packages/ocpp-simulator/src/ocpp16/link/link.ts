@@ -3,24 +3,21 @@ import { backoffMs, messageOf, type BackoffOptions } from '@skein/core';
 import type { WebSocket } from 'ws';
 import { OcppError } from '../../errors.js';
 import type { Request, Response, StationAction } from '../messages/types.js';
-import { dial, type DialListener, type Endpoint } from '../rpc/dial.js';
-import { RpcPeer, type RpcHost } from '../rpc/peer.js';
-import { Registration, type Registrant, type RegistrationListener } from './registration.js';
-
-/** `Connected` means that the socket is open and the boot is accepted. */
-export type ConnectionState = 'Disconnected' | 'Connecting' | 'Connected' | 'Reconnecting';
+import type { Announcer, ConnectionState } from '../reporting/events.js';
+import type { Reporter } from '../reporting/reporter.js';
+import { dial, type DialListener } from '../rpc/dial.js';
+import { RpcPeer, type RpcHost, type RpcObserver } from '../rpc/peer.js';
+import type { CsmsAddress } from './csms-address.js';
+import { Registration, type RegistrationListener, type RegistrationParts } from './registration.js';
 
 const DRAIN_TIMEOUT_MS = 1000;
 
-export interface LinkHost extends RpcHost, Registrant {
-  readonly settings: { readonly connectTimeoutMs: number; readonly reconnect: BackoffOptions };
-  endpoint(): Endpoint;
-  onBoot(response: Response<'BootNotification'>): void;
-  /** `booted` tells a new registration from a mere reconnect. */
-  onOnline(peer: RpcPeer, booted: boolean): void;
-  onOffline(): void;
-  onConnectionState(state: ConnectionState): void;
-  warn(error: OcppError): void;
+interface LinkParts extends RegistrationParts {
+  readonly address: CsmsAddress;
+  readonly reconnect: BackoffOptions;
+  readonly reporter: Pick<Reporter, 'attach' | 'detach'>;
+  readonly events: Announcer;
+  readonly observer: RpcObserver;
 }
 
 interface Waiter {
@@ -36,7 +33,9 @@ export class Link implements DialListener, RegistrationListener {
   /** Set when the next dial goes to a central system that does not know the station. */
   bootsAtNextDial = false;
   readonly registration: Registration;
-  readonly #host: LinkHost;
+  /** Answers the commands. Set once, before the first dial. */
+  host!: RpcHost;
+  readonly #parts: LinkParts;
   #waiters: Waiter[] | undefined;
   #connectTimer: NodeJS.Timeout | undefined;
   #redialTimer: NodeJS.Timeout | undefined;
@@ -48,9 +47,9 @@ export class Link implements DialListener, RegistrationListener {
   #untried = false;
   #suspended = false;
 
-  constructor(host: LinkHost) {
-    this.#host = host;
-    this.registration = new Registration(host, this);
+  constructor(parts: LinkParts) {
+    this.#parts = parts;
+    this.registration = new Registration(parts, this);
   }
 
   /** The socket is open, but the boot is not accepted. */
@@ -66,7 +65,7 @@ export class Link implements DialListener, RegistrationListener {
       if (status !== 'Pending' && status !== 'Rejected') {
         this.#connectTimer ??= setTimeout(
           () => this.#onConnectTimeout(),
-          this.#host.settings.connectTimeoutMs,
+          this.#parts.address.timeoutMs,
         );
       }
       if (this.state !== 'Disconnected') return;
@@ -131,12 +130,15 @@ export class Link implements DialListener, RegistrationListener {
   }
 
   applyPingInterval(): void {
-    this.peer?.keepAlive(this.#host.values.WebSocketPingInterval * 1000);
+    this.peer?.keepAlive(this.#parts.values.WebSocketPingInterval * 1000);
   }
 
   onOpen(socket: WebSocket, transport: Socket): void {
     this.#cancelDial = this.#fallBack = undefined;
-    this.peer = new RpcPeer(socket, this.#host);
+    this.peer = new RpcPeer(socket, this.host, {
+      observer: this.#parts.observer,
+      onClose: (code) => this.#onClose(code),
+    });
     this.transport = transport;
     this.applyPingInterval();
     this.registration.attach(this.peer);
@@ -147,11 +149,11 @@ export class Link implements DialListener, RegistrationListener {
     this.#fallBack?.();
     this.#cancelDial = this.#fallBack = undefined;
     if (this.#untried) return this.#giveUp(error);
-    this.#host.warn(error);
+    this.#parts.events.warn(error);
     this.#redialLater();
   }
 
-  onClose(code: number): void {
+  #onClose(code: number): void {
     this.peer = this.transport = undefined;
     this.registration.detach();
     if (this.state === 'Connected') this.#setState('Reconnecting');
@@ -164,12 +166,12 @@ export class Link implements DialListener, RegistrationListener {
   onBootAnswer(response: Response<'BootNotification'>): void {
     this.#untried = false;
     this.#clearConnectTimer();
-    this.#host.onBoot(response);
+    this.#parts.events.announce('boot', response);
     if (response.status === 'Accepted') this.#goOnline(true);
   }
 
   onBootFailure(error: OcppError): void {
-    if (!this.#waiters || this.state !== 'Connecting') return this.#host.warn(error);
+    if (!this.#waiters || this.state !== 'Connecting') return this.#parts.events.warn(error);
     this.registration.forget();
     const message = `BootNotification was refused: ${error.message}`;
     const refusal = new OcppError('OCPP_CONNECT_REFUSED', message, { cause: error });
@@ -177,7 +179,7 @@ export class Link implements DialListener, RegistrationListener {
   }
 
   #onConnectTimeout(): void {
-    const message = `Not connected within the timeout of ${this.#host.settings.connectTimeoutMs} ms`;
+    const message = `Not connected within the timeout of ${this.#parts.address.timeoutMs} ms`;
     const error = new OcppError('OCPP_TIMEOUT', message);
     if (this.#untried) this.#giveUp(error);
     else this.#settleWaiters(error);
@@ -194,7 +196,7 @@ export class Link implements DialListener, RegistrationListener {
     if (this.bootsAtNextDial) this.registration.forget();
     this.bootsAtNextDial = false;
     try {
-      this.#cancelDial = dial(this.#host.endpoint(), this);
+      this.#cancelDial = dial(this.#parts.address.endpoint(), this);
     } catch (cause) {
       const message = `Cannot dial: ${messageOf(cause)}`;
       this.onFailure(
@@ -206,7 +208,7 @@ export class Link implements DialListener, RegistrationListener {
   }
 
   #redialLater(): void {
-    const waitMs = backoffMs(this.#failedDials++, this.#host.settings.reconnect);
+    const waitMs = backoffMs(this.#failedDials++, this.#parts.reconnect);
     this.#redialTimer = setTimeout(() => this.#dial(), waitMs);
   }
 
@@ -243,10 +245,10 @@ export class Link implements DialListener, RegistrationListener {
   #setState(state: ConnectionState, booted = false): void {
     const previous = this.state;
     if (state === previous) return;
-    if (previous === 'Connected') this.#host.onOffline();
+    if (previous === 'Connected') this.#parts.reporter.detach();
     this.state = state;
-    this.#host.onConnectionState(state);
-    if (state === 'Connected') this.#host.onOnline(this.peer!, booted);
+    this.#parts.events.announce('connection', state);
+    if (state === 'Connected') this.#parts.reporter.attach(this.peer!, booted);
   }
 
   #clearConnectTimer(): void {

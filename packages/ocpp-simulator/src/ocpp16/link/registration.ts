@@ -1,15 +1,16 @@
 import type { Clock, Timer } from '../../clock.js';
 import type { OcppError } from '../../errors.js';
-import type { BootOptions, Response } from '../messages/types.js';
-import type { RpcPeer } from '../rpc/peer.js';
 import type { Values } from '../keys/keys.js';
+import type { Response } from '../messages/types.js';
+import type { Nameplate } from '../nameplate.js';
+import type { RpcPeer } from '../rpc/peer.js';
 
 const DEFAULT_BOOT_WAIT_S = 30;
 
-export interface Registrant {
+export interface RegistrationParts {
   readonly clock: Clock;
   readonly values: Values;
-  readonly boot: BootOptions;
+  readonly nameplate: Nameplate;
 }
 
 export interface RegistrationListener {
@@ -20,15 +21,15 @@ export interface RegistrationListener {
 /** Boots until the central system accepts, and then sends heartbeats. */
 export class Registration {
   status: 'Accepted' | 'Pending' | 'Rejected' | undefined;
-  readonly #station: Registrant;
+  readonly #parts: RegistrationParts;
   readonly #listener: RegistrationListener;
   #peer: RpcPeer | undefined;
   #timer: Timer | undefined;
   #nextBootAt = -Infinity;
   #calling = false;
 
-  constructor(station: Registrant, listener: RegistrationListener) {
-    this.#station = station;
+  constructor(parts: RegistrationParts, listener: RegistrationListener) {
+    this.#parts = parts;
     this.#listener = listener;
   }
 
@@ -50,7 +51,7 @@ export class Registration {
 
   /** Sets the timer for the next heartbeat, or for the next boot. */
   schedule(): void {
-    const { clock, values } = this.#station;
+    const { clock, values } = this.#parts;
     this.#timer?.cancel();
     if (!this.#peer) return;
     if (this.status !== 'Accepted') {
@@ -67,10 +68,10 @@ export class Registration {
     if (this.#calling || !peer) return;
     this.#timer?.cancel();
     this.#calling = true;
-    peer.send('BootNotification', this.#station.boot, (error, response) => {
+    peer.send('BootNotification', this.#parts.nameplate.boot, (error, response) => {
       this.#calling = false;
       if (this.#peer !== peer) return;
-      const { clock, values } = this.#station;
+      const { clock, values } = this.#parts;
       const interval = response && response.interval > 0 ? response.interval : undefined;
       this.status = response?.status ?? this.status;
       if (this.status === 'Accepted')

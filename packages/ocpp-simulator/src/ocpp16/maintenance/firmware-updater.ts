@@ -1,10 +1,16 @@
 import type { X509Certificate } from 'node:crypto';
 import { sleepOn } from '../../clock.js';
-import type { FirmwareStatus, Request, SignedFirmwareStatus } from '../messages/types.js';
-import { SignatureCheck } from '../security/certificates.js';
+import type { Model } from '../../model/model.js';
 import { versionIn } from '../../transfer/location.js';
-import { download, withRetries, type Retries } from '../../transfer/transfer.js';
-import type { ChargePoint } from '../handlers/handlers.js';
+import { download, type Retries } from '../../transfer/transfer.js';
+import type { FirmwareStatus, Request, SignedFirmwareStatus } from '../messages/types.js';
+import type { Nameplate } from '../nameplate.js';
+import type { Announcer } from '../reporting/events.js';
+import type { Reporter } from '../reporting/reporter.js';
+import type { SecurityLog } from '../reporting/security-log.js';
+import { SignatureCheck } from '../security/certificates.js';
+import type { PowerCycle } from './power-cycle.js';
+import type { Transfers } from './transfers.js';
 
 const INSTALL_MS = 1000;
 
@@ -23,17 +29,29 @@ const plainStatuses: Partial<Record<SignedFirmwareStatus, FirmwareStatus>> = {
   InstallRebooting: 'Installing',
 };
 
+interface FirmwareParts {
+  readonly model: Model;
+  readonly nameplate: Nameplate;
+  readonly transfers: Transfers;
+  readonly powerCycle: Pick<PowerCycle, 'reboot' | 'whenPowered'>;
+  readonly reporter: Pick<Reporter, 'notify'>;
+  readonly securityLog: SecurityLog | undefined;
+  readonly faults: { installFails: boolean };
+  readonly events: Announcer;
+  readonly rebootsAfterInstall: boolean;
+}
+
 /** Downloads and installs firmware, one update at a time. */
 export class FirmwareUpdater {
   /** The last that was reported. */
   status: SignedFirmwareStatus = 'Idle';
-  readonly #point: ChargePoint;
+  readonly #parts: FirmwareParts;
   #running: AbortController | undefined;
   #requestId: number | undefined;
   #stage: 'preparing' | 'writing' | 'written' = 'preparing';
 
-  constructor(point: ChargePoint) {
-    this.#point = point;
+  constructor(parts: FirmwareParts) {
+    this.#parts = parts;
   }
 
   get signedProgress(): Request<'SignedFirmwareStatusNotification'> {
@@ -89,18 +107,18 @@ export class FirmwareUpdater {
   }
 
   #end(): void {
-    const { station } = this.#point;
-    this.#running = station.onIdle = undefined;
+    const { model } = this.#parts;
+    this.#running = model.onIdle = undefined;
     this.#stage = 'preparing';
-    if (station.installing) station.update(() => (station.installing = false));
+    if (model.installing) model.update(() => (model.installing = false));
   }
 
   async #waitUntil(time: number, status: SignedFirmwareStatus, signal: AbortSignal): Promise<void> {
-    const { station, clock } = this.#point;
-    const waitMs = time - station.catchUp();
+    const { model, powerCycle } = this.#parts;
+    const waitMs = time - model.catchUp();
     if (waitMs > 0 && this.#requestId !== undefined) this.#report(status);
-    await sleepOn(clock, waitMs, signal);
-    await this.#point.whenPowered();
+    await sleepOn(model.clock, waitMs, signal);
+    await powerCycle.whenPowered();
     signal.throwIfAborted();
   }
 
@@ -109,17 +127,21 @@ export class FirmwareUpdater {
     const { location, signed } = job;
     await this.#waitUntil(job.retrieveAt, 'DownloadScheduled', signal);
     this.#report('Downloading');
-    const rules = this.#point.transferRules(signal);
     let check: SignatureCheck | undefined;
-    const downloaded = await withRetries('The firmware download', job, this.#point, signal, () => {
-      check = signed && new SignatureCheck();
-      return download(location, rules, (chunk) => check?.update(chunk));
-    });
+    const downloaded = await this.#parts.transfers.run(
+      'The firmware download',
+      job,
+      signal,
+      (rules) => {
+        check = signed && new SignatureCheck();
+        return download(location, rules, (chunk) => check?.update(chunk));
+      },
+    );
     this.#report(downloaded ? 'Downloaded' : 'DownloadFailed');
     if (!downloaded || !signed) return downloaded;
     if (!check!.passes(signed.signer, signed.signature)) {
       this.#report('InvalidSignature');
-      this.#point.securityLog?.record('InvalidFirmwareSignature');
+      this.#parts.securityLog?.record('InvalidFirmwareSignature');
       return false;
     }
     this.#report('SignatureVerified');
@@ -128,40 +150,39 @@ export class FirmwareUpdater {
   }
 
   async #install(version: string, signal: AbortSignal): Promise<void> {
-    const point = this.#point;
-    const { station } = point;
-    const reboots = point.settings.brandProfile?.firmware?.rebootAfterInstall ?? true;
+    const { model, nameplate, powerCycle, faults, securityLog } = this.#parts;
+    const reboots = this.#parts.rebootsAfterInstall;
     // The whitepaper has the station reboot into its installer.
     const rebootsFirst = reboots && this.#requestId !== undefined;
     await new Promise<void>((resolve) =>
-      station.update(() => {
-        station.installing = true;
-        station.onIdle = resolve;
+      model.update(() => {
+        model.installing = true;
+        model.onIdle = resolve;
       }),
     );
     signal.throwIfAborted();
     this.#stage = 'writing';
     this.#report(rebootsFirst ? 'InstallRebooting' : 'Installing');
-    await sleepOn(point.clock, INSTALL_MS, signal);
-    if (point.faults?.installFails) {
-      point.faults.installFails = false;
+    await sleepOn(model.clock, INSTALL_MS, signal);
+    if (faults.installFails) {
+      faults.installFails = false;
       return this.#report('InstallationFailed');
     }
     this.#stage = 'written';
-    if (version !== '') point.setFirmwareVersion(version);
-    if (reboots) await point.reboot('Soft');
+    if (version !== '') nameplate.install(version);
+    if (reboots) await powerCycle.reboot('Soft');
     signal.throwIfAborted();
     if (rebootsFirst) this.#report('Installing');
     this.#report('Installed');
-    point.securityLog?.record('FirmwareUpdated', version);
+    securityLog?.record('FirmwareUpdated', version);
   }
 
   #report(status: SignedFirmwareStatus): void {
-    const { reporter } = this.#point;
+    const { reporter } = this.#parts;
     this.status = status;
     if (this.#requestId === undefined)
       reporter.notify('FirmwareStatusNotification', this.plainProgress);
     else reporter.notify('SignedFirmwareStatusNotification', this.signedProgress);
-    this.#point.onFirmwareStatus(status);
+    this.#parts.events.announce('firmware', status);
   }
 }

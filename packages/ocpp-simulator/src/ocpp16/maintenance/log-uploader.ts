@@ -1,7 +1,9 @@
 import { formatDateTime, parseDateTime } from '../../dates.js';
+import type { Model } from '../../model/model.js';
+import { upload, type Retries } from '../../transfer/transfer.js';
 import type { DiagnosticsStatus } from '../messages/types.js';
-import { upload, withRetries, type Retries } from '../../transfer/transfer.js';
-import type { ChargePoint } from '../handlers/handlers.js';
+import type { Reporter } from '../reporting/reporter.js';
+import type { Transfers } from './transfers.js';
 
 interface Upload extends Retries {
   kind: 'diagnostics' | 'security';
@@ -11,6 +13,9 @@ interface Upload extends Retries {
   requestId?: number;
 }
 
+/** The text of a diagnostics file, or nothing if the station did not exist in that period. */
+export type Diagnostics = (from: number, to: number) => string | undefined;
+
 export function periodOf(
   from: string | undefined,
   to: string | undefined,
@@ -18,16 +23,22 @@ export function periodOf(
   return [from ? parseDateTime(from) : -Infinity, to ? parseDateTime(to) : Infinity];
 }
 
+interface UploaderParts {
+  readonly model: Pick<Model, 'evseId' | 'now'>;
+  readonly transfers: Transfers;
+  readonly reporter: Pick<Reporter, 'notify'>;
+}
+
 /** Uploads diagnostics and logs, one at a time. */
 export class LogUploader {
   /** The last that was reported. */
   status: DiagnosticsStatus = 'Idle';
   requestId: number | undefined;
-  readonly #point: ChargePoint;
+  readonly #parts: UploaderParts;
   #running: AbortController | undefined;
 
-  constructor(point: ChargePoint) {
-    this.#point = point;
+  constructor(parts: UploaderParts) {
+    this.#parts = parts;
   }
 
   get busy(): boolean {
@@ -36,25 +47,24 @@ export class LogUploader {
 
   /** Ends any running upload, begins this one, and gives the name of its file. */
   start(job: Upload): string {
-    const { evseId, station } = this.#point;
-    const stamp = formatDateTime(station.now).replace(/[-:.]/g, '');
-    const fileName = `${job.kind}-${evseId.replace(/[^\w-]/g, '_')}-${stamp}.log`;
+    const { model, transfers } = this.#parts;
+    const stamp = formatDateTime(model.now).replace(/[-:.]/g, '');
+    const fileName = `${job.kind}-${model.evseId.replace(/[^\w-]/g, '_')}-${stamp}.log`;
     this.cancel();
     const { signal } = (this.#running = new AbortController());
-    const rules = this.#point.transferRules(signal);
     this.requestId = job.requestId;
     this.#report('Uploading');
-    withRetries('The upload', job, this.#point, signal, () =>
-      upload(job.location, fileName, job.content, rules),
-    ).then(
-      (uploaded) => {
-        if (signal.aborted) return;
-        this.#running = undefined;
-        this.#report(uploaded ? 'Uploaded' : 'UploadFailed');
-      },
-      // It was cancelled, and whoever did so reports what there is to report.
-      () => {},
-    );
+    transfers
+      .run('The upload', job, signal, (rules) => upload(job.location, fileName, job.content, rules))
+      .then(
+        (uploaded) => {
+          if (signal.aborted) return;
+          this.#running = undefined;
+          this.#report(uploaded ? 'Uploaded' : 'UploadFailed');
+        },
+        // It was cancelled, and whoever did so reports what there is to report.
+        () => {},
+      );
     return fileName;
   }
 
@@ -70,7 +80,7 @@ export class LogUploader {
   }
 
   #report(status: DiagnosticsStatus): void {
-    const { reporter } = this.#point;
+    const { reporter } = this.#parts;
     const { requestId } = this;
     this.status = status;
     if (requestId === undefined) reporter.notify('DiagnosticsStatusNotification', { status });

@@ -1,34 +1,45 @@
-import type { ChargePoint } from '../handlers/handlers.js';
+import type { Model } from '../../model/model.js';
 import { interruptAll } from '../../model/transactions.js';
+import type { Link } from '../link/link.js';
+import type { SecurityLog } from '../reporting/security-log.js';
+import type { TransactionQueue } from '../reporting/transaction-queue.js';
 
 type Phase = 'running' | 'stopping' | 'rebooting' | 'powerless' | 'halted';
 
+interface PowerCycleParts {
+  readonly model: Model;
+  readonly link: Pick<Link, 'suspend' | 'resume'>;
+  readonly queue: Pick<TransactionQueue, 'whenDelivered'>;
+  readonly securityLog: SecurityLog | undefined;
+  readonly rebootMs: number;
+}
+
 /** Takes a station down and up again: resets, and the loss and return of power. */
 export class PowerCycle {
-  readonly #point: ChargePoint;
-  readonly #rebootMs: number;
-  readonly #onUp: () => void;
+  /** How often the station has started, the first time included. */
+  boots = 1;
+  bootedAt: number;
+  readonly #parts: PowerCycleParts;
   #phase: Phase = 'running';
   #timer: NodeJS.Timeout | undefined;
-  #waiting: (() => void)[] = [];
+  readonly #waiting: (() => void)[] = [];
 
-  constructor(point: ChargePoint, rebootMs: number, onUp: () => void) {
-    this.#point = point;
-    this.#rebootMs = rebootMs;
-    this.#onUp = onUp;
+  constructor(parts: PowerCycleParts) {
+    this.#parts = parts;
+    this.bootedAt = parts.model.now;
   }
 
   /** Resolves when the station is up again. */
   reboot(type: 'Hard' | 'Soft'): Promise<void> {
-    const { station, reporter } = this.#point;
+    const { model, queue } = this.#parts;
     const up = new Promise<void>((resolve) => this.#waiting.push(resolve));
     if (type === 'Soft' && this.#phase === 'running') {
       this.#phase = 'stopping';
-      station.update(() => interruptAll(station, 'SoftReset'));
-      reporter.queue.whenDelivered(() => this.#phase === 'stopping' && this.#goDown());
+      model.update(() => interruptAll(model, 'SoftReset'));
+      queue.whenDelivered(() => this.#phase === 'stopping' && this.#goDown());
     } else if (type === 'Hard' && (this.#phase === 'running' || this.#phase === 'stopping')) {
       this.#goDown();
-      station.update(() => interruptAll(station, 'HardReset'));
+      model.update(() => interruptAll(model, 'HardReset'));
     }
     return up;
   }
@@ -38,13 +49,11 @@ export class PowerCycle {
   }
 
   losePower(): void {
-    const { station, link, firmware, uploader } = this.#point;
+    const { model, link } = this.#parts;
     this.#phase = 'powerless';
     clearTimeout(this.#timer);
     link.suspend(true);
-    station.update(() => interruptAll(station, 'PowerLoss'));
-    firmware.interrupt();
-    uploader.interrupt();
+    model.update(() => interruptAll(model, 'PowerLoss'));
   }
 
   restorePower(): void {
@@ -58,18 +67,19 @@ export class PowerCycle {
 
   #goDown(): void {
     this.#phase = 'rebooting';
-    this.#point.link.suspend(false);
-    this.#timer = setTimeout(() => this.#comeUp('ResetOrReboot'), this.#rebootMs);
+    this.#parts.link.suspend(false);
+    this.#timer = setTimeout(() => this.#comeUp('ResetOrReboot'), this.#parts.rebootMs);
   }
 
   #comeUp(event: string): void {
-    const { station, link, securityLog } = this.#point;
+    const { model, link, securityLog } = this.#parts;
     this.#phase = 'running';
-    station.update(() => {
-      station.running = true;
-      for (const connector of [station.main, ...station.connectors]) station.showActual(connector);
+    model.update(() => {
+      model.running = true;
+      for (const connector of [model.main, ...model.connectors]) model.showActual(connector);
     });
-    this.#onUp();
+    this.boots++;
+    this.bootedAt = model.now;
     securityLog?.record(event);
     for (const resolve of this.#waiting.splice(0)) resolve();
     link.resume();

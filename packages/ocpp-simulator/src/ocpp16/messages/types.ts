@@ -258,6 +258,8 @@ type Messages = Omit<StationMessages, 'DataTransfer'> & Commands;
 export type StationAction = keyof StationMessages;
 /** The name of a call that a central system makes. */
 export type Command = keyof Commands;
+/** The calls that wait in the transaction queue. */
+export type TransactionAction = 'StartTransaction' | 'StopTransaction' | 'MeterValues';
 export type Action = StationAction | Command;
 /** The payload of a call. */
 export type Request<A extends Action> = Messages[A][0];

@@ -1,12 +1,13 @@
 import { EventEmitter } from 'node:events';
 import type { OcppError } from '../../errors.js';
-import type { ConnectionState } from '../link/link.js';
-import type { TransactionAction } from './transaction-queue.js';
-import type { Response } from '../messages/types.js';
-import type { Frame } from '../rpc/frames.js';
-import type { CallReport } from '../rpc/peer.js';
 import type { TransactionSnapshot } from '../../model/snapshot.js';
 import type { ChargePointErrorCode, ConnectorState, StopReason } from '../../terms.js';
+import type { Response, TransactionAction } from '../messages/types.js';
+import type { Frame } from '../rpc/frames.js';
+import type { CallReport } from '../rpc/peer.js';
+
+/** `Connected` means that the socket is open and the boot is accepted. */
+export type ConnectionState = 'Disconnected' | 'Connecting' | 'Connected' | 'Reconnecting';
 
 /** A frame with its station and that station's time. Keys and passwords in it are masked. */
 export interface TrafficFrame extends Frame {
@@ -50,3 +51,24 @@ export interface ChargerEvents {
 
 /** Emits `message` for each frame of every station in the process. */
 export const trafficBus = new EventEmitter<{ message: [frame: TrafficFrame] }>().setMaxListeners(0);
+
+/** Emits a station's events. No listener runs in the middle of a change. */
+export class Announcer {
+  readonly #emitter: EventEmitter;
+
+  constructor(emitter: EventEmitter) {
+    this.#emitter = emitter;
+  }
+
+  listens(event: keyof ChargerEvents): boolean {
+    return this.#emitter.listenerCount(event) > 0;
+  }
+
+  announce<E extends keyof ChargerEvents>(event: E, ...values: ChargerEvents[E]): void {
+    if (this.listens(event)) queueMicrotask(() => this.#emitter.emit(event, ...values));
+  }
+
+  warn(error: OcppError): void {
+    this.announce('warning', error);
+  }
+}

@@ -1,11 +1,18 @@
 import { formatDateTime } from '../../dates.js';
+import type { Connector, Reading, Transaction } from '../../model/connector.js';
+import type { Model } from '../../model/model.js';
+import { transactionSnapshot } from '../../model/snapshot.js';
+import { judgeTag } from '../../model/transactions.js';
+import type { ChargePointErrorCode, StopReason } from '../../terms.js';
 import type { Request, StationAction } from '../messages/types.js';
 import type { RpcPeer, Settle } from '../rpc/peer.js';
-import type { Connector, Reading, Transaction } from '../../model/connector.js';
-import type { Station } from '../../model/model.js';
-import type { ChargePointErrorCode, StopReason } from '../../terms.js';
 import { meterValueOf, transactionDataOf } from './meter-values.js';
-import { TransactionQueue, type QueueHost } from './transaction-queue.js';
+import {
+  TransactionQueue,
+  type QueuedMessage,
+  type QueueParts,
+  type TransactionAnswer,
+} from './transaction-queue.js';
 
 /** Past these, the oldest notice goes, and an idle connector's aligned values are skipped. */
 const MAX_NOTICES = 1000;
@@ -16,8 +23,8 @@ export interface Notice {
   payload: object;
 }
 
-export interface ReporterHost extends QueueHost {
-  readonly station: Station;
+interface ReporterParts extends QueueParts {
+  readonly model: Model;
 }
 
 /** Tells the central system what happens in the model, in the messages of OCPP 1.6. */
@@ -27,36 +34,43 @@ export class Reporter {
   notices: readonly Notice[] = [];
   /** Set while the station is online. */
   peer: RpcPeer | undefined;
-  readonly #host: ReporterHost;
+  readonly #parts: ReporterParts;
   /** For each connector, the last status that the central system answered. */
   readonly #confirmed: (Request<'StatusNotification'> | undefined)[] = [];
 
-  constructor(host: ReporterHost) {
-    this.#host = host;
-    this.queue = new TransactionQueue(host);
+  constructor(parts: ReporterParts) {
+    this.#parts = parts;
+    this.queue = new TransactionQueue(parts, (message, answer) =>
+      this.#takeAnswer(message, answer),
+    );
   }
 
+  /** `booted` tells a new registration from a mere reconnect. */
   attach(peer: RpcPeer, booted: boolean): void {
-    const { main, connectors } = this.#host.station;
+    const { model } = this.#parts;
+    model.catchUp();
     this.peer = peer;
     // After a reconnect, what happened offline comes before the status that it led to.
     if (!booted) this.queue.attach(peer);
-    for (const connector of [main, ...connectors]) {
+    for (const connector of [model.main, ...model.connectors]) {
       const known = booted ? undefined : this.#confirmed[connector.id];
       if (known?.status !== connector.status || known.errorCode !== connector.errorCode)
         this.reportStatus(connector);
     }
     if (booted) this.queue.attach(peer);
     for (const notice of this.notices) this.#sendNotice(notice);
+    model.refresh();
   }
 
   detach(): void {
     this.peer = undefined;
     this.queue.detach();
+    this.#parts.model.catchUp();
+    this.#parts.model.refresh();
   }
 
   statusOf({ id, status, errorCode, fault }: Connector): Request<'StatusNotification'> {
-    const { main, now } = this.#host.station;
+    const { main, now } = this.#parts.model;
     const info = status === 'Faulted' ? (fault ?? main.fault)?.info : undefined;
     return { connectorId: id, errorCode, status, info, timestamp: formatDateTime(now) };
   }
@@ -94,7 +108,7 @@ export class Reporter {
   }
 
   reportReading({ id: connectorId, transaction }: Connector, reading: Reading): void {
-    const { values } = this.#host;
+    const { values } = this.#parts;
     const aligned = reading.context === 'Sample.Clock';
     const meterValue = meterValueOf(
       reading,
@@ -118,9 +132,9 @@ export class Reporter {
     const payload: Omit<Request<'StopTransaction'>, 'transactionId'> = {
       idTag: stoppedBy,
       meterStop: meterStopWh!,
-      timestamp: formatDateTime(this.#host.station.now),
+      timestamp: formatDateTime(this.#parts.model.now),
       reason,
-      transactionData: transactionDataOf(transaction, this.#host.values),
+      transactionData: transactionDataOf(transaction, this.#parts.values),
     };
     this.queue.push({
       action: 'StopTransaction',
@@ -135,8 +149,24 @@ export class Reporter {
   notify<A extends StationAction>(action: A, payload: Request<A>): void {
     const notice = { action, payload };
     this.notices = [...this.notices.slice(1 - MAX_NOTICES), notice];
-    this.#host.save();
+    this.#parts.saver.save();
     this.#sendNotice(notice);
+  }
+
+  #takeAnswer(
+    { idTag, transaction }: QueuedMessage,
+    { idTagInfo, transactionId }: TransactionAnswer,
+  ): void {
+    if (!idTagInfo) return;
+    const { model, events } = this.#parts;
+    model.update(() => {
+      if (transaction) {
+        transaction.id = transactionId;
+        if (events.listens('transactionConfirmed'))
+          events.announce('transactionConfirmed', transactionSnapshot(model, transaction));
+      }
+      judgeTag(model, idTag, idTagInfo, transaction);
+    });
   }
 
   #sendNotice(notice: Notice): void {
@@ -145,7 +175,7 @@ export class Reporter {
       settle: (error) => {
         if (error?.code === 'OCPP_CONNECTION_LOST') return;
         this.notices = this.notices.filter((each) => each !== notice);
-        this.#host.save();
+        this.#parts.saver.save();
       },
     });
   }

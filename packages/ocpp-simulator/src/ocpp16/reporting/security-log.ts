@@ -1,6 +1,7 @@
 import { formatDateTime, parseDateTime } from '../../dates.js';
+import type { Model } from '../../model/model.js';
 import type { Request } from '../messages/types.js';
-import type { ChargePoint } from '../handlers/handlers.js';
+import type { Reporter } from './reporter.js';
 
 const MAX_ENTRIES = 1000;
 
@@ -19,24 +20,26 @@ const criticalEvents = new Set([
 
 export type SecurityEvent = Request<'SecurityEventNotification'>;
 
+/** The log of the security whitepaper, whose critical events the central system is told of. */
 export class SecurityLog {
   entries: SecurityEvent[] = [];
-  readonly #point: ChargePoint;
+  readonly #model: Pick<Model, 'catchUp'>;
+  readonly #reporter: Pick<Reporter, 'notify'>;
 
-  constructor(point: ChargePoint) {
-    this.#point = point;
+  constructor(model: Pick<Model, 'catchUp'>, reporter: Pick<Reporter, 'notify'>) {
+    this.#model = model;
+    this.#reporter = reporter;
   }
 
   record(type: string, techInfo?: string, send = criticalEvents.has(type)): void {
-    const { station, reporter } = this.#point;
     const event = {
       type,
-      timestamp: formatDateTime(station.catchUp()),
+      timestamp: formatDateTime(this.#model.catchUp()),
       techInfo: techInfo || undefined,
     };
     if (type === 'SecurityLogWasCleared') this.entries = [];
     if (this.entries.push(event) > MAX_ENTRIES) this.entries.shift();
-    if (send) reporter.notify('SecurityEventNotification', event);
+    if (send) this.#reporter.notify('SecurityEventNotification', event);
   }
 
   /** One line of JSON for each event of a period, or nothing if it has none. */

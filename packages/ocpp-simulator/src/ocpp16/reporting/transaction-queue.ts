@@ -1,16 +1,16 @@
 import type { Clock, Timer } from '../../clock.js';
 import type { OcppError } from '../../errors.js';
 import { Fifo } from '../../fifo.js';
-import type { Response } from '../messages/types.js';
-import type { OutgoingCall, RpcPeer } from '../rpc/peer.js';
 import type { Transaction } from '../../model/connector.js';
 import type { Values } from '../keys/keys.js';
+import type { Response, TransactionAction } from '../messages/types.js';
+import type { OutgoingCall, RpcPeer } from '../rpc/peer.js';
+import type { Saver } from '../saver.js';
+import type { Announcer } from './events.js';
 
 /** Past this, meter values are dropped. Starts and stops never are. */
 const MAX_QUEUED_MESSAGES = 100_000;
 const UNKNOWN_TRANSACTION = -1;
-
-export type TransactionAction = 'StartTransaction' | 'StopTransaction' | 'MeterValues';
 
 export interface QueuedMessage {
   readonly action: TransactionAction;
@@ -25,13 +25,14 @@ export interface QueuedMessage {
 
 export type TransactionAnswer = Partial<Response<'StartTransaction'>>;
 
-export interface QueueHost {
+export interface QueueParts {
   readonly clock: Clock;
   readonly values: Values;
-  onDelivered(message: QueuedMessage, response: TransactionAnswer): void;
-  onDropped(action: TransactionAction, payload: object): void;
-  save(): void;
+  readonly events: Announcer;
+  readonly saver: Saver;
 }
+
+type OnDelivered = (message: QueuedMessage, answer: TransactionAnswer) => void;
 
 /** The messages of all transactions, delivered in order however long that takes. */
 export class TransactionQueue {
@@ -43,14 +44,16 @@ export class TransactionQueue {
   /** The number of the first message, counted over all that were ever queued. */
   head = 0;
   readonly messages = new Fifo<QueuedMessage>();
-  readonly #host: QueueHost;
+  readonly #parts: QueueParts;
+  readonly #onDelivered: OnDelivered;
   #peer: RpcPeer | undefined;
   #turns = 0;
   #retryAt = -Infinity;
   #retryTimer: Timer | undefined;
 
-  constructor(host: QueueHost) {
-    this.#host = host;
+  constructor(parts: QueueParts, onDelivered: OnDelivered) {
+    this.#parts = parts;
+    this.#onDelivered = onDelivered;
   }
 
   get tail(): number {
@@ -59,10 +62,10 @@ export class TransactionQueue {
 
   push(message: QueuedMessage): void {
     if (message.action === 'MeterValues' && this.messages.length >= MAX_QUEUED_MESSAGES) {
-      return this.#host.onDropped(message.action, message.payload);
+      return this.#announceDrop(message.action, message.payload);
     }
     this.messages.push(message);
-    this.#host.save();
+    this.#parts.saver.save();
     this.#takeTurn();
   }
 
@@ -89,7 +92,7 @@ export class TransactionQueue {
   erase(): void {
     while (this.messages.length > 0) this.#drop();
     this.#resume();
-    this.#host.save();
+    this.#parts.saver.save();
   }
 
   /** Each message takes a place in the line, so that online it keeps its order among other calls. */
@@ -124,25 +127,25 @@ export class TransactionQueue {
     response?: TransactionAnswer,
   ): void {
     if (error?.code === 'OCPP_CONNECTION_LOST') return;
-    const { clock, values } = this.#host;
+    const { clock, values } = this.#parts;
     const erased = message !== this.messages.at(0);
     if (response) {
       if (!erased) this.#shift();
       if (response.transactionId !== undefined)
         this.transactionIds[message.connectorId] = response.transactionId;
-      this.#host.onDelivered(message, response);
+      this.#onDelivered(message, response);
     } else if (!erased) {
       if (++message.failedSends >= values.TransactionMessageAttempts) this.#drop();
       else
         this.#retryAt =
           clock.now() + values.TransactionMessageRetryInterval * message.failedSends * 1000;
     }
-    this.#host.save();
+    this.#parts.saver.save();
     this.#resume();
   }
 
   #resume(): void {
-    const { clock } = this.#host;
+    const { clock } = this.#parts;
     this.#retryTimer?.cancel();
     this.#retryTimer = undefined;
     const waitMs = this.#retryAt - clock.now();
@@ -159,6 +162,10 @@ export class TransactionQueue {
   #drop(): void {
     const message = this.#shift();
     if (message.action === 'StartTransaction') delete this.transactionIds[message.connectorId];
-    this.#host.onDropped(message.action, this.#payloadOf(message));
+    this.#announceDrop(message.action, this.#payloadOf(message));
+  }
+
+  #announceDrop(action: TransactionAction, payload: object): void {
+    this.#parts.events.announce('messageDropped', { action, payload });
   }
 }

@@ -12,10 +12,20 @@ export interface TlsOptions {
   key?: string | Buffer;
 }
 
+/** Who dials where. */
+export interface DialOptions {
+  evseId: string;
+  csmsUrl: string | URL;
+  /** For HTTP Basic, whose user is the `evseId`. */
+  password?: string | Buffer;
+  tls?: TlsOptions;
+  localAddress?: string;
+  timeoutMs: number;
+}
+
 export interface Endpoint {
   url: URL;
-  /** The value of the Authorization header. */
-  authorization?: string;
+  headers?: Record<string, string>;
   tls?: TlsOptions;
   localAddress?: string;
   timeoutMs: number;
@@ -24,6 +34,24 @@ export interface Endpoint {
 export interface DialListener {
   onOpen(socket: WebSocket, transport: Socket): void;
   onFailure(error: OcppError): void;
+}
+
+export function endpointOf({
+  evseId,
+  csmsUrl,
+  password,
+  tls,
+  localAddress,
+  timeoutMs,
+}: DialOptions): Endpoint {
+  const url = new URL(csmsUrl);
+  url.pathname = `${url.pathname.replace(/\/$/, '')}/${encodeURIComponent(evseId)}`;
+  const headers: Record<string, string> = {};
+  if (password !== undefined) {
+    const credentials = Buffer.concat([Buffer.from(`${evseId}:`), Buffer.from(password)]);
+    headers.authorization = `Basic ${credentials.toString('base64')}`;
+  }
+  return { url, headers, tls: url.protocol === 'wss:' ? tls : undefined, localAddress, timeoutMs };
 }
 
 function dialError(url: URL, cause: NodeJS.ErrnoException): OcppError {
@@ -40,11 +68,11 @@ function dialError(url: URL, cause: NodeJS.ErrnoException): OcppError {
 
 /** Opens a socket, and tells the listener before any frame is read. Gives a way to give up. */
 export function dial(endpoint: Endpoint, listener: DialListener): () => void {
-  const { url, authorization, tls, localAddress, timeoutMs } = endpoint;
+  const { url, headers, tls, localAddress, timeoutMs } = endpoint;
   const socket = new WebSocket(url, SUBPROTOCOL, {
     ...tls,
     localAddress,
-    headers: authorization ? { authorization } : undefined,
+    headers,
     minVersion: 'TLSv1.2',
     maxPayload: MAX_FRAME_BYTES,
     perMessageDeflate: false,

@@ -49,8 +49,6 @@ export interface RpcHost {
   readonly callTimeoutMs?: number;
   /** While true, calls get no answer of any kind. */
   readonly silent?: boolean;
-  /** While false, `onFrame` is not called. */
-  readonly watchesFrames?: boolean;
   readonly faults?: {
     takeAnswerFault(action: Action): AnswerFault | undefined;
     takeDuplicate(action: Action): boolean;
@@ -58,9 +56,19 @@ export interface RpcHost {
   /** What must finish before the next frame may leave. Never rejects. */
   beforeWrite?(): Promise<void> | undefined;
   onAnswered?(): void;
+}
+
+/** Hears what passes a peer, and changes nothing. */
+export interface RpcObserver {
+  /** While false, `onFrame` is not called. */
+  readonly watchesFrames?: boolean;
   onFrame?(frame: Frame): void;
   onCallEnd?(report: CallReport): void;
-  onClose?(code: number): void;
+}
+
+export interface PeerOptions {
+  observer?: RpcObserver;
+  onClose?: (code: number) => void;
 }
 
 /** Called as the answer is read, so that its effect comes before that of the next frame. */
@@ -84,6 +92,8 @@ function ignore(): void {}
 export class RpcPeer {
   readonly #socket: WebSocket;
   readonly #host: RpcHost;
+  readonly #observer: RpcObserver | undefined;
+  readonly #onClose: PeerOptions['onClose'];
   readonly #waiting = new Fifo<OutgoingCall | Turn>();
   #outstanding: OutgoingCall | undefined;
   #outstandingId = '';
@@ -98,9 +108,11 @@ export class RpcPeer {
   #muted = false;
   #closed = false;
 
-  constructor(socket: WebSocket, host: RpcHost) {
+  constructor(socket: WebSocket, host: RpcHost, { observer, onClose }: PeerOptions = {}) {
     this.#socket = socket;
     this.#host = host;
+    this.#observer = observer;
+    this.#onClose = onClose;
     socket.on('message', (data) => this.#receive(data.toString()));
     socket.on('pong', () => (this.#heard = true));
     socket.on('close', (code) => this.#end(code));
@@ -186,8 +198,9 @@ export class RpcPeer {
   }
 
   #show(dir: Frame['dir'], frame: RawFrame, answered: unknown): void {
-    const host = this.#host;
-    if (host.watchesFrames !== false) host.onFrame?.(describeFrame(dir, frame, answered));
+    const observer = this.#observer;
+    if (observer && observer.watchesFrames !== false)
+      observer.onFrame?.(describeFrame(dir, frame, answered));
   }
 
   #sendNext(): void {
@@ -223,7 +236,7 @@ export class RpcPeer {
     this.#outstanding = this.#callTimer = undefined;
     this.#busy = true;
     try {
-      this.#host.onCallEnd?.({ action, outcome, latencyMs, errorCode });
+      this.#observer?.onCallEnd?.({ action, outcome, latencyMs, errorCode });
       settle?.(error, response as never);
     } finally {
       this.#busy = false;
@@ -297,7 +310,7 @@ export class RpcPeer {
     this.#closed = true;
     clearInterval(this.#pingTimer);
     this.#delayedAnswers?.forEach(clearTimeout);
-    this.#host.onClose?.(code);
+    this.#onClose?.(code);
     if (this.#outstanding) this.#finish('lost', connectionLost(this.#outstanding.action));
     this.#failWaiting();
   }

@@ -1,7 +1,7 @@
 import { createPrivateKey, type X509Certificate } from 'node:crypto';
+import type { Values } from '../keys/keys.js';
 import type { CertificateHashData, CertificateType } from '../messages/types.js';
 import type { TlsOptions } from '../rpc/dial.js';
-import type { Values } from '../keys/keys.js';
 import {
   createSigningRequest,
   hasBegun,
@@ -14,6 +14,7 @@ import {
 } from './certificates.js';
 
 const CSMS_ROOT = 'CentralSystemRootCertificate';
+const NO_TLS: TlsOptions = {};
 
 interface Root {
   type: CertificateType;
@@ -38,37 +39,44 @@ export interface SavedCertificates {
 export class CertificateStore {
   readonly #values: Values;
   readonly #given: TlsOptions;
-  #roots: Root[];
+  #parsedRoots: Root[] | undefined;
   #rootsChanged = false;
   #identities: Identity[] = [];
   #requestedKey: string | undefined;
 
-  constructor(values: Values, given: TlsOptions = {}) {
-    const certificates = parseCertificates([given.ca ?? []].flat().join('\n'));
+  constructor(values: Values, given: TlsOptions = NO_TLS) {
     this.#values = values;
     this.#given = given;
-    this.#roots = certificates.map((certificate) => ({
-      type: CSMS_ROOT,
-      certificate,
-      issuer: certificates.find((each) => isIssuedBy(certificate, each)) ?? certificate,
-    }));
   }
 
   /** What to dial with. A certificate that is not valid yet waits for its time. */
   get tls(): TlsOptions {
-    const ca = this.roots(CSMS_ROOT).map(String);
     const { cert, key } = this.#currentIdentity() ?? this.#given;
+    if (!this.#rootsChanged) return { ca: this.#given.ca, cert, key };
+    const ca = this.roots(CSMS_ROOT).map(String);
     return { ca: ca.length > 0 ? ca : undefined, cert, key };
   }
 
+  /** Parsed at first use, which most stations of a fleet never come to. */
+  get #roots(): Root[] {
+    return (this.#parsedRoots ??= parseCertificates([this.#given.ca ?? []].flat().join('\n')).map(
+      (certificate, _, all) => ({
+        type: CSMS_ROOT,
+        certificate,
+        issuer: all.find((each) => isIssuedBy(certificate, each)) ?? certificate,
+      }),
+    ));
+  }
+
   save(): SavedCertificates {
-    const roots = this.#roots.map(({ type, certificate, issuer }) => ({
+    const changed = this.#rootsChanged ? this.#roots : undefined;
+    const roots = changed?.map(({ type, certificate, issuer }) => ({
       type,
       certificate: String(certificate),
       issuer: String(issuer),
     }));
     return {
-      roots: this.#rootsChanged ? roots : undefined,
+      roots,
       identities: this.#identities,
       requestedKey: this.#requestedKey,
     };
@@ -169,7 +177,7 @@ export class CertificateStore {
   }
 
   #setRoots(roots: Root[]): void {
-    this.#roots = roots;
+    this.#parsedRoots = roots;
     this.#rootsChanged = true;
   }
 }
