@@ -1,5 +1,6 @@
+import { optionOrTwin } from '@skein/core';
 import { version } from '../package.json';
-import { checkCount, checkMs } from './option-checks.js';
+import { check } from './option-checks.js';
 
 /** The settings that are also environment variables. */
 export interface CrawlerConfig {
@@ -15,21 +16,35 @@ export interface CrawlerConfig {
   ROBOTS_CACHE_TTL_MS: number;
 }
 
+/** The camelCase twins of the upper-case settings. Where both are given, the upper-case one wins. */
+export interface ConfigTwins {
+  /** The deepest page; a start is depth 1. Default: `config.MAX_DEPTH`, which is 3. */
+  maxDepth?: number;
+  /** How many pages are processed. Default: `config.MAX_PAGES`, which is 3. */
+  maxPages?: number;
+  /** The gap between requests to a host whose robots.txt names none. Default: 1,000. */
+  crawlDelayMs?: number;
+  /** The most requests to one host at once. Default: 1. */
+  maxConcurrencyPerHost?: number;
+  /** How long a robots.txt is kept. Default: 24 hours. */
+  robotsCacheTtlMs?: number;
+}
+
 type Name = keyof CrawlerConfig;
 
 interface Setting {
   standard: number;
   alias?: string;
-  check(name: string, value: unknown, min: number): number;
+  kind: 'integer' | 'ms';
   min: number;
 }
 
 const settings: Record<Name, Setting> = {
-  MAX_DEPTH: { standard: 3, alias: 'RECURSION_LIMIT', check: checkCount, min: 0 },
-  MAX_PAGES: { standard: 3, alias: 'MAX_PAGES_LIMIT', check: checkCount, min: 0 },
-  CRAWL_DELAY_MS: { standard: 1000, check: checkMs, min: 0 },
-  MAX_CONCURRENCY_PER_HOST: { standard: 1, check: checkCount, min: 1 },
-  ROBOTS_CACHE_TTL_MS: { standard: 86_400_000, check: checkMs, min: 0 },
+  MAX_DEPTH: { standard: 3, alias: 'RECURSION_LIMIT', kind: 'integer', min: 0 },
+  MAX_PAGES: { standard: 3, alias: 'MAX_PAGES_LIMIT', kind: 'integer', min: 0 },
+  CRAWL_DELAY_MS: { standard: 1000, kind: 'ms', min: 0 },
+  MAX_CONCURRENCY_PER_HOST: { standard: 1, kind: 'integer', min: 1 },
+  ROBOTS_CACHE_TTL_MS: { standard: 86_400_000, kind: 'ms', min: 0 },
 };
 
 // Importing must not throw, so a bad variable is reported by the first crawler that would use it.
@@ -44,13 +59,13 @@ export function isSetInEnvironment(name: Name): boolean {
 }
 
 function fromEnvironment(name: Name): number {
-  const { standard, check, min } = settings[name];
+  const { standard, kind, min } = settings[name];
   const variable = variableOf(name);
   if (!variable) return standard;
   const text = process.env[variable];
   try {
     const value = Number.isNaN(Number(text)) ? text : Number(text);
-    return check(`The environment variable ${variable}`, value, min);
+    return check[kind](`The environment variable ${variable}`, value, { min });
   } catch (error) {
     badVariables.set(name, error);
     return standard;
@@ -72,8 +87,9 @@ export const ROBOTS_CACHE_TTL_MS: number = config.ROBOTS_CACHE_TTL_MS;
 export const CRAWLER_USER_AGENT: string = `skein-crawler/${version.split('.', 2).join('.')}`;
 
 /** One crawler's value of a setting. */
-export function settingOf(name: Name, overrides: Partial<CrawlerConfig>): number {
-  if (overrides[name] === undefined && badVariables.has(name)) throw badVariables.get(name);
-  const { check, min } = settings[name];
-  return check(name, overrides[name] ?? config[name], min);
+export function settingOf(setting: Name, options: Partial<CrawlerConfig> & ConfigTwins): number {
+  const { name, value } = optionOrTwin(options, setting);
+  if (value === undefined && badVariables.has(setting)) throw badVariables.get(setting);
+  const { kind, min } = settings[setting];
+  return check[kind](name, value ?? config[setting], { min });
 }

@@ -1,14 +1,21 @@
-import { SkeinError } from '@skein/core';
+import { AddressError } from '@skein/core';
 
 export type CrawlerErrorCode =
   | 'CRAWL_INVALID_URL'
   | 'CRAWL_INVALID_OPTION'
+  | 'CRAWL_INVALID_REQUEST'
+  | 'CRAWL_REQUEST_TOO_LARGE'
   | 'CRAWL_PEER_MISSING'
   | 'CRAWL_BAD_STATUS'
   | 'CRAWL_BAD_REDIRECT'
   | 'CRAWL_REDIRECT_LOOP'
   | 'CRAWL_TOO_MANY_LINKS'
   | 'CRAWL_FETCH_FAILED'
+  | 'CRAWL_MAYBE_SENT'
+  | 'CRAWL_HANDLER_FAILED'
+  | 'CRAWL_PAGE_DONE'
+  | 'CRAWL_CREDENTIALS_WITHHELD'
+  | 'CRAWL_SCOPE_UNKNOWN'
   | 'CRAWL_SKIPPED'
   | 'CRAWL_ROBOTS_UNAVAILABLE'
   | 'CRAWL_FAILED'
@@ -31,23 +38,9 @@ export type CrawlerErrorCode =
   | 'CRAWL_RENDER_FAILED'
   | 'CRAWL_RENDER_TIMEOUT';
 
-export interface CrawlerErrorOptions extends ErrorOptions {
-  url?: string;
-  status?: number;
-}
-
 /** What the crawler throws. A request that got no usable response is core's `HttpError`. */
-export class CrawlerError extends SkeinError<CrawlerErrorCode> {
+export class CrawlerError extends AddressError<CrawlerErrorCode> {
   override name = 'CrawlerError';
-  readonly url: string | undefined;
-  /** The HTTP status, where one is the cause. */
-  readonly status: number | undefined;
-
-  constructor(code: CrawlerErrorCode, message: string, options: CrawlerErrorOptions = {}) {
-    super(code, message, options);
-    this.url = options.url;
-    this.status = options.status;
-  }
 }
 
 const skipCauses = {
@@ -55,11 +48,13 @@ const skipCauses = {
   scope: 'it is outside the scope',
   private: 'it is on a private address',
   type: 'it is not HTML',
+  trap: 'its path keeps repeating, or urlKey gave it no key',
   nofollow: 'only pages marked nofollow link to it',
   depth: 'it is deeper than MAX_DEPTH',
   limit: 'MAX_PAGES was reached',
 };
 
+/** Why a URL was left alone. */
 export type SkipReason = keyof typeof skipCauses;
 
 /** A URL that was left alone on purpose. */

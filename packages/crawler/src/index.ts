@@ -21,7 +21,8 @@ export {
   type GuardedHttp,
   httpFetcher,
 } from './fetch/fetcher.js';
-export type { FetchOptions } from './fetch/options.js';
+export type { CrawlCookie, FetchOptions } from './fetch/options.js';
+export type { HostWaitingEventPayload } from './fetch/pace.js';
 export { isPrivateAddress } from './fetch/private-addresses.js';
 export type { Trail } from './fetch/trail.js';
 export type {
@@ -63,6 +64,7 @@ export {
   type SitemapLinkDetectorOptions,
 } from './pipeline/sitemap-link-detector.js';
 export type { CrawlProblem } from './problem.js';
+export type { CrawlRequest, FormValue } from './request.js';
 export type { RobotsRecord, SharedRobots } from './robots/robots-cache.js';
 export {
   Client,

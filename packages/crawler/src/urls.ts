@@ -19,19 +19,29 @@ export function parseHttpUrl(text: string | URL, base?: string): URL | undefined
   }
 }
 
+/** Whether a fragment is a route of a single-page application. A bare `#/` is the page itself. */
+export function isHashRoute(hash: string): boolean {
+  return /^#(\/.|!(?!\/?$))/.test(hash);
+}
+
 /** The address as it is requested: without fragment, user name and password. */
-export function requestedUrl(url: URL): string {
+export function requestedUrl(url: URL, keepsRoutes = false): string {
   const { href } = url;
   const fragment = href.indexOf('#');
-  const address = fragment < 0 ? href : href.slice(0, fragment);
+  const isWhole = fragment < 0 || (keepsRoutes && isHashRoute(url.hash));
+  const address = isWhole ? href : href.slice(0, fragment);
   if (!url.username && !url.password) return address;
   return `${url.protocol}//${address.slice(address.indexOf('@') + 1)}`;
 }
 
 /** The one spelling by which a page is known, or `undefined` for what is no http(s) address. */
-export function canonicalUrl(text: string | URL, base?: string): string | undefined {
+export function canonicalUrl(
+  text: string | URL,
+  base?: string,
+  keepsRoutes = false,
+): string | undefined {
   const url = parseHttpUrl(text, base);
-  return url && normalizeEscapes(requestedUrl(url));
+  return url && normalizeEscapes(requestedUrl(url, keepsRoutes));
 }
 
 /** A path from the root that `URL` would leave as it is: no escape, no dot segment, no fragment. */
@@ -40,10 +50,13 @@ function isPlainPath(href: string): boolean {
 }
 
 /** `canonicalUrl` for the many links of one page, most of which need no parsing. */
-export function linkResolver(base: string): (href: string) => string | undefined {
+export function linkResolver(
+  base: string,
+  keepsRoutes = false,
+): (href: string) => string | undefined {
   const origin = parseHttpUrl(base)?.origin;
   return (href) => {
-    if (!origin || !isPlainPath(href)) return canonicalUrl(href, base);
+    if (!origin || !isPlainPath(href)) return canonicalUrl(href, base, keepsRoutes);
     // Unlike `+`, `join` copies, so that the URL does not keep its page in memory.
     return [origin, href].join('');
   };
@@ -53,6 +66,11 @@ export function linkResolver(base: string): (href: string) => string | undefined
 export function hostOf(url: string): string {
   const start = url.indexOf('//') + 2;
   return url.slice(start, url.indexOf('/', start));
+}
+
+/** `URL.origin` of a canonical URL, without parsing it again. */
+export function originOf(url: string): string {
+  return url.slice(0, url.indexOf('/', url.indexOf('//') + 2));
 }
 
 /** The path and query of a canonical URL. Unlike `URL.search`, it keeps a bare "?". */

@@ -7,7 +7,7 @@ import {
   type FetchResponse,
   httpFetcher,
 } from '../fetch/fetcher.js';
-import { checkCount, checkMs } from '../option-checks.js';
+import { check } from '../option-checks.js';
 import { Chromium } from './chromium.js';
 import type { BrowserOptions } from './options.js';
 import { type Readiness, render } from './render.js';
@@ -43,8 +43,8 @@ class ChromiumFetcher implements BrowserFetcher {
   constructor(options: BrowserOptions) {
     const { idleMs = 500, waitFor, maxTabs = 4 } = options;
     this.#chromium = new Chromium(options);
-    this.#readiness = { idleMs: checkMs('idleMs', idleMs), waitFor };
-    this.#tabs = new Throttle({ maxConcurrent: checkCount('maxTabs', maxTabs, 1) });
+    this.#readiness = { idleMs: check.ms('idleMs', idleMs), waitFor };
+    this.#tabs = new Throttle({ maxConcurrent: check.integer('maxTabs', maxTabs, { min: 1 }) });
   }
 
   async launch(): Promise<void> {

@@ -9,6 +9,7 @@ const skipWords: Record<SkipReason, string> = {
   scope: 'out of scope',
   private: 'on private addresses',
   type: 'not HTML',
+  trap: 'with a path that keeps repeating',
   nofollow: 'behind nofollow',
   depth: 'too deep',
   limit: 'past the page limit',

@@ -2,7 +2,7 @@ import { numberOption } from '@skein/core';
 import { type Command, Option } from 'commander';
 import { type CrawlerConfig, isSetInEnvironment } from '../config.js';
 import { type FetchOptions, fetchSettings } from '../fetch/options.js';
-import { invalidOption } from '../option-checks.js';
+import { check } from '../option-checks.js';
 
 export interface FetchFlags {
   delay?: number;
@@ -67,7 +67,7 @@ export function addFetchFlags(command: Command): Command {
 
 function headerOf(line: string): [string, string] {
   const colon = line.indexOf(':');
-  if (colon < 1) throw invalidOption('--header', 'written as "Name: value"', line);
+  if (colon < 1) throw check.invalid('--header', 'written as "Name: value"', line);
   return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
 }
 

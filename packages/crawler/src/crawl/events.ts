@@ -1,7 +1,9 @@
 import type { SkipReason } from '../errors.js';
+import type { HostWaitingEventPayload } from '../fetch/pace.js';
 import type { CrawlCounts } from '../frontier/frontier.js';
 import type { PageProcessedEventPayload } from '../page/page.js';
 
+/** The names of a {@link Crawler}'s events. */
 export const EVENT_TYPES = {
   CRAWL_STARTED: 'crawl:started',
   PAGE_PROCESSED: 'page:processed',
@@ -10,6 +12,7 @@ export const EVENT_TYPES = {
   CRAWL_WARNING: 'crawl:warning',
   CRAWL_COMPLETED: 'crawl:completed',
   CRAWL_ERROR: 'crawl:error',
+  HOST_WAITING: 'host:waiting',
 } as const;
 
 export interface CrawlStartedEventPayload {
@@ -39,6 +42,12 @@ export interface PageErrorEventPayload extends CrawlErrorEventPayload {
   depth: number;
   /** The page with the link. A start has none. */
   foundOn?: string;
+  /** The failure may pass, and a later run of this crawl tries the page again. */
+  passing?: true;
+  /** The request's label, if it has one. */
+  label?: string;
+  /** The request's data, if it has any. */
+  data?: unknown;
 }
 
 export interface PageSkippedEventPayload {
@@ -53,6 +62,8 @@ export interface CrawlCompletedEventPayload {
   totalPages: number;
   durationMs: number;
   counts: CrawlCounts;
+  /** How many of `counts.failed` a later run tries again. */
+  passingFailures?: number;
   /** A limit is named only if it left URLs unfetched. */
   endedBy: 'finished' | 'MAX_PAGES' | 'MAX_DEPTH' | 'stop';
 }
@@ -65,6 +76,7 @@ export interface CrawlerEvents {
   'crawl:warning': [CrawlWarningEventPayload];
   'crawl:completed': [CrawlCompletedEventPayload];
   'crawl:error': [CrawlErrorEventPayload];
+  'host:waiting': [HostWaitingEventPayload];
 }
 
 /** The payload of any event. */

@@ -1,9 +1,9 @@
-import { type CrawlerConfig, settingOf } from '../config.js';
+import { type ConfigTwins, type CrawlerConfig, settingOf } from '../config.js';
 import { CrawlerError } from '../errors.js';
 import type { FetchOptions } from '../fetch/options.js';
 import type { CrawlPlan, Frontier } from '../frontier/frontier.js';
 import { LocalFrontier } from '../frontier/local-frontier.js';
-import { checkCount, invalidOption } from '../option-checks.js';
+import { check } from '../option-checks.js';
 import type { ScopeOptions } from './scope.js';
 
 export interface SitemapOptions {
@@ -14,7 +14,9 @@ export interface SitemapOptions {
 }
 
 export interface CrawlerOptions
-  extends FetchOptions, ScopeOptions, SitemapOptions, Partial<CrawlerConfig> {
+  extends FetchOptions, ScopeOptions, SitemapOptions, Partial<CrawlerConfig>, ConfigTwins {
+  /** Media types that come as pages too, with `body`, such as `image/*`. Default: none. */
+  accept?: string | readonly string[];
   /** The most requests at once, over all hosts. Default: 64. */
   maxConcurrency?: number;
   /** A folder that keeps the crawl's progress, so that another run goes on from it. Default: none. */
@@ -30,7 +32,7 @@ export function planOf(options: CrawlerOptions, starts: readonly string[]): Craw
     starts,
     maxDepth: settingOf('MAX_DEPTH', options),
     maxPages: settingOf('MAX_PAGES', options),
-    maxConcurrency: checkCount('maxConcurrency', options.maxConcurrency ?? 64, 1),
+    maxConcurrency: check.integer('maxConcurrency', options.maxConcurrency ?? 64, { min: 1 }),
     maxConcurrencyPerHost: settingOf('MAX_CONCURRENCY_PER_HOST', options),
   };
 }
@@ -41,16 +43,16 @@ export function frontierOf({ frontier, stateDir }: CrawlerOptions): Frontier {
     throw new CrawlerError('CRAWL_INVALID_OPTION', 'Give either stateDir or frontier, not both');
   }
   if (typeof stateDir !== 'string' || !stateDir)
-    throw invalidOption('stateDir', 'a path', stateDir);
+    throw check.invalid('stateDir', 'a path', stateDir);
   return new LocalFrontier(stateDir);
 }
 
 export function sitemapOptionsOf({ sitemaps, sitemapsSince }: CrawlerOptions): SitemapOptions {
   if (sitemaps !== undefined && typeof sitemaps !== 'boolean' && !Array.isArray(sitemaps)) {
-    throw invalidOption('sitemaps', 'true, false or a list of URLs', sitemaps);
+    throw check.invalid('sitemaps', 'true, false or a list of URLs', sitemaps);
   }
   if (sitemapsSince !== undefined && !(sitemapsSince instanceof Date && !isNaN(+sitemapsSince))) {
-    throw invalidOption('sitemapsSince', 'a valid Date', sitemapsSince);
+    throw check.invalid('sitemapsSince', 'a valid Date', sitemapsSince);
   }
   return { sitemaps, sitemapsSince };
 }

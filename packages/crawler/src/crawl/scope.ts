@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as tldts from 'tldts';
-import { checkChoice, invalidOption } from '../option-checks.js';
-import { hostOf, pathOf } from '../urls.js';
+import { check } from '../option-checks.js';
+import { hostOf, originOf, pathOf } from '../urls.js';
 
 /**
  * In a string, `*` is any text. One that begins with `/` matches from the start of the path, any
@@ -10,8 +10,11 @@ import { hostOf, pathOf } from '../urls.js';
 export type UrlPattern = string | RegExp | ((url: URL) => boolean);
 
 export interface ScopeOptions {
-  /** What a URL must share with a start. `domain` takes in subdomains. Default: `any`. */
-  scope?: 'any' | 'origin' | 'host' | 'domain';
+  /**
+   * What a URL must share with a start. `www` is the host with or without `www.`, and `domain`
+   * takes in all subdomains. Default: `any`.
+   */
+  scope?: 'any' | 'origin' | 'host' | 'www' | 'domain';
   /** A URL other than a start must match one of these. Default: every URL does. */
   include?: UrlPattern | readonly UrlPattern[];
   /** A URL other than a start must match none of these. Default: none. */
@@ -41,7 +44,7 @@ function testsOf(name: string, patterns: ScopeOptions['include'] = []): Test[] {
     // Unlike `test`, `search` keeps no position between calls.
     if (pattern instanceof RegExp) return (url) => url.search(pattern) >= 0;
     if (typeof pattern !== 'string') {
-      throw invalidOption(name, 'strings, regular expressions or functions', pattern);
+      throw check.invalid(name, 'strings, regular expressions or functions', pattern);
     }
     return wildcardTest(pattern.replace(/[^!-~]+/g, (text) => encodeURI(text)));
   });
@@ -54,10 +57,13 @@ function domainReader(): (url: string) => string {
 }
 
 function siteTest(scope: ScopeOptions['scope'] = 'any', starts: readonly string[]): Test {
-  checkChoice('scope', scope, ['any', 'origin', 'host', 'domain']);
+  check.oneOf('scope', scope, ['any', 'origin', 'host', 'www', 'domain']);
   if (scope === 'any') return () => true;
-  const originOf = (url: string): string => url.slice(0, url.length - pathOf(url).length);
-  const siteOf = scope === 'domain' ? domainReader() : scope === 'host' ? hostOf : originOf;
+  const bareHostOf = (url: string): string => hostOf(url).replace(/^www\./, '');
+  const siteOf =
+    scope === 'domain'
+      ? domainReader()
+      : { host: hostOf, www: bareHostOf, origin: originOf }[scope];
   const sites = new Set(starts.map(siteOf));
   return (url) => sites.has(siteOf(url));
 }

@@ -5,8 +5,12 @@ export interface GuardedHttp {
   fetch(url: URL, options?: RequestOptions): Promise<HttpResponse<Buffer>>;
 }
 
+/** What the crawl asks of a {@link Fetcher}. */
 export interface FetchRequest {
   readonly url: URL;
+  /** Default: `GET`. */
+  readonly method?: string;
+  readonly body?: Uint8Array;
   /** The user agent, cookies and the crawl's own headers, by lower-case name. */
   readonly headers: Record<string, string>;
   readonly signal: AbortSignal;
@@ -19,6 +23,7 @@ export interface FetchRequest {
   readonly http: GuardedHttp;
 }
 
+/** A response of any status, with its unpacked body. */
 export interface FetchResponse extends ResponseHead {
   body: Uint8Array;
 }
@@ -28,6 +33,9 @@ export interface FetchResponse extends ResponseHead {
  * so that each hop meets robots.txt, the scope and the throttle.
  */
 export interface Fetcher {
+  /** Whether a fragment that begins with `#/` or `#!` names a page of its own. Default: false. */
+  readonly followsHashRoutes?: boolean;
+  /** Resolves for any status. */
   fetch(request: FetchRequest): Promise<FetchResponse>;
   /** Called when the crawl ends. */
   close?(): Promise<void>;

@@ -1,5 +1,14 @@
 import { Throttle } from '@skein/core';
 
+/** A host gets no request for a while. */
+export interface HostWaitingEventPayload {
+  /** Its name and port. */
+  host: string;
+  /** `crawl-delay` is told once, and holds between all of the host's requests. */
+  reason: 'crawl-delay' | 'retry-after' | 'rate-limit' | 'outage';
+  waitMs: number;
+}
+
 interface HostPace {
   gapMs: number;
   waiting: number;

@@ -62,7 +62,7 @@ export class Requester {
     this.pace = new Pace(settings.delayMs, settings.maxConcurrencyPerHost);
     this.guard = new AddressGuard(settings.guard);
     this.#identity = new Identity(settings.headers);
-    this.#client = new HttpClient({ lookup: this.guard.lookup, cacheDir: settings.cacheDir });
+    this.#client = new HttpClient({ ...settings.http, lookup: this.guard.lookup });
   }
 
   addStart(url: URL): void {

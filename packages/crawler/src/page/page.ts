@@ -18,6 +18,10 @@ export interface PageFields extends ParsedContentDetails {
   headers: ResponseHeaders;
   /** Meta tags by `name` or `property`. */
   meta: Record<string, string>;
+  /** The content type in lower case, without parameters. */
+  mediaType?: string;
+  /** The bytes of a page that `accept` let in. An HTML page has `html` instead. */
+  body?: Buffer;
   /** The page as it was sent, decoded. */
   html: string;
 }

@@ -2,7 +2,7 @@ import { EventEmitter, setMaxListeners } from 'node:events';
 import { isSkeinError, mapConcurrent, Throttle } from '@skein/core';
 import { CrawlerError, type SkippedError, type SkipReason } from '../errors.js';
 import type { Fetcher } from '../fetch/fetcher.js';
-import { checkMs, invalidOption } from '../option-checks.js';
+import { check } from '../option-checks.js';
 import { type CrawlProblem, problemOf } from '../problem.js';
 import { parseHttpUrl } from '../urls.js';
 import { ConsumerWriter } from './consumer-writer.js';
@@ -81,12 +81,12 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
     { scrapeTimeoutMs = 60_000 }: DomainCrawlerOptions = {},
   ) {
     super();
-    if (!(domain instanceof URL)) throw invalidOption('domain', 'a URL object', domain);
+    if (!(domain instanceof URL)) throw check.invalid('domain', 'a URL object', domain);
     if (typeof scraperFactory.create !== 'function') {
-      throw invalidOption('scraperFactory', 'an object with create({ url })', scraperFactory);
+      throw check.invalid('scraperFactory', 'an object with create({ url })', scraperFactory);
     }
     this.domain = domain;
-    this.#scrapeTimeoutMs = checkMs('scrapeTimeoutMs', scrapeTimeoutMs, 1);
+    this.#scrapeTimeoutMs = check.ms('scrapeTimeoutMs', scrapeTimeoutMs, { min: 1 });
     this.#scrapers = scraperFactory;
     this.#detector = detector;
     this.#handler = sharedHandler(detector, urlHandler);

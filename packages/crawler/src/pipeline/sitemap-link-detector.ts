@@ -1,7 +1,7 @@
 import { Readable } from 'node:stream';
 import { scopeTest } from '../crawl/scope.js';
 import { SkippedError } from '../errors.js';
-import { checkMs } from '../option-checks.js';
+import { check } from '../option-checks.js';
 import { problemOf } from '../problem.js';
 import { readSitemaps } from '../sitemap/read-sitemaps.js';
 import { hostOf } from '../urls.js';
@@ -38,7 +38,7 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
     super({ objectMode: true });
     this.domain = domain;
     this.options = { ...options };
-    this.#windowMs = checkMs('windowMs', options.windowMs ?? DEFAULT_WINDOW_MS);
+    this.#windowMs = check.ms('windowMs', options.windowMs ?? DEFAULT_WINDOW_MS);
   }
 
   getLinkCount(): number {

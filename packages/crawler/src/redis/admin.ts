@@ -52,6 +52,18 @@ export function showRedisCrawl(options: RedisCrawlOptions): Promise<RedisCrawlSt
   });
 }
 
+/** What a worker needs to join a crawl: its starts, and whether it will be given a scope. */
+export async function findRedisCrawl(
+  options: RedisCrawlOptions,
+): Promise<{ starts: string[]; hasScope: boolean } | undefined> {
+  const starts = (await showRedisCrawl(options))?.starts;
+  if (!starts) return undefined;
+  const found = await withRedis(options, (redis, prefix) =>
+    redis.hexists(`${prefix}:notes`, 'scope'),
+  );
+  return { starts, hasScope: found === 1 };
+}
+
 /** Removes all that a crawl keeps in Redis, and tells whether there was one. Its workers fail. */
 export function clearRedisCrawl(options: RedisCrawlOptions): Promise<boolean> {
   return withRedis(options, async (redis, prefix) => {

@@ -1,7 +1,7 @@
 import { isSkeinError, messageOf } from '@skein/core';
 import type { Redis } from 'ioredis';
 import { CrawlerError } from '../errors.js';
-import { checkMs, invalidOption } from '../option-checks.js';
+import { check } from '../option-checks.js';
 import { importPeer } from '../peers.js';
 
 export interface RedisCrawlOptions {
@@ -32,11 +32,14 @@ export class RedisLocation {
       const message = 'url must be the address of a Redis, such as redis://localhost:6379';
       throw new CrawlerError('CRAWL_INVALID_OPTION', message);
     }
-    if (typeof crawlId !== 'string' || !crawlId) throw invalidOption('crawlId', 'a name', crawlId);
+    if (typeof crawlId !== 'string' || !crawlId) throw check.invalid('crawlId', 'a name', crawlId);
     this.crawlId = crawlId;
     // Escaped, so that no crawl's prefix begins another's, or acts as a pattern.
     this.prefix = `skein:{${encodeURIComponent(crawlId).replaceAll('*', '%2A')}}`;
-    this.outageTimeoutMs = Math.min(checkMs('outageTimeoutMs', outageTimeoutMs, 1), 2 ** 31 - 1);
+    this.outageTimeoutMs = Math.min(
+      check.ms('outageTimeoutMs', outageTimeoutMs, { min: 1 }),
+      2 ** 31 - 1,
+    );
     this.#url = url;
     this.#host = address.host;
   }

@@ -263,7 +263,7 @@ describe('settings', () => {
   test('a variable that is no number is named by the crawler that would use it', async () => {
     const { stderr } = await printWith({ MAX_PAGES_LIMIT: 'many' }, 'new skein.Crawler("")');
     expect(stderr).toContain(
-      "variable MAX_PAGES_LIMIT must be a whole number, 0 or more, not 'many'",
+      'variable MAX_PAGES_LIMIT must be a whole number, 0 or more, not "many"',
     );
   });
 
