@@ -1,21 +1,9 @@
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { onTestFinished } from 'vitest';
 import { tempFolder } from './files.js';
 import { runNode } from './run-node.js';
-
-/** The fenced blocks of a Markdown file in these languages, each with the heading above it. */
-export function readmeExamples(file, languages = ['js', 'ts']) {
-  const examples = [];
-  let heading = '';
-  const blocksAndHeadings = /^```(\w*)\n([^]*?)^```$|^#+ (.*)$/gm;
-  for (const [, language, code, title] of readFileSync(file, 'utf8').matchAll(blocksAndHeadings)) {
-    if (title) heading = title;
-    else if (languages.includes(language)) examples.push({ heading, language, code, file });
-  }
-  return examples;
-}
 
 /**
  * Runs an example as a user's script against the built packages, and gives what it printed.
