@@ -5,8 +5,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
-import { javadocSite, packages, root } from '../workspace/paths.js';
-import { main, noLoopbackProxy, run } from '../workspace/run.js';
+import { packages, root } from '../workspace/paths.js';
+import { main, run } from '../workspace/run.js';
+import { checkLoaders, runJob } from './check-loaders.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'skein install-'));
 const typedFiles = [];
@@ -29,8 +30,16 @@ function writeTyped(project, name, source) {
   writeFileSync(join(project, name), source);
 }
 
-async function checkLoading(project, { folder, subpaths }, name) {
-  const entries = [name, ...subpaths.map((subpath) => `${name}/${subpath}`)];
+function entriesOf({ subpaths }, name) {
+  return [name, ...subpaths.map((subpath) => `${name}/${subpath}`)];
+}
+
+function jobOf({ folder }) {
+  return readFileSync(new URL(`jobs/${folder}.ts`, import.meta.url), 'utf8');
+}
+
+async function checkLoading(project, each, name) {
+  const entries = entriesOf(each, name);
   const script = `
     const names = (exports) => Object.keys(exports).sort();
     const both = async (entry) => [names(require(entry)), names(await import(entry))];
@@ -41,16 +50,17 @@ async function checkLoading(project, { folder, subpaths }, name) {
     deepEqual(required, imported);
   }
   const source = entries.map((entry, index) => `export * as entry${index} from '${entry}';\n`);
-  for (const ending of ['mts', 'cts']) writeTyped(project, `${folder}.${ending}`, source.join(''));
+  for (const ending of ['mts', 'cts'])
+    writeTyped(project, `${each.folder}.${ending}`, source.join(''));
 }
 
-async function checkJob(project, { folder, manifest }, name) {
-  const job = readFileSync(new URL(`jobs/${folder}.ts`, import.meta.url), 'utf8');
-  const source = job.replaceAll(manifest.name, name);
+async function checkJob(project, each, name) {
+  const { folder, manifest } = each;
+  const source = jobOf(each).replaceAll(manifest.name, name);
   writeTyped(project, `${folder}-job.mts`, source);
   const script = join(project, `${folder}-job.mjs`);
   writeFileSync(script, ts.transpile(source, { module: 'esnext', target: 'es2023' }));
-  await run(process.execPath, [script, javadocSite], { cwd: project, env: noLoopbackProxy });
+  await runJob([script], project);
 }
 
 async function checkCommands(project, { manifest }) {
@@ -71,6 +81,8 @@ async function checkTarballs() {
     const siblings = packages.filter(({ manifest }) => each.manifest.dependencies?.[manifest.name]);
     const project = await projectWith(each.folder, [each, ...siblings].map(tarballOf));
     await checkUse(project, each, each.manifest.name);
+    await checkLoaders(project, each, entriesOf(each, each.manifest.name), jobOf(each));
+    console.log(`ok ${each.manifest.name} works under Jest, by a plain require and from a bundle`);
     await run('publint', ['--strict', tarballOf(each)]);
     await run('attw', ['--no-definitely-typed', tarballOf(each)]);
     console.log(`ok ${each.manifest.name} is clean by publint and are-the-types-wrong`);

@@ -10,7 +10,10 @@ const site = createServer((request, response) => {
 await new Promise<void>((resolve) => site.listen(0, '127.0.0.1', resolve));
 const { port } = site.address() as AddressInfo;
 const titles: string[] = [];
-for await (const page of new Crawler(`http://127.0.0.1:${port}/`, { CRAWL_DELAY_MS: 0 })) {
+for await (const page of new Crawler(`http://127.0.0.1:${port}/`, {
+  CRAWL_DELAY_MS: 0,
+  scope: 'domain',
+})) {
   titles.push(page.title);
   equal(page.cleanedHtml.includes('hidden'), false);
 }
