@@ -1,0 +1,81 @@
+import { type Document, HtmlParserError } from '@skein/html-parser';
+import { type Formats, toFormats } from '@skein/html-parser/markdown';
+import { findByline } from './byline.js';
+import { findPublishedAt } from './dates.js';
+import { Declarations } from './declarations.js';
+import { findMainContent } from './main-content.js';
+import { outlineOf } from './outline.js';
+import { kindOf } from './page-kind.js';
+import { parsePage } from './parse-page.js';
+import { findTitle } from './title.js';
+
+/** The options of `extractContent`. */
+export interface ExtractOptions {
+  /**
+   * The page's address, from which its links and images are made absolute.
+   * @defaultValue a parsed document's own address; without one, relative addresses stay as they are
+   */
+  url?: string | URL;
+}
+
+/** What a page is about, without its menus, footers and side bars. What is unknown is `null`. */
+export interface MainContent extends Formats {
+  /** The headline, without the site's name. */
+  title: string | null;
+  /** The names of the authors, with commas between them. */
+  byline: string | null;
+  /** When the page was first published, such as `2024-05-28T09:30:00.000Z`. */
+  publishedAt: string | null;
+  /** The language that the page declares, such as `en-GB`. */
+  language: string | null;
+  /** The summary that the page declares. */
+  description: string | null;
+  /** The address of the picture that the page declares for itself. */
+  image: string | null;
+  /** The address that the page declares as its own. */
+  canonicalUrl: string | null;
+  /** The objects in the page's JSON-LD scripts. It is empty if there are none. */
+  jsonLd: Record<string, unknown>[];
+}
+
+function checkedUrl(url: unknown): string | undefined {
+  if (url == null) return undefined;
+  const href = URL.parse(String(url))?.href;
+  if (href !== undefined) return href;
+  throw new HtmlParserError('HTML_INVALID_OPTION', '"url" must be an absolute address');
+}
+
+function isDocument(page: unknown): page is Document {
+  return typeof page === 'object' && page !== null && 'nodeType' in page;
+}
+
+/**
+ * Finds the main content of a page, and what the page says about itself. A parsed document is left
+ * unchanged.
+ *
+ * @example
+ * const { title, markdown } = extractContent(html, { url: 'https://example.com/news/1' });
+ */
+export function extractContent(
+  page: string | Uint8Array | ArrayBuffer | Document,
+  options?: ExtractOptions,
+): MainContent {
+  const url = checkedUrl(options?.url);
+  const document = isDocument(page) ? page : parsePage(page);
+  const declared = new Declarations(document, url);
+  const outline = outlineOf(document);
+  const { title, headline } = findTitle(declared, outline);
+  const kind = kindOf(declared, outline);
+  const main = findMainContent(outline, kind, headline);
+  return {
+    ...toFormats(main.root.element, { baseUrl: declared.baseUrl, element: main.verdictOn }),
+    title,
+    byline: findByline(declared, outline, main.root, headline),
+    publishedAt: findPublishedAt(declared, outline, main.root, headline),
+    language: declared.language,
+    description: declared.description,
+    image: declared.image,
+    canonicalUrl: declared.canonicalUrl,
+    jsonLd: declared.jsonLd,
+  };
+}

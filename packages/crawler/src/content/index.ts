@@ -1,0 +1,1 @@
+export { extractContent, type ExtractOptions, type MainContent } from './extract-content.js';
