@@ -6,7 +6,7 @@ import type { PoliteClient } from '../fetch/polite-client.js';
 import type { Step } from '../fetch/requester.js';
 import { linkOf, newTrail, redirectLoop, type Trail } from '../fetch/trail.js';
 import type { FrontierEntry, Outcome, Visitor } from '../frontier/frontier.js';
-import { asHtml, decodePage } from '../page/decode-page.js';
+import { asHtml, decodePage, encodingOf } from '../page/decode-page.js';
 import { createPage, type PageProcessedEventPayload } from '../page/page.js';
 import { type PageReading, readPage } from '../page/read-page.js';
 import type { CrawlProblem } from '../problem.js';
@@ -121,8 +121,12 @@ export class PageVisitor implements Visitor {
     let html: string;
     let reading: PageReading;
     try {
-      html = decodePage(response);
-      reading = readPage(asHtml(html, mediaType), url, robotsToken);
+      const encoding = encodingOf(response);
+      html = decodePage({ body: response.body, charset: encoding });
+      reading = readPage(asHtml(html, mediaType), url, robotsToken, {
+        encoding,
+        refresh: headers.refresh,
+      });
     } catch (error) {
       return this.#fail(entry, error);
     }

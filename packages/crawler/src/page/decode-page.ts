@@ -1,7 +1,17 @@
-import { decodeHtml } from '@skein/html-parser';
+import { decodeHtml, sniffEncoding } from '@skein/html-parser';
 
-/** A page's text, by its byte order mark, its header, its meta tag or its XML declaration. */
-export function decodePage({ body, charset }: { body: Uint8Array; charset?: string }): string {
+interface PageBytes {
+  body: Uint8Array;
+  charset?: string;
+}
+
+/** A page's encoding, by its byte order mark, its header, its meta tag or its XML declaration. */
+export function encodingOf({ body, charset }: PageBytes): string {
+  return sniffEncoding(body, { encoding: charset });
+}
+
+/** A page's text. Give `encodingOf` as the charset where it is known, to spare a second search. */
+export function decodePage({ body, charset }: PageBytes): string {
   return decodeHtml(body, { encoding: charset });
 }
 

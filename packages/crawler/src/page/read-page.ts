@@ -1,14 +1,26 @@
 import { HTML_NAMESPACE, type OpenTag, parseEvents } from '@skein/html-parser';
 import { CrawlerError } from '../errors.js';
 import { forbidsFollowing } from '../robots/nofollow.js';
-import { linkResolver } from '../urls.js';
+import { linkResolver, originOf } from '../urls.js';
+import {
+  baseOf,
+  hasRel,
+  parseRefresh,
+  parseRefreshHeader,
+  type Refresh,
+  withEncodedQuery,
+} from './links.js';
 
+/** What is read from every page. */
 export interface ParsedContentDetails {
   /** As `document.title` gives it. */
   title: string;
   /** The body's visible words, with single spaces between them. */
   cleanedContent: string;
-  /** Absolute http(s) links without fragment, each once. */
+  /**
+   * Where its links, frames, iframes of the same origin, `link rel=next` and refreshes lead:
+   * absolute http(s) addresses without fragment, each once.
+   */
   otherPageUrls: string[];
 }
 
@@ -17,6 +29,17 @@ export interface PageReading extends ParsedContentDetails {
   meta: Record<string, string>;
   /** A meta tag for all robots, or for this one, forbids following the links. */
   nofollow: boolean;
+  /** Where the `Refresh` header or meta tag takes a browser that runs scripts, and how soon. */
+  refresh?: { url: string; delayMs: number };
+}
+
+export interface ReadingOptions {
+  /** The encoding of the page's bytes, in which its links' queries are sent. Default: UTF-8. */
+  encoding?: string;
+  /** The response's `Refresh` header. */
+  refresh?: string | string[];
+  /** Keeps the fragments that begin with `#/` or `#!`. Default: false. */
+  hashRoutes?: boolean;
 }
 
 /** Each link can repeat its base, so a small page could otherwise unfold into gigabytes. */
@@ -38,8 +61,11 @@ function copyOf(text: string): string {
 class PageReader {
   readonly #robotsToken: string | undefined;
   readonly #hrefs: string[] = [];
+  /** The places in `#hrefs` of iframes, which count only within the page's origin. */
+  readonly #iframes = new Set<number>();
   readonly #meta = new Map<string, string>();
   #base: string | null = null;
+  #refresh: Refresh | undefined;
   #nofollow = false;
   #text = '';
   #title = '';
@@ -47,24 +73,30 @@ class PageReader {
   /** The open element whose text is not shown. */
   #unseen: string | undefined;
   #inNoscript = false;
+  /** Those that are inert. A template that declares a shadow root is shown. */
   #openTemplates = 0;
+  #openShadowRoots = 0;
 
   constructor(robotsToken: string | undefined) {
     this.#robotsToken = robotsToken;
   }
 
   open(name: string, tag: OpenTag): void {
-    if (name === 'template') this.#openTemplates++;
+    if (name === 'template') this.#openTemplate(tag);
     if (this.#openTemplates > 0) return;
     switch (name) {
       case 'a':
-      case 'area': {
-        const href = tag.getAttribute('href');
-        if (href !== null) this.#hrefs.push(href);
+      case 'area':
+        return this.#addLink(tag.getAttribute('href'));
+      case 'frame':
+        return this.#addLink(tag.getAttribute('src') || null);
+      case 'link':
+        if (hasRel(tag.getAttribute('rel'), 'next')) this.#addLink(tag.getAttribute('href'));
         return;
-      }
+      case 'iframe':
+        return this.#openIframe(tag);
       case 'base':
-        this.#base ??= tag.getAttribute('href');
+        if (this.#openShadowRoots === 0) this.#base ??= tag.getAttribute('href');
         return;
       case 'meta':
         return this.#readMeta(tag);
@@ -74,7 +106,6 @@ class PageReader {
       case 'title':
       case 'script':
       case 'style':
-      case 'iframe':
       case 'noembed':
       case 'noframes':
         return this.#openUnseen(name, tag);
@@ -90,6 +121,8 @@ class PageReader {
       this.#unseen = undefined;
       if (this.#titleState === 'open') this.#titleState = 'closed';
       if (name === 'svg') this.#text += ' ';
+    } else if (name === 'template') {
+      if (this.#openShadowRoots > 0) this.#openShadowRoots--;
     } else if (name === 'noscript') {
       this.#inNoscript = false;
     } else if (blocks.has(name)) {
@@ -102,38 +135,79 @@ class PageReader {
     else if (!this.#unseen && !this.#inNoscript && this.#openTemplates === 0) this.#text += text;
   }
 
-  finish(url: string): PageReading {
-    const base = (this.#base !== null && URL.parse(this.#base, url)?.href) || url;
+  /** Names are not case-sensitive, so each is also given in lower case. */
+  get meta(): Record<string, string> {
+    const meta = new Map(this.#meta);
+    for (const [name, content] of this.#meta) {
+      if (!meta.has(name.toLowerCase())) meta.set(name.toLowerCase(), content);
+    }
+    return Object.fromEntries(meta);
+  }
+
+  finish(url: string, options: ReadingOptions): PageReading {
+    const base = baseOf(this.#base, url);
     if (this.#hrefs.length * base.length > MAX_LINK_CHARACTERS) {
       const message = `The page's ${this.#hrefs.length} links would take too much memory (${url})`;
       throw new CrawlerError('CRAWL_TOO_MANY_LINKS', message, { url });
     }
-    const resolve = linkResolver(base);
-    const links = new Set<string>();
-    for (const href of this.#hrefs) {
-      const link = resolve(href);
-      if (link) links.add(link);
-    }
+    const resolveHref = linkResolver(base, options.hashRoutes);
+    const resolve = (href: string) => resolveHref(withEncodedQuery(href, options.encoding));
+    const byHeader = parseRefreshHeader(options.refresh, url);
+    this.#addLink(byHeader?.href);
+    const refresh = byHeader ?? this.#refresh;
+    const refreshUrl = refresh?.href === undefined ? url : resolve(refresh.href);
     return {
       title: copyOf(this.#title.replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '')),
       // The leading space makes it a new string even where the page has a single run of text.
       cleanedContent: ` ${this.#text}`.replace(/\s{2,}|[^\S ]/g, ' ').trim(),
-      otherPageUrls: [...links],
-      meta: Object.fromEntries(this.#meta),
+      otherPageUrls: this.#links(url, resolve),
+      meta: this.meta,
       nofollow: this.#nofollow,
+      refresh: refresh && refreshUrl ? { url: refreshUrl, delayMs: refresh.delayMs } : undefined,
     };
+  }
+
+  #links(url: string, resolve: (href: string) => string | undefined): string[] {
+    const links = new Set<string>();
+    this.#hrefs.forEach((href, place) => {
+      const link = resolve(href);
+      if (link && !(this.#iframes.has(place) && originOf(link) !== originOf(url))) links.add(link);
+    });
+    return [...links];
+  }
+
+  #addLink(href: string | null | undefined): void {
+    if (typeof href === 'string') this.#hrefs.push(href);
+  }
+
+  #openTemplate(tag: OpenTag): void {
+    const isShadowRoot = /^(open|closed)$/i.test(tag.getAttribute('shadowrootmode') ?? '');
+    if (isShadowRoot && this.#openTemplates === 0) this.#openShadowRoots++;
+    else this.#openTemplates++;
+  }
+
+  #openIframe(tag: OpenTag): void {
+    const src = tag.getAttribute('src');
+    if (src && !tag.hasAttribute('srcdoc')) this.#iframes.add(this.#hrefs.push(src) - 1);
+    this.#openUnseen('iframe', tag);
   }
 
   #openUnseen(name: string, tag: OpenTag): void {
     const isHtml = tag.namespaceURI === HTML_NAMESPACE;
     if (!isHtml && tag.selfClosing) return;
     this.#unseen = name;
-    if (name === 'title' && isHtml && this.#titleState === 'ahead') this.#titleState = 'open';
+    const isTitle = name === 'title' && isHtml && this.#openShadowRoots === 0;
+    if (isTitle && this.#titleState === 'ahead') this.#titleState = 'open';
   }
 
   #readMeta(tag: OpenTag): void {
     const content = tag.getAttribute('content');
     if (content === null) return;
+    if (tag.getAttribute('http-equiv')?.toLowerCase() === 'refresh') {
+      const refresh = parseRefresh(content);
+      this.#addLink(refresh?.href);
+      if (!this.#inNoscript) this.#refresh ??= refresh;
+    }
     const name = tag.getAttribute('name');
     for (const key of [name, tag.getAttribute('property')]) {
       if (key && !this.#meta.has(key)) this.#meta.set(key, copyOf(content));
@@ -145,13 +219,27 @@ class PageReader {
   }
 }
 
-/** Title, text, links and meta tags, in one pass that builds no tree. */
-export function readPage(html: string, url: string, robotsToken?: string): PageReading {
+function read(html: string, robotsToken?: string): PageReader {
   const reader = new PageReader(robotsToken);
   parseEvents(html, {
     onOpenTag: (name, tag) => reader.open(name, tag),
     onCloseTag: (name) => reader.close(name),
     onText: (text) => reader.text(text),
   });
-  return reader.finish(url);
+  return reader;
+}
+
+/** Title, text, links and meta tags, in one pass that builds no tree. */
+export function readPage(
+  html: string,
+  url: string,
+  robotsToken?: string,
+  options: ReadingOptions = {},
+): PageReading {
+  return read(html, robotsToken).finish(url, options);
+}
+
+/** A page's meta tags alone, whatever its links are like. */
+export function readMeta(html: string): Record<string, string> {
+  return read(html).meta;
 }

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { Transform, type TransformCallback } from 'node:stream';
 import { toJsonLine } from '@skein/core';
 import { decodeHtml } from '@skein/html-parser';
-import { readPage } from '../page/read-page.js';
+import { readMeta } from '../page/read-page.js';
 import type { IScraperFactory } from './interfaces.js';
 
 /** The default scraper: one JSON line with a page's meta tags, by `name` or `property`, and `url`. */
@@ -24,7 +24,7 @@ export class MetaScraper extends Transform {
     const bytes = Buffer.concat(this.#chunks);
     // A handler may have decoded the page already, and left its <meta charset> as it was.
     const html = decodeHtml(bytes, { encoding: isUtf8(bytes) ? 'utf-8' : undefined });
-    done(null, toJsonLine({ ...readPage(html, this.#url).meta, url: this.#url }));
+    done(null, toJsonLine({ ...readMeta(html), url: this.#url }));
   }
 }
 
