@@ -55,7 +55,7 @@ describe.skipIf(!chromium)('in Chromium', () => {
     const other = await serveFiles({ '/lib.js': typed('text/javascript', 'var word = "Drawn"') });
     const site = await serveFiles((origin) => ({
       '/': `<link rel="stylesheet" href="/style.css"><body><img src="/a.png">
-        <video src="/a.mp4" autoplay></video><iframe src="/frame"></iframe><p>text
+        <video src="/a.mp4" autoplay></video><iframe src="${other.origin}/frame"></iframe><p>text
         <script src="${other.origin}/lib.js"></script><script src="/app.js"></script>`,
       '/style.css': typed('text/css', '@font-face{font-family:f;src:url(/a.woff)}p{font-family:f}'),
       '/app.js': typed(

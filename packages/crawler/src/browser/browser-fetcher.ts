@@ -1,19 +1,36 @@
-import { isSkeinError, messageOf, onAbort, sleep, Throttle } from '@skein/core';
+import {
+  isSkeinError,
+  messageOf,
+  onAbort,
+  type OptionNames,
+  sleep,
+  Throttle,
+  warnOfUnknownOptions,
+} from '@skein/core';
 import type { Browser, BrowserContext } from 'playwright-core';
 import { CrawlerError } from '../errors.js';
 import {
   type Fetcher,
   type FetchRequest,
   type FetchResponse,
+  type GuardedHttp,
   httpFetcher,
 } from '../fetch/fetcher.js';
 import { check } from '../option-checks.js';
 import { Chromium } from './chromium.js';
 import type { BrowserOptions } from './options.js';
+import { isRenderable } from './page-network.js';
 import { type Readiness, render } from './render.js';
+import { ResourceCache } from './resource-cache.js';
 
 const CONTEXT_CLOSE_MS = 10_000;
 
+const optionNames = {
+  ...{ executablePath: 0, sandbox: 0, args: 0 },
+  ...{ idleMs: 0, waitFor: 0, prepare: 0, maxTabs: 0 },
+} satisfies OptionNames<BrowserOptions>;
+
+/** What `browserFetcher` gives. */
 export interface BrowserFetcher extends Fetcher {
   /** Starts Chromium now rather than at the first page, to learn early whether it can. */
   launch(): Promise<void>;
@@ -32,6 +49,7 @@ export function browserFetcher(options: BrowserOptions = {}): BrowserFetcher {
 }
 
 class ChromiumFetcher implements BrowserFetcher {
+  readonly followsHashRoutes = true;
   readonly #http = httpFetcher();
   readonly #chromium: Chromium;
   readonly #readiness: Readiness;
@@ -39,11 +57,15 @@ class ChromiumFetcher implements BrowserFetcher {
   /** Pages that a crash took are tried again one by one, so that its cause takes no other twice. */
   readonly #secondTries = new Throttle({ maxConcurrent: 1 });
   readonly #underWay = new Set<FetchRequest>();
+  /** By each crawl's client, since crawls that share a browser may be different users of a site. */
+  readonly #caches = new WeakMap<GuardedHttp, ResourceCache>();
 
   constructor(options: BrowserOptions) {
-    const { idleMs = 500, waitFor, maxTabs = 4 } = options;
+    warnOfUnknownOptions('browserFetcher', options, optionNames);
+    const { idleMs = 500, waitFor, prepare, maxTabs = 4 } = options;
+    if (prepare !== undefined) check.callback('prepare', prepare);
     this.#chromium = new Chromium(options);
-    this.#readiness = { idleMs: check.ms('idleMs', idleMs), waitFor };
+    this.#readiness = { idleMs: check.ms('idleMs', idleMs), waitFor, prepare };
     this.#tabs = new Throttle({ maxConcurrent: check.integer('maxTabs', maxTabs, { min: 1 }) });
   }
 
@@ -53,8 +75,7 @@ class ChromiumFetcher implements BrowserFetcher {
 
   async fetch(request: FetchRequest): Promise<FetchResponse> {
     const document = await this.#http.fetch(request);
-    // Redirects, failures and other media types come without a body.
-    if (document.body.length === 0 || !document.mediaType) return document;
+    if (!isRenderable(document)) return document;
     this.#underWay.add(request);
     try {
       return await this.#tabs.run('tabs', () => this.#renderPastCrash(request, document), request);
@@ -110,9 +131,8 @@ class ChromiumFetcher implements BrowserFetcher {
       return await new Promise((resolve, reject) => {
         onAbort(over.signal, () => reject(over.signal.reason));
         const limited = { ...request, signal: over.signal };
-        opening
-          .then((made) => render(made, limited, document, this.#readiness))
-          .then(resolve, reject);
+        const job = { request: limited, document, cache: this.#cacheOf(request) };
+        opening.then((context) => render(context, job, this.#readiness)).then(resolve, reject);
       });
     } finally {
       stopWatching();
@@ -120,6 +140,12 @@ class ChromiumFetcher implements BrowserFetcher {
       over.abort();
       await this.#closeContext(browser, opening);
     }
+  }
+
+  #cacheOf({ http }: FetchRequest): ResourceCache {
+    const cache = this.#caches.get(http) ?? new ResourceCache();
+    this.#caches.set(http, cache);
+    return cache;
   }
 
   /** A browser that cannot even do this has hung as a whole, and is replaced. */

@@ -1,48 +1,79 @@
-import { type ResponseHeaders, Throttle } from '@skein/core';
+// Requests are taken over through the DevTools protocol, not Playwright's routes: those never see
+// the second hop of a redirect, and a module has to learn the address that it really came from.
+import { Throttle } from '@skein/core';
 import { sniffEncoding } from '@skein/html-parser';
-import type { Page, Route } from 'playwright-core';
-import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
-import { parseHttpUrl } from '../urls.js';
+import type { CDPSession } from 'playwright-core';
+import { type FetchRequest, type FetchResponse, httpFetcher } from '../fetch/fetcher.js';
+import { parseHttpUrl, requestedUrl } from '../urls.js';
+import type { Resource, ResourceCache } from './resource-cache.js';
 
-const loadedTypes = new Set(['script', 'stylesheet', 'xhr', 'fetch']);
+const codeTypes = new Set(['Script', 'Stylesheet']);
+const dataTypes = new Set(['XHR', 'Fetch', 'Preflight', 'Other']);
 const MAX_REQUESTS = 1000;
+const MAX_RELOADS = 3;
 /** As in a browser. */
 const MAX_REQUESTS_AT_ONCE_PER_HOST = 6;
 
-/** Headers about the bytes on the wire, which the HTTP client has dealt with. */
+/** Headers about the bytes on the wire, which the HTTP client deals with. */
 const wireHeaders =
-  /^(:.*|host|connection|keep-alive|accept-encoding|transfer-encoding|content-(length|encoding|disposition))$/;
+  /^(host|connection|keep-alive|accept-encoding|transfer-encoding|content-(length|encoding|disposition))$/;
+
+/** It leaves a page as it is, where a failed navigation would show an error page. */
+const noContent: Resource = { status: 204, headers: {}, body: new Uint8Array() };
+
+/** What is read of the protocol's `Fetch.requestPaused`. */
+interface PausedRequest {
+  requestId: string;
+  frameId: string;
+  resourceType: string;
+  request: {
+    url: string;
+    urlFragment?: string;
+    method: string;
+    headers: Record<string, string>;
+    postDataEntries?: { bytes?: string }[];
+  };
+}
+
+export interface PageNetworkParts {
+  readonly session: CDPSession;
+  readonly mainFrameId: string;
+  readonly request: FetchRequest;
+  readonly document: FetchResponse;
+  readonly cache: ResourceCache;
+}
+
+/** Whether a response is a page whose scripts can be run. */
+export function isRenderable({ body, mediaType }: FetchResponse): boolean {
+  return body.length > 0 && (mediaType === 'text/html' || mediaType === 'application/xhtml+xml');
+}
 
 /** Answers every request of one page: with its document, through the crawl's client, or not. */
 export class PageNetwork {
-  /** Resolves if the page tries to go to another document, which it is not allowed to load. */
-  readonly navigation: Promise<URL>;
-  readonly #page: Page;
-  readonly #request: FetchRequest;
+  /** Settles if the page gives way to what the crawl must judge: a redirect, or a failed reload. */
+  readonly departure: Promise<FetchResponse>;
+  /** The response that the tab shows, which is a new one after a reload. */
+  document: FetchResponse;
+  readonly #parts: PageNetworkParts;
   readonly #hosts = new Throttle({ maxConcurrent: MAX_REQUESTS_AT_ONCE_PER_HOST });
-  #document: FetchResponse | undefined;
-  #onNavigation!: (target: URL) => void;
+  #depart!: (response: FetchResponse | Promise<FetchResponse>) => void;
+  #loads = 0;
   #started = 0;
   #running = 0;
   #lastActivity = 0;
 
-  constructor(page: Page, request: FetchRequest, document: FetchResponse) {
-    this.#page = page;
-    this.#request = request;
-    this.#document = document;
-    this.navigation = new Promise((resolve) => (this.#onNavigation = resolve));
+  constructor(parts: PageNetworkParts) {
+    this.#parts = parts;
+    this.document = parts.document;
+    this.departure = new Promise((resolve) => (this.#depart = resolve));
+    // A reload can fail when the page has been read, and nobody listens any more.
+    this.departure.catch(() => {});
   }
 
-  async answer(route: Route): Promise<void> {
-    try {
-      const asked = route.request();
-      if (asked.isNavigationRequest()) await this.#answerNavigation(route);
-      else if (loadedTypes.has(asked.resourceType())) await this.#relay(route);
-      else await route.abort('blockedbyclient');
-    } catch {
-      // The page sees a failed request, unless it is gone itself.
-      await route.abort().catch(() => {});
-    }
+  async open(): Promise<void> {
+    const { session } = this.#parts;
+    session.on('Fetch.requestPaused', (paused) => void this.#answer(paused));
+    await session.send('Fetch.enable');
   }
 
   /** Whether no request has run since this moment of `performance.now()`. */
@@ -54,63 +85,115 @@ export class PageNetwork {
     this.#hosts.close();
   }
 
-  async #answerNavigation(route: Route): Promise<void> {
-    const asked = route.request();
-    if (asked.frame() !== this.#page.mainFrame()) return route.abort('blockedbyclient');
-    const document = this.#document;
-    this.#document = undefined;
-    if (document) {
-      const { status, headers, body } = document;
-      return route.fulfill({
-        status,
-        headers: { ...endToEnd(headers), 'content-type': contentTypeOf(document) },
-        body: Buffer.from(body),
-      });
-    }
-    const target = parseHttpUrl(asked.url());
-    if (target && asked.method() === 'GET') this.#onNavigation(target);
-    // "No content" leaves the page as it is, where a failure would show an error page.
-    await route.fulfill({ status: 204 });
-  }
-
-  async #relay(route: Route): Promise<void> {
-    if (++this.#started > MAX_REQUESTS) return route.abort('blockedbyclient');
+  async #answer(paused: PausedRequest): Promise<void> {
+    const { session } = this.#parts;
+    const { requestId } = paused;
+    const refuse = () => session.send('Fetch.failRequest', { requestId, errorReason: 'Failed' });
+    // A refusal fails only where the page is gone.
+    if (!this.#isLoaded(paused)) return void refuse().catch(() => {});
     this.#running++;
     try {
-      const asked = route.request();
-      const url = new URL(asked.url());
-      const { http, signal, timeoutMs, maxBodyBytes } = this.#request;
-      const { accept: _accept, cookie: _cookie, ...own } = this.#request.headers;
-      const isSameOrigin = url.origin === this.#request.url.origin;
-      const options = {
-        ...{ signal, timeoutMs, maxBodyBytes, retries: 0 },
-        method: asked.method(),
-        headers: { ...(isSameOrigin && own), ...endToEnd(await asked.allHeaders()) },
-        body: asked.postDataBuffer() ?? undefined,
-      };
-      const send = () => http.fetch(url, options);
-      const { status, headers, body } = await this.#hosts.run(url.host, send, { signal });
-      // Where this header is missing, Playwright would add one that lets any page read the answer.
-      const closed = { 'access-control-allow-origin': 'none' };
-      await route.fulfill({ status, headers: { ...closed, ...endToEnd(headers) }, body });
+      const isDocument = paused.resourceType === 'Document';
+      const resource = await (isDocument ? this.#navigate(paused) : this.#relay(paused));
+      await session.send('Fetch.fulfillRequest', { requestId, ...fulfilment(resource) });
+    } catch {
+      await refuse().catch(() => {});
     } finally {
       this.#running--;
       this.#lastActivity = performance.now();
     }
   }
+
+  #isLoaded({ resourceType, frameId, request: { headers } }: PausedRequest): boolean {
+    if (resourceType === 'Document') return frameId === this.#parts.mainFrameId;
+    // `Other` is preloaded data, a worker's script or the page's icon.
+    const isIcon = resourceType === 'Other' && headers.Accept?.startsWith('image/');
+    if (isIcon || headers['Sec-Purpose']?.startsWith('prefetch')) return false;
+    const isWanted = codeTypes.has(resourceType) || dataTypes.has(resourceType);
+    return isWanted && ++this.#started <= MAX_REQUESTS;
+  }
+
+  async #navigate(paused: PausedRequest): Promise<Resource> {
+    if (this.#loads++ === 0) return asShown(this.document);
+    const { url, urlFragment = '', method } = paused.request;
+    const target = parseHttpUrl(url + urlFragment);
+    if (!target || method !== 'GET') return noContent;
+    const { request } = this.#parts;
+    if (requestedUrl(target) !== requestedUrl(request.url) || (request.method ?? 'GET') !== 'GET') {
+      const headers = { ...this.document.headers, location: target.href };
+      this.#depart({
+        url: this.document.url,
+        status: 302,
+        headers,
+        location: target,
+        body: noContent.body,
+      });
+      return noContent;
+    }
+    if (this.#loads > 1 + MAX_RELOADS) return noContent;
+
+    // A reload stays in its tab, whose storage is what tells the page not to do it again.
+    const reloading = httpFetcher().fetch({ ...request, headers: this.#headersOf(paused, target) });
+    const document = await reloading.catch(() => undefined);
+    if (document && isRenderable(document)) return asShown((this.document = document));
+    this.#depart(reloading);
+    return noContent;
+  }
+
+  #relay(paused: PausedRequest): Promise<Resource> {
+    const { http, signal, timeoutMs, maxBodyBytes } = this.#parts.request;
+    const { method, postDataEntries } = paused.request;
+    const url = new URL(paused.request.url);
+    const headers = this.#headersOf(paused, url);
+    const body =
+      postDataEntries &&
+      Buffer.concat(postDataEntries.map(({ bytes = '' }) => Buffer.from(bytes, 'base64')));
+    const options = {
+      method,
+      body,
+      signal,
+      timeoutMs,
+      maxBodyBytes,
+      retries: 0,
+      redirect: 'manual',
+    } as const;
+    const isCode = codeTypes.has(paused.resourceType);
+    return this.#parts.cache.fetch({ url, method, headers, isCode }, (conditions) => {
+      const send = () => http.fetch(url, { ...options, headers: { ...headers, ...conditions } });
+      return this.#hosts.run(url.host, send, { signal });
+    });
+  }
+
+  /** Chromium's headers, over the crawl's own where the address is of the page's origin. */
+  #headersOf(paused: PausedRequest, url: URL): Record<string, string> {
+    const { request } = this.#parts;
+    const own = url.origin === request.url.origin ? Object.entries(request.headers) : [];
+    const chromiums = Object.entries(paused.request.headers);
+    return Object.fromEntries([
+      ...own.filter(([name]) => !/^(accept|cookie|origin|referer|content-.*)$/.test(name)),
+      ...chromiums
+        .map(([name, value]) => [name.toLowerCase(), value])
+        .filter(([name]) => !wireHeaders.test(name)),
+    ]);
+  }
 }
 
-function endToEnd(headers: ResponseHeaders): Record<string, string> {
-  const entries = Object.entries(headers)
+function fulfilment({ status, headers, body }: Resource) {
+  const lines = Object.entries(headers)
     .filter(([name]) => !wireHeaders.test(name))
-    .map(([name, value = '']) => [name, [value].flat().join(name === 'set-cookie' ? '\n' : ', ')]);
-  return Object.fromEntries(entries);
+    .flatMap(([name, values = []]) => [values].flat().map((value) => `${name}: ${value}`));
+  return {
+    responseCode: status,
+    // Chromium refuses a status for which it has no phrase.
+    responsePhrase: 'Relayed',
+    binaryResponseHeaders: Buffer.from(lines.join('\0'), 'latin1').toString('base64'),
+    body: Buffer.from(body).toString('base64'),
+  };
 }
 
 /** Left to itself, Chromium would guess another charset than a crawl without it does. */
-function contentTypeOf({ mediaType, charset, body }: FetchResponse): string {
-  if (mediaType === 'application/xhtml+xml') {
-    return charset ? `${mediaType}; charset=${charset}` : mediaType;
-  }
-  return `text/html; charset=${sniffEncoding(body, { encoding: charset })}`;
+function asShown({ status, headers, body, mediaType, charset }: FetchResponse): Resource {
+  const encoding = mediaType === 'text/html' ? sniffEncoding(body, { encoding: charset }) : charset;
+  const type = encoding ? `${mediaType}; charset=${encoding}` : mediaType;
+  return { status, headers: { ...headers, 'content-type': type }, body };
 }

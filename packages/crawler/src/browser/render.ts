@@ -1,15 +1,26 @@
-import { sleep } from '@skein/core';
+import { messageOf, sleep } from '@skein/core';
 import type { BrowserContext, Page } from 'playwright-core';
 import { CrawlerError } from '../errors.js';
 import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
-import { PageNetwork } from './page-network.js';
+import { requestedUrl } from '../urls.js';
+import { addCookies, cookiesSetIn, withCookies } from './cookies.js';
+import type { BrowserOptions } from './options.js';
+import { PageNetwork, type PageNetworkParts } from './page-network.js';
+import { readTab } from './read-tab.js';
 
 const MAX_SETTLE_MS = 10_000;
 const IDLE_CHECK_MS = 25;
 
-export interface Readiness {
+/** When a page is ready to be read. */
+export interface Readiness extends Pick<BrowserOptions, 'waitFor' | 'prepare'> {
   idleMs: number;
-  waitFor?: string;
+}
+
+/** A page in its tab, and the way to read it. */
+interface Tab {
+  readonly page: Page;
+  readonly network: PageNetwork;
+  read(): Promise<string>;
 }
 
 /**
@@ -18,86 +29,85 @@ export interface Readiness {
  */
 export async function render(
   context: BrowserContext,
-  request: FetchRequest,
-  document: FetchResponse,
+  job: Pick<PageNetworkParts, 'request' | 'document' | 'cache'>,
   readiness: Readiness,
 ): Promise<FetchResponse> {
+  const { request, document } = job;
   await addCookies(context, request);
   const page = await context.newPage();
-  const network = new PageNetwork(page, request, document);
+  const session = await context.newCDPSession(page);
+  const mainFrameId = (await session.send('Page.getFrameTree')).frameTree.frame.id;
+  const network = new PageNetwork({ ...job, session, mainFrameId });
   try {
-    await context.route('**/*', (route) => network.answer(route));
-    const html = settledHtml(page, network, request, readiness);
-    const outcome = await Promise.race([network.navigation, html]);
-    const cookies = await newCookies(context, request, document);
-    const headers = cookies.length
-      ? { ...document.headers, 'set-cookie': [...cookiesSetBy(document), ...cookies] }
-      : document.headers;
-    if (outcome instanceof URL) {
-      const body = new Uint8Array();
-      const redirect = { ...headers, location: outcome.href };
-      return { url: document.url, status: 302, headers: redirect, location: outcome, body };
-    }
-    const body = Buffer.from(outcome);
-    if (body.length > request.maxBodyBytes) {
-      const message = `The rendered page is larger than ${request.maxBodyBytes} bytes`;
-      throw new CrawlerError('CRAWL_RENDER_FAILED', message, { url: document.url });
-    }
-    return { ...document, headers, charset: 'utf-8', body };
+    await network.open();
+    const read = () => readTab(session, mainFrameId, requestedUrl(request.url));
+    const html = readyHtml({ page, network, read }, request, readiness);
+    const outcome = await Promise.race([network.departure, html]);
+    const response =
+      typeof outcome === 'string' ? withHtml(network.document, outcome, request) : outcome;
+    const added = await cookiesSetIn(context, request, document);
+    return withCookies(response, document, added);
   } finally {
     network.close();
   }
 }
 
-async function settledHtml(
-  page: Page,
-  network: PageNetwork,
-  { url, timeoutMs, signal }: FetchRequest,
-  { idleMs, waitFor }: Readiness,
+function withHtml(
+  document: FetchResponse,
+  html: string,
+  { maxBodyBytes }: FetchRequest,
+): FetchResponse {
+  const body = Buffer.from(html);
+  if (body.length <= maxBodyBytes) return { ...document, charset: 'utf-8', body };
+  const message = `The rendered page is larger than ${maxBodyBytes} bytes`;
+  throw new CrawlerError('CRAWL_RENDER_FAILED', message, { url: document.url });
+}
+
+async function readyHtml(
+  tab: Tab,
+  request: FetchRequest,
+  { idleMs, waitFor, prepare }: Readiness,
 ): Promise<string> {
+  const { page } = tab;
   // The caller keeps one deadline for it all.
   page.setDefaultTimeout(0);
-  await page.goto(url.href, { waitUntil: 'domcontentloaded' });
+  await page.goto(request.url.href, { waitUntil: 'commit' });
+  await page.waitForLoadState('domcontentloaded');
+  // Some pages poll, and are never idle. The waits for that take at most half of the time.
+  const limitMs = Math.min(MAX_SETTLE_MS, request.timeoutMs / (prepare ? 4 : 2));
+  const settled = (): Promise<string> => settledHtml(tab, idleMs, limitMs, request.signal);
+  if (prepare) {
+    await settled();
+    try {
+      await prepare(page);
+    } catch (cause) {
+      throw new Error(`prepare threw: ${messageOf(cause)}`, { cause });
+    }
+  }
   if (waitFor) await page.waitForSelector(`css=${waitFor}`, { state: 'attached' });
-  // Some pages poll, and are never idle.
-  const deadline = performance.now() + Math.min(MAX_SETTLE_MS, timeoutMs / 2);
+  return settled();
+}
+
+async function settledHtml(
+  { network, read }: Tab,
+  idleMs: number,
+  limitMs: number,
+  signal: AbortSignal,
+): Promise<string> {
+  const deadline = performance.now() + limitMs;
   const isSettled = (): boolean =>
     network.isIdleSince(performance.now() - idleMs) || performance.now() >= deadline;
-  await sleep(Math.min(idleMs, deadline - performance.now()), signal);
+  await sleep(Math.min(idleMs, limitMs), signal);
   for (;;) {
     while (!isSettled()) await sleep(IDLE_CHECK_MS, signal);
-    const html = await page.content();
-    // That waited for any busy script, which may have ended by asking for more.
-    if (isSettled()) return html;
+    try {
+      const html = await read();
+      // That waited for any busy script, which may have ended by asking for more.
+      if (isSettled()) return html;
+    } catch (error) {
+      // A reload takes the document from under its reader.
+      if (!/find context|context was destroyed|navigated/i.test(messageOf(error))) throw error;
+      await sleep(IDLE_CHECK_MS, signal);
+    }
   }
-}
-
-async function addCookies(context: BrowserContext, { url, headers }: FetchRequest): Promise<void> {
-  for (const pair of headers.cookie?.split(/; */) ?? []) {
-    const [name, ...value] = pair.split('=');
-    // Chromium refuses some cookies that the crawl's jar takes; the page does without those.
-    await context.addCookies([{ name, value: value.join('='), url: url.origin }]).catch(() => {});
-  }
-}
-
-function cookiesSetBy({ headers }: FetchResponse): string[] {
-  return [headers['set-cookie'] ?? []].flat();
-}
-
-/** What the page's scripts and requests have set, as `Set-Cookie` lines for the crawl's jar. */
-async function newCookies(
-  context: BrowserContext,
-  request: FetchRequest,
-  document: FetchResponse,
-): Promise<string[]> {
-  const known = new Set([
-    ...(request.headers.cookie?.split(/; */) ?? []),
-    ...cookiesSetBy(document).map((line) => line.split(';', 1)[0]),
-  ]);
-  return (await context.cookies(request.url.href))
-    .filter(({ name, value }) => !known.has(`${name}=${value}`))
-    .map(
-      ({ name, value, path, secure }) =>
-        `${name}=${value}; Path=${path}${secure ? '; Secure' : ''}`,
-    );
 }
