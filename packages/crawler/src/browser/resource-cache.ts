@@ -32,6 +32,9 @@ interface Entry extends Resource {
 
 const textOf = (value: ResponseHeaders[string]): string => [value ?? []].flat().join(', ');
 
+/** What is guessed of a script's lifetime does not hold for the same address as data. */
+const keyOf = ({ url, isCode }: ResourceRequest): string => `${isCode} ${url.href}`;
+
 function variantOf(request: ResourceRequest, { vary }: ResponseHeaders): string {
   const names = `authorization ${textOf(vary)}`.toLowerCase().split(/[\s,]+/);
   return JSON.stringify(names.map((name) => request.headers[name]));
@@ -74,7 +77,7 @@ export class ResourceCache {
   #bytes = 0;
 
   async fetch(request: ResourceRequest, send: Send): Promise<Resource> {
-    const key = request.url.href;
+    const key = keyOf(request);
     if (request.method !== 'GET' || bypassesCache(request)) {
       if (!['GET', 'HEAD', 'OPTIONS'].includes(request.method)) this.#remove(key);
       return send({});
@@ -105,11 +108,11 @@ export class ResourceCache {
       /no-store/i.test(textOf(headers['cache-control'])) ||
       textOf(headers.vary).includes('*') ||
       (resource.status >= 400 && !cacheableStatuses.has(resource.status));
-    this.#remove(request.url.href);
+    this.#remove(keyOf(request));
     if (!isForbidden && (freshMs > 0 || canRevalidate)) {
       const { status, body } = resource;
       const [variant, freshUntil] = [variantOf(request, headers), performance.now() + freshMs];
-      this.#put(request.url.href, { status, headers, body, variant, freshUntil });
+      this.#put(keyOf(request), { status, headers, body, variant, freshUntil });
     }
     return resource;
   }

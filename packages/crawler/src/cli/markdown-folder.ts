@@ -3,7 +3,7 @@ import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unescape } from 'node:querystring';
 import { codeOf } from '@skein/core';
-import { escapeText } from '../markdown/paragraph.js';
+import { escapeMarkdown } from '@skein/html-parser/markdown';
 import type { PageProcessedEventPayload as Page } from '../page/page.js';
 import { originFileName } from '../pipeline/origin-file-name.js';
 
@@ -48,7 +48,7 @@ function markdownOf(page: Page): string {
     return page.markdown;
   } catch (error) {
     if (codeOf(error) !== 'HTML_TOO_MANY_NODES') throw error;
-    return escapeText(page.content);
+    return escapeMarkdown(page.content);
   }
 }
 
