@@ -1,4 +1,5 @@
-import { checkNumber } from './checks.js';
+import { longestTimerMs } from '@skein/core';
+import { check } from './checks.js';
 
 export interface Timer {
   cancel(): void;
@@ -11,8 +12,6 @@ export interface Clock {
   /** Calls back once, no sooner than `delayMs` of this clock's time from now. */
   setTimer(callback: () => void, delayMs: number): Timer;
 }
-
-export const MAX_TIMEOUT_MS = 2 ** 31 - 1;
 
 /** A later time has a year of five digits, which no message can carry. */
 const MAX_DATE_MS = Date.UTC(9999, 11, 31);
@@ -38,7 +37,7 @@ class DueTimer implements Timer {
   }
 
   #wait(delayMs: number): void {
-    const realMs = Math.min(Math.ceil(Math.max(delayMs, 0) / this.#scale), MAX_TIMEOUT_MS);
+    const realMs = Math.min(Math.ceil(Math.max(delayMs, 0) / this.#scale), longestTimerMs);
     this.#timeout = setTimeout(DueTimer.#fire, realMs, this);
   }
 
@@ -62,8 +61,8 @@ export class ScaledClock implements Clock {
   readonly #realStartMs = performance.now();
 
   constructor(scale: number, startMs: number = Date.now()) {
-    checkNumber('timeScale', scale, 0.001, 1_000_000);
-    checkNumber('startMs', startMs, 0, MAX_DATE_MS);
+    check.number('timeScale', scale, { min: 0.001, max: 1_000_000 });
+    check.number('startMs', startMs, { max: MAX_DATE_MS });
     this.#scale = scale;
     this.#startMs = startMs;
   }
@@ -95,7 +94,7 @@ export class ManualClock implements Clock {
   #now: number;
 
   constructor(startMs: number = Date.now()) {
-    checkNumber('startMs', startMs, 0, MAX_DATE_MS);
+    check.number('startMs', startMs, { max: MAX_DATE_MS });
     this.#now = startMs;
   }
 
@@ -118,7 +117,7 @@ export class ManualClock implements Clock {
 
   /** Moves on by `ms`, and runs each timer that falls due at its own time. */
   advance(ms: number): void {
-    checkNumber('ms', ms, 0, MAX_DATE_MS - this.#now);
+    check.number('ms', ms, { max: MAX_DATE_MS - this.#now });
     const end = this.#now + ms;
     while ((this.#timers.at(-1)?.dueAt ?? Infinity) <= end) {
       const { dueAt, callback } = this.#timers.pop()!;

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { onAbort, secretMatches } from '@skein/core';
-import { checkNumber, checkOneOf, checkText, invalid } from '../checks.js';
+import { check } from '../checks.js';
 import { CallError, OcppError } from '../errors.js';
 import type { Supply } from '../model/connector.js';
 import { plugIn, presentTag, setFault, unplug, type TagOutcome } from '../model/driver.js';
@@ -118,7 +118,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
     return this.#perform<void>((model, resolve, reject) => {
       const { relay } = this.#parts;
       const connector = model.namedConnector(connectorId);
-      checkOneOf('status', status, connectorStates);
+      check.oneOf('status', status, connectorStates);
       if (relay.online) relay.settleNextStatus = (error) => (error ? reject(error) : resolve());
       else resolve();
       model.force(connector, status);
@@ -136,7 +136,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
   ): Promise<void> {
     return this.#perform<void>((model, resolve) => {
       const connector = model.namedOutlet(connectorId);
-      checkText('idTag', idTag, MAX_TAG_LENGTH);
+      check.text('idTag', idTag, MAX_TAG_LENGTH);
       if (vehicle !== undefined) checkVehicle('vehicle', vehicle);
       requestStart(model, connector, { idTag, vehicle, authorize: true, plug: true }, (outcome) =>
         outcome === 'refused' ? resolve() : this.#whenReported(resolve),
@@ -148,7 +148,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
   stopConnector(connectorId = 1, reason: StopReason = 'Local'): Promise<boolean> {
     return this.#perform<boolean>((model, resolve) => {
       const connector = model.namedOutlet(connectorId);
-      checkOneOf('reason', reason, stopReasons);
+      check.oneOf('reason', reason, stopReasons);
       const idTag = reason === 'Local' ? connector.transaction?.idTag : undefined;
       if (stopTransaction(model, connector, reason, idTag)) this.#whenReported(() => resolve(true));
       else resolve(false);
@@ -159,7 +159,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
   presentTag(idTag: string, connectorId = 1): Promise<TagOutcome> {
     return this.#perform<TagOutcome>((model, resolve) => {
       const connector = model.namedOutlet(connectorId);
-      checkText('idTag', idTag, MAX_TAG_LENGTH);
+      check.text('idTag', idTag, MAX_TAG_LENGTH);
       presentTag(model, connector, idTag, (outcome) =>
         outcome === 'refused' ? resolve(outcome) : this.#whenReported(() => resolve(outcome)),
       );
@@ -179,8 +179,8 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Makes a connector, or with 0 all of them, Faulted. A transaction stays open with no power. */
   fault(errorCode: ChargePointErrorCode = 'OtherError', connectorId = 1, info?: string): void {
-    checkOneOf('errorCode', errorCode, chargePointErrorCodes);
-    if (info !== undefined) checkText('info', info, 50);
+    check.oneOf('errorCode', errorCode, chargePointErrorCodes);
+    if (info !== undefined) check.text('info', info, 50);
     this.#update((model) =>
       setFault(model, model.namedConnector(connectorId), { errorCode, info }),
     );
@@ -210,7 +210,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** An installer's cap on one connector or, with 0, on their sum. `undefined` lifts it. */
   setCurrentLimit(amps: number | undefined, connectorId = 0): void {
-    if (amps !== undefined) checkNumber('amps', amps, 0, 1_000_000);
+    if (amps !== undefined) check.number('amps', amps, { max: 1_000_000 });
     this.#update((model) => (model.namedConnector(connectorId).currentLimitAmps = amps));
   }
 
@@ -228,7 +228,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Changes a key as ChangeConfiguration does, whatever the brand allows. */
   setConfiguration(key: string, value: string | number | boolean): ConfigurationStatus {
-    checkText('key', key, 50);
+    check.text('key', key, 50);
     const { dispatcher } = this.#live();
     const text = String(value);
     return text.length > 500 ? 'Rejected' : dispatcher.changeKey(key, text);
@@ -258,13 +258,13 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   setPassword(password: string): void {
     if (typeof password !== 'string' || password === '')
-      throw invalid('password', 'text that is not empty');
+      throw check.invalid('password', 'text that is not empty');
     this.#update(() => (this.#parts.config.changedPassword = password));
   }
 
   /** Installs an image that came some other way than by UpdateFirmware. */
   installFirmware(version: string): void {
-    checkText('version', version, 50);
+    check.text('version', version, 50);
     this.#live().firmware.install(version);
   }
 
@@ -276,7 +276,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
   /** Sends any message of a station as given, and changes no state. */
   async call<A extends StationAction>(action: A, payload: Request<A>): Promise<Response<A>> {
     const { peer } = this.#live().reporter;
-    checkOneOf('action', action, stationActions);
+    check.oneOf('action', action, stationActions);
     if (!peer) throw new OcppError('OCPP_NOT_CONNECTED', `${this.evseId} is not connected`);
     return peer.call(action, payload).finally(() => this.#live());
   }
@@ -284,7 +284,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
   /** Carries out a command as if the central system had sent it, whatever the brand allows. */
   async execute<A extends Command>(action: A, payload: Request<A>): Promise<Response<A>> {
     const { dispatcher } = this.#live();
-    checkOneOf('action', action, commands);
+    check.oneOf('action', action, commands);
     if (!dispatcher.canHandle(action))
       throw new CallError('NotSupported', `${action} is not offered`);
     checkRequest(action, payload);
@@ -295,17 +295,17 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Answers the DataTransfer calls of one vendor. */
   onDataTransfer(vendorId: string, handler: DataTransferHandler): void {
-    checkText('vendorId', vendorId, 255);
-    if (typeof handler !== 'function') throw invalid('handler', 'a function', handler);
+    check.text('vendorId', vendorId, 255);
+    check.callback('handler', handler);
     (this.#parts.vendors.handlers ??= new Map()).set(vendorId.toLowerCase(), handler);
   }
 
   /** Logs an event such as `TamperDetectionActivated`, and sends it if it is a critical one. */
   reportSecurityEvent(type: string, techInfo?: string): void {
     const { securityLog } = this.#live();
-    checkText('type', type, 50);
-    if (techInfo !== undefined) checkText('techInfo', techInfo, 255);
-    if (!securityLog) throw invalid('securityExtensions', 'true for security events');
+    check.text('type', type, 50);
+    if (techInfo !== undefined) check.text('techInfo', techInfo, 255);
+    if (!securityLog) throw check.invalid('securityExtensions', 'true for security events');
     this.#update(() => securityLog.record(type, techInfo));
   }
 

@@ -1,14 +1,6 @@
 import { isIP } from 'node:net';
-import {
-  checkInteger,
-  checkNumber,
-  checkOneOf,
-  checkRecord,
-  checkText,
-  checkTextList,
-  invalid,
-} from '../checks.js';
-import { MAX_TIMEOUT_MS } from '../clock.js';
+import { longestTimerMs } from '@skein/core';
+import { check } from '../checks.js';
 import { OcppError } from '../errors.js';
 import { checkCsmsUrl } from '../ocpp16/link/csms-address.js';
 import { commands, isAction, schemaOf } from '../ocpp16/messages/schemas.js';
@@ -23,25 +15,25 @@ const MAX_ID_LENGTH = 100;
 const number =
   (min: number, max: number): Check =>
   (field, value) =>
-    checkNumber(field, value, min, max);
+    check.number(field, value, { min, max });
 const oneOf =
   (...choices: unknown[]): Check =>
   (field, value) =>
-    checkOneOf(field, value, choices);
+    check.oneOf(field, value, choices);
 const text =
   (maxLength: number): Check =>
   (field, value) =>
-    checkText(field, value, maxLength);
+    check.text(field, value, maxLength);
 const orNull =
-  (check: Check): Check =>
+  (checkValue: Check): Check =>
   (field, value) =>
-    value === null ? undefined : check(field, value);
+    value === null ? undefined : checkValue(field, value);
 const flag = oneOf(true, false);
 const percent = number(0, 100);
-const duration = number(0, MAX_TIMEOUT_MS);
+const duration = number(0, longestTimerMs);
 
 const secret: Check = (field, value) => {
-  if (typeof value !== 'string') throw invalid(field, 'text');
+  if (typeof value !== 'string') throw check.invalid(field, 'text');
 };
 
 function simplified(name: string): string {
@@ -57,8 +49,8 @@ function fields(
   { required = [] as string[], open = false } = {},
 ): Check {
   const spellings = new Map(Object.keys(checks).map((name) => [simplified(name), name]));
-  return (field, value) => {
-    checkRecord(field || 'a charger', value);
+  return (field, given) => {
+    const value = check.record(field || 'a charger', given);
     const prefix = field && `${field}.`;
     for (const name of Object.keys(value)) {
       if (value[name] === undefined) continue;
@@ -101,7 +93,7 @@ export const checkBoot = fields(
     Object.entries(schemaOf('BootNotification', 'request').properties!).map(
       ([name, { maxLength }]): [string, Check] => [
         name,
-        (field, value) => (value === '' ? undefined : checkText(field, value, maxLength!)),
+        (field, value) => (value === '' ? undefined : check.text(field, value, maxLength!)),
       ],
     ),
   ),
@@ -111,36 +103,36 @@ export const checkBrand = fields(
   {
     name: text(100),
     allowedActions: orNull((field, value) => {
-      checkTextList(field, value);
+      check.textList(field, value);
       for (const action of value as string[])
-        if (!isAction(action)) throw invalid(field, `a list of ${commands.join(', ')}`, action);
+        if (!isAction(action))
+          throw check.invalid(field, `a list of ${commands.join(', ')}`, action);
     }),
     config: orNull(
       fields(
-        { mode: oneOf('strict', 'lenient'), allowedKeys: orNull(checkTextList) },
+        { mode: oneOf('strict', 'lenient'), allowedKeys: orNull(check.textList) },
         { open: true },
       ),
     ),
     firmware: orNull(fields({ rebootAfterInstall: flag }, { open: true })),
-    supportedProfiles: orNull(checkTextList),
+    supportedProfiles: orNull(check.textList),
   },
   { required: ['name'], open: true },
 );
 
 const certificates: Check = (field, value) => {
   if (parseCertificates([value].flat().join('\n')).length === 0)
-    throw invalid(field, 'certificates as PEM text, not a file name');
+    throw check.invalid(field, 'certificates as PEM text, not a file name');
 };
 
 const settings: Record<string, Check> = {
   csmsUrl: checkCsmsUrl,
-  connectors: (field, value) => checkInteger(field, value, 1, MAX_CONNECTORS),
+  connectors: (field, value) => check.integer(field, value, { min: 1, max: MAX_CONNECTORS }),
   power: checkSupply,
   vehicle: checkVehicle,
   configuration: (field, value) => {
-    checkRecord(field, value);
-    for (const [key, each] of Object.entries(value)) {
-      if (typeof each === 'object') checkTextList(`${field}.${key}`, each);
+    for (const [key, each] of Object.entries(check.record(field, value))) {
+      if (typeof each === 'object') check.textList(`${field}.${key}`, each);
     }
   },
   brandProfile: orNull(checkBrand),
@@ -151,7 +143,7 @@ const settings: Record<string, Check> = {
     cert: certificates,
     key: (field, value) => {
       if (!String(value).includes('PRIVATE KEY-----'))
-        throw invalid(field, 'a private key as PEM text');
+        throw check.invalid(field, 'a private key as PEM text');
     },
   }),
   securityExtensions: flag,
@@ -159,12 +151,12 @@ const settings: Record<string, Check> = {
   hasLock: flag,
   timeScale: number(0.001, 1_000_000),
   clock: (field, value) => {
-    checkRecord(field, value);
-    if (typeof value.now !== 'function' || typeof value.setTimer !== 'function')
-      throw invalid(field, 'an object with now() and setTimer()');
+    const { now, setTimer } = check.record(field, value);
+    if (typeof now !== 'function' || typeof setTimer !== 'function')
+      throw check.invalid(field, 'an object with now() and setTimer()');
   },
   stateDir: text(4096),
-  connectTimeoutMs: number(1, MAX_TIMEOUT_MS),
+  connectTimeoutMs: number(1, longestTimerMs),
   reconnect: fields({
     initialMs: duration,
     maxMs: duration,
@@ -173,9 +165,9 @@ const settings: Record<string, Check> = {
     random: () => {},
   }),
   rebootMs: duration,
-  allowedHosts: checkTextList,
+  allowedHosts: check.textList,
   localAddress: (field, value) => {
-    if (isIP(String(value)) === 0) throw invalid(field, 'an IP address', value);
+    if (isIP(String(value)) === 0) throw check.invalid(field, 'an IP address', value);
   },
 };
 
@@ -183,13 +175,13 @@ const properties = fields(
   {
     ...settings,
     evseId: (field, value) => {
-      checkText(field, value, MAX_ID_LENGTH);
+      check.text(field, value, MAX_ID_LENGTH);
       // No address can end in a name of dots alone, or hold half of a surrogate pair.
       if (/^\.\.?$|^\s+$|[\p{Cc}\p{Cs}]/u.test(value as string))
-        throw invalid(field, 'a printable name', value);
+        throw check.invalid(field, 'a printable name', value);
     },
     boot: checkBoot,
-    location: checkRecord,
+    location: check.record,
     // Only a fleet's entry has one.
     brand: text(100),
   },
@@ -203,6 +195,6 @@ export function checkProperties(value: unknown): asserts value is ChargerPropert
 }
 
 export function checkOptions(value: unknown): asserts value is ChargerOptions {
-  checkRecord('options', value);
+  check.record('options', value);
   options('', value);
 }

@@ -1,4 +1,4 @@
-import { checkInteger, checkNumber, checkOneOf } from '../checks.js';
+import { check } from '../checks.js';
 import { InstalledProfile } from '../model/charging-profiles.js';
 import type { Transaction } from '../model/connector.js';
 import type { Model } from '../model/model.js';
@@ -84,8 +84,8 @@ function restoreConnectors({ model }: StatefulParts, saved: SavedFields['connect
     );
   }
   for (const [id, { operative, energyWh, transaction }] of saved.entries()) {
-    checkNumber(`connectors.${id}.energyWh`, energyWh, 0, Number.MAX_SAFE_INTEGER);
-    checkOneOf(`connectors.${id}.operative`, operative, [true, false]);
+    check.number(`connectors.${id}.energyWh`, energyWh, { max: Number.MAX_SAFE_INTEGER });
+    check.oneOf(`connectors.${id}.operative`, operative, [true, false]);
     Object.assign(model.connector(id)!, { operative, energyWh, transaction });
   }
 }
@@ -96,8 +96,8 @@ function restoreQueue({ reporter: { queue } }: StatefulParts, saved: SavedState)
   queue.transactionIds = Object.fromEntries(saved.transactionIds ?? []);
   for (const number of numbers) {
     const message = saved.queue[number];
-    checkInteger('the number of a queued message', number, queue.tail, queue.tail);
-    checkOneOf(`queue.${number}.action`, message.action, [
+    check.integer('the number of a queued message', number, { min: queue.tail, max: queue.tail });
+    check.oneOf(`queue.${number}.action`, message.action, [
       'StartTransaction',
       'MeterValues',
       'StopTransaction',

@@ -1,5 +1,5 @@
 import type { BackoffOptions } from '@skein/core';
-import { invalid } from '../checks.js';
+import { check } from '../checks.js';
 import { clockAtScale, type Clock } from '../clock.js';
 import type { Supply } from '../model/connector.js';
 import { Configuration } from '../ocpp16/keys/configuration.js';
@@ -38,7 +38,7 @@ const defaultReconnect: BackoffOptions = { initialMs: 1000 };
 export function supplyWith(base: Supply, change: Partial<Supply>): Supply {
   const supply = overlay<Supply>(base, change);
   if (supply.current === 'AC') return supply;
-  if (change.phases === 3) throw invalid('power.phases', '1 with DC', change.phases);
+  if (change.phases === 3) throw check.invalid('power.phases', '1 with DC', change.phases);
   return { ...supply, phases: 1 };
 }
 
@@ -59,14 +59,15 @@ function configurationOf(given: ChargerSettings): Configuration {
     values.AuthorizationKey === '' &&
     given.password === undefined
   ) {
-    throw invalid(
+    throw check.invalid(
       'configuration.AuthorizationKey',
       `given, or else password, for security profile ${profile}`,
     );
   }
-  if (profile === 3 && !given.tls?.cert) throw invalid('tls.cert', 'given for security profile 3');
+  if (profile === 3 && !given.tls?.cert)
+    throw check.invalid('tls.cert', 'given for security profile 3');
   if (Boolean(given.tls?.cert) !== Boolean(given.tls?.key))
-    throw invalid('tls.key', 'given together with tls.cert');
+    throw check.invalid('tls.key', 'given together with tls.cert');
   return config;
 }
 

@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
-import { checkRecord, checkText, invalid } from '../checks.js';
 import { checkBrand } from '../charger/check-options.js';
+import { check } from '../checks.js';
 import type { BrandProfile } from '../ocpp16/handlers/brand.js';
 import { inPlace, readConfigFile } from './config-file.js';
 
@@ -59,19 +59,16 @@ export function readBrands(
 ): BrandCatalog {
   const brands = new Map(Object.entries(brandProfiles));
   if (file === undefined) return { brands };
-  const content = readConfigFile(file);
+  const parsed = readConfigFile(file);
   return inPlace(file, () => {
-    checkRecord('the file', content);
-    checkRecord('brands', content.brands);
-    for (const [name, given] of Object.entries(content.brands)) {
-      checkRecord(`brands.${name}`, given);
-      const profile = { name, ...given };
+    const content = check.record('the file', parsed);
+    for (const [name, given] of Object.entries(check.record('brands', content.brands))) {
+      const profile = { name, ...check.record(`brands.${name}`, given) };
       checkBrand(`brands.${name}`, profile);
       brands.set(name.toLowerCase(), profile);
     }
     if (content.default == null) return { brands };
-    checkText('default', content.default, 100);
-    const catalog = { brands, defaultName: content.default as string };
+    const catalog = { brands, defaultName: check.text('default', content.default, 100) };
     findBrand(catalog, catalog.defaultName, 'default');
     return catalog;
   });
@@ -79,6 +76,6 @@ export function readBrands(
 
 export function findBrand({ brands }: BrandCatalog, name: string, field = 'brand'): BrandProfile {
   const brand = brands.get(String(name).trim().toLowerCase());
-  if (!brand) throw invalid(field, `one of ${[...brands.keys()].join(', ')}`, name);
+  if (!brand) throw check.invalid(field, `one of ${[...brands.keys()].join(', ')}`, name);
   return brand;
 }

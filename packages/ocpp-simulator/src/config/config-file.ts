@@ -17,9 +17,9 @@ export function readConfigFile(path: string): unknown {
 }
 
 /** Runs a check, and adds to its error the file or entry in which the bad option stands. */
-export function inPlace<T>(place: string, check: () => T): T {
+export function inPlace<T>(place: string, read: () => T): T {
   try {
-    return check();
+    return read();
   } catch (cause) {
     if (!(cause instanceof OcppError) || cause.code !== 'OCPP_INVALID_OPTION') throw cause;
     throw new OcppError('OCPP_INVALID_CONFIG', `${place}: ${cause.message}`, {

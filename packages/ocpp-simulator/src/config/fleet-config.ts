@@ -1,3 +1,4 @@
+import { isRecord } from '@skein/core';
 import { Charger } from '../charger/charger.js';
 import { checkBoot, checkOptions, checkProperties } from '../charger/check-options.js';
 import {
@@ -6,7 +7,7 @@ import {
   type ChargerOptions,
   type ChargerProperties,
 } from '../charger/options.js';
-import { checkTextList, invalid, isRecord } from '../checks.js';
+import { check } from '../checks.js';
 import { clockAtScale } from '../clock.js';
 import { OcppError } from '../errors.js';
 import type { BootOptions } from '../ocpp16/messages/types.js';
@@ -85,7 +86,7 @@ function chooser(
   list: string,
 ): (entry: ChargerEntry) => boolean {
   if (evseIds === undefined) return () => true;
-  checkTextList('evseIds', evseIds);
+  check.textList('evseIds', evseIds);
   const known = new Set(entries.map(({ evseId }) => evseId));
   const missing = evseIds.find((evseId) => !known.has(evseId));
   if (missing !== undefined)
@@ -148,7 +149,7 @@ export function createChargers(
   entries: readonly ChargerEntry[],
   defaults: FleetOptions = {},
 ): Charger[] {
-  if (!Array.isArray(entries)) throw invalid('entries', 'a list of stations', entries);
+  if (!Array.isArray(entries)) throw check.invalid('entries', 'a list of stations', entries);
   checkEntries(entries, 'evses');
   return build(entries, defaults, 'evses');
 }

@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { codeOf, messageOf } from '@skein/core';
 import type { Charger } from '../charger/charger.js';
-import { checkNumber } from '../checks.js';
+import { check } from '../checks.js';
 import { clockAtScale } from '../clock.js';
 import { createChargers, type ChargerEntry, type FleetOptions } from '../config/fleet-config.js';
 import { startCentralSystem, type CentralSystem } from '../csms/central-system.js';
@@ -40,7 +40,7 @@ export const DEFAULT_SEED = 1;
 const DIAL_FAILURES = ['OCPP_CONNECT_REFUSED', 'OCPP_TIMEOUT', 'OCPP_TOO_MANY_FILES'];
 
 export function rampGapMs({ rampUpPerSecond = 100 }: FleetSettings): number {
-  checkNumber('rampUpPerSecond', rampUpPerSecond, 1e-7, Infinity);
+  check.number('rampUpPerSecond', rampUpPerSecond, { min: 1e-7 });
   return 1000 / rampUpPerSecond;
 }
 

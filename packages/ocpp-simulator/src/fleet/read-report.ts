@@ -1,5 +1,4 @@
-import { readJsonFile } from '@skein/core';
-import { isRecord } from '../checks.js';
+import { isRecord, readJsonFile } from '@skein/core';
 import { OcppError } from '../errors.js';
 import { emptyTotals, REPORT_VERSION, type FleetReport } from './report.js';
 import { MAX_SHARDS } from './roster.js';

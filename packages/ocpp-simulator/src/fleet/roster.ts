@@ -1,4 +1,4 @@
-import { checkInteger } from '../checks.js';
+import { check } from '../checks.js';
 import { readChargerEntries, type ChargerEntry } from '../config/fleet-config.js';
 import { OcppError } from '../errors.js';
 
@@ -31,7 +31,7 @@ function badOption(message: string): OcppError {
 }
 
 function generate(count: number, idPattern = 'SIM-{n:5}'): ChargerEntry[] {
-  checkInteger('count', count, 0, MAX_STATIONS);
+  check.integer('count', count, { max: MAX_STATIONS });
   if (!idPattern.match(NUMBER_PLACEHOLDER)) {
     throw badOption(`The id pattern "${idPattern}" needs {n}, or {n:5} to pad the number`);
   }

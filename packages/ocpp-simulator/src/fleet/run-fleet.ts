@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { messageOf, sleep } from '@skein/core';
-import { checkInteger, checkNumber } from '../checks.js';
+import { check } from '../checks.js';
 import { DEFAULT_SEED, Fleet, rampGapMs, type FleetSettings } from './fleet.js';
 import { REPORT_VERSION, type FleetReport, type FleetTotals } from './report.js';
 import { MAX_STATIONS, readRoster, shareOf, type RosterOptions, type Shard } from './roster.js';
@@ -73,9 +73,9 @@ export async function runFleet(options: RunFleetOptions): Promise<FleetReport> {
   const plan = new SessionPlan(seed, options.sessions);
   const gapMs = rampGapMs(options);
   const { durationMs = roster.length * gapMs + 60_000 } = options;
-  checkInteger('The number of stations', roster.length, 1, MAX_STATIONS);
-  checkNumber('durationMs', durationMs, 1, Infinity);
-  if (options.drainMs !== undefined) checkNumber('drainMs', options.drainMs, 0, Infinity);
+  check.integer('The number of stations', roster.length, { min: 1, max: MAX_STATIONS });
+  check.number('durationMs', durationMs, { min: 1 });
+  if (options.drainMs !== undefined) check.number('drainMs', options.drainMs);
   const identity = [roster.map(({ evseId }) => evseId), seed, plan.options];
 
   const fleet = new Fleet({ ...options, rampUpPerSecond: 1000 / gapMs / shard.count }, plan);

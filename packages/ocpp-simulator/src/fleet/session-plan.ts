@@ -1,4 +1,4 @@
-import { checkInteger, checkText, invalid } from '../checks.js';
+import { check } from '../checks.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { MAX_TAG_LENGTH } from '../terms.js';
 import { seededRandom } from './seeded-random.js';
@@ -35,7 +35,7 @@ function boundsOf(range: Range): readonly [number, number] {
 function checkRange(name: string, range: Range, lowest: number, highest: number): void {
   const [min, max] = boundsOf(range);
   if (lowest <= min && min <= max && max <= highest) return;
-  throw invalid(
+  throw check.invalid(
     `sessions.${name}`,
     `from ${lowest} to ${highest}, the lower bound first`,
     String(range),
@@ -59,8 +59,8 @@ export class SessionPlan {
     checkRange('lengthSeconds', lengthSeconds, 0, 30 * 86_400);
     checkRange('batteryKwh', batteryKwh, 0.001, 10_000);
     checkRange('socPercent', socPercent, 0, 100);
-    for (const tag of idTags) checkText('each of sessions.idTags', tag, MAX_TAG_LENGTH);
-    checkInteger('seed', seed, 0, Number.MAX_SAFE_INTEGER);
+    for (const tag of idTags) check.text('each of sessions.idTags', tag, MAX_TAG_LENGTH);
+    check.integer('seed', seed, { max: Number.MAX_SAFE_INTEGER });
     this.options = { arrivalsPerHour, lengthSeconds, idTags, batteryKwh, socPercent };
     this.#seed = seed;
   }

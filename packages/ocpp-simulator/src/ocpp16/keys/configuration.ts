@@ -1,5 +1,5 @@
 import { secretMatches } from '@skein/core';
-import { invalid } from '../../checks.js';
+import { check } from '../../checks.js';
 import {
   defaultValues,
   describeValue,
@@ -57,14 +57,14 @@ export class Configuration {
     const field = `configuration.${name}`;
     const key = findKey(name);
     if (name.length > MAX_KEY_LENGTH)
-      throw invalid(field, `a name of at most ${MAX_KEY_LENGTH} characters`);
+      throw check.invalid(field, `a name of at most ${MAX_KEY_LENGTH} characters`);
     if (text.length > MAX_VALUE_LENGTH)
-      throw invalid(field, `at most ${MAX_VALUE_LENGTH} characters`);
+      throw check.invalid(field, `at most ${MAX_VALUE_LENGTH} characters`);
     if (key === 'NumberOfConnectors')
-      throw invalid(field, 'left out: the option connectors sets it');
+      throw check.invalid(field, 'left out: the option connectors sets it');
     if (!key) (this.#vendorKeys ??= new Map()).set(name.toLowerCase(), { key: name, value: text });
     else if (!this.#assign(key, text)) {
-      throw invalid(field, describeValue(key), key === 'AuthorizationKey' ? undefined : text);
+      throw check.invalid(field, describeValue(key), key === 'AuthorizationKey' ? undefined : text);
     }
   }
 

@@ -1,4 +1,4 @@
-import { invalid } from '../../checks.js';
+import { check } from '../../checks.js';
 import type { Values } from '../keys/keys.js';
 import { endpointOf, type Endpoint } from '../rpc/dial.js';
 import type { CertificateStore } from '../security/certificate-store.js';
@@ -14,7 +14,7 @@ export interface AddressSettings {
 export function checkCsmsUrl(field: string, value: unknown): void {
   // The value stays out of the message, as it may hold a password.
   if (typeof value !== 'string' || !/^\s*wss?:\/\/[^#]+$/i.test(value) || !URL.canParse(value)) {
-    throw invalid(field, 'a ws:// or wss:// address');
+    throw check.invalid(field, 'a ws:// or wss:// address');
   }
 }
 
@@ -73,7 +73,7 @@ export class CsmsAddress {
   endpoint(): Endpoint {
     const { url: address, timeoutMs } = this;
     const { evseId, localAddress } = this.#settings;
-    if (address === undefined) throw invalid('csmsUrl', 'given, or else CSMS_URL set');
+    if (address === undefined) throw check.invalid('csmsUrl', 'given, or else CSMS_URL set');
     if (this.#settings.csmsUrl === undefined) checkCsmsUrl('CSMS_URL', address);
     const profile = this.#values.SecurityProfile;
     const csmsUrl = new URL(address);

@@ -1,5 +1,5 @@
-import { checkInteger, checkNumber, checkOneOf, invalid } from '../../checks.js';
-import { MAX_TIMEOUT_MS } from '../../clock.js';
+import { longestTimerMs } from '@skein/core';
+import { check } from '../../checks.js';
 import { callErrorCodes, OcppError, type CallErrorCode } from '../../errors.js';
 import type { Model } from '../../model/model.js';
 import { commands, stationActions } from '../messages/schemas.js';
@@ -44,7 +44,7 @@ export interface Faults {
 type Planned = { action?: Action; times: number; answer?: AnswerFault };
 
 function checkTimes(times: number): void {
-  if (times !== Infinity) checkInteger('times', times, 1, Number.MAX_SAFE_INTEGER);
+  if (times !== Infinity) check.integer('times', times, { min: 1, max: Number.MAX_SAFE_INTEGER });
 }
 
 export class FaultPlan implements Faults {
@@ -68,7 +68,7 @@ export class FaultPlan implements Faults {
   }
 
   delayAnswer(delayMs: number, scope?: FaultScope): void {
-    checkNumber('delayMs', delayMs, 0, MAX_TIMEOUT_MS);
+    check.number('delayMs', delayMs, { max: longestTimerMs });
     this.#plan(scope, { delayMs });
   }
 
@@ -77,7 +77,7 @@ export class FaultPlan implements Faults {
   }
 
   failAnswer(errorCode: CallErrorCode, scope?: FaultScope): void {
-    checkOneOf('errorCode', errorCode, callErrorCodes);
+    check.oneOf('errorCode', errorCode, callErrorCodes);
     this.#plan(scope, { errorCode });
   }
 
@@ -87,7 +87,7 @@ export class FaultPlan implements Faults {
 
   sendRaw(text: string): void {
     const { peer } = this.#link;
-    if (typeof text !== 'string') throw invalid('text', 'text', text);
+    if (typeof text !== 'string') throw check.invalid('text', 'text', text);
     if (!peer) throw new OcppError('OCPP_NOT_CONNECTED', 'A raw frame needs an open socket');
     peer.sendRaw(text);
   }
@@ -121,7 +121,7 @@ export class FaultPlan implements Faults {
   }
 
   #plan({ action, times = 1 }: FaultScope = {}, answer?: AnswerFault): void {
-    if (action !== undefined) checkOneOf('action', action, answer ? commands : stationActions);
+    if (action !== undefined) check.oneOf('action', action, answer ? commands : stationActions);
     checkTimes(times);
     this.#planned.push({ action, times, answer });
   }

@@ -1,5 +1,5 @@
+import { isRecord } from '@skein/core';
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
-import { isRecord } from '../../checks.js';
 import { isDateTime } from '../../dates.js';
 import type { CallErrorCode } from '../../errors.js';
 import type { JsonSchema } from './schema-parts.js';

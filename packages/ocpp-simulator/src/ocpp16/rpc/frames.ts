@@ -1,5 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { isRecord } from '../../checks.js';
+import { isRecord } from '@skein/core';
 import { CallError, callErrorCodes, OcppError, type CallErrorCode } from '../../errors.js';
 import { isAction } from '../messages/schemas.js';
 import type { Action } from '../messages/types.js';

@@ -1,6 +1,5 @@
-import { messageOf } from '@skein/core';
+import { longestTimerMs, messageOf } from '@skein/core';
 import type { WebSocket } from 'ws';
-import { MAX_TIMEOUT_MS } from '../../clock.js';
 import { CallError, OcppError, type CallErrorCode } from '../../errors.js';
 import { Fifo } from '../../fifo.js';
 import type { Action, Request, Response } from '../messages/types.js';
@@ -160,7 +159,7 @@ export class RpcPeer {
     clearInterval(this.#pingTimer);
     if (intervalMs === 0 || this.#closed) return;
     this.#heard = true;
-    this.#pingTimer = setInterval(() => this.#ping(), Math.min(intervalMs, MAX_TIMEOUT_MS));
+    this.#pingTimer = setInterval(() => this.#ping(), Math.min(intervalMs, longestTimerMs));
   }
 
   /** Leaves the socket open but lets nothing pass, as a cut cable does. */
@@ -215,7 +214,7 @@ export class RpcPeer {
   }
 
   #begin(call: OutgoingCall): void {
-    const timeoutMs = Math.min(this.#host.callTimeoutMs ?? 30_000, MAX_TIMEOUT_MS);
+    const timeoutMs = Math.min(this.#host.callTimeoutMs ?? 30_000, longestTimerMs);
     this.#outstanding = call;
     this.#outstandingId = nextMessageId();
     this.#sentAt = performance.now();
