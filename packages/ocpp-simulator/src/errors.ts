@@ -1,4 +1,5 @@
 import { SkeinError } from '@skein/core';
+import type { Problem } from './problems.js';
 
 /** The stable cause of an {@link OcppError}. */
 export type OcppErrorCode =
@@ -6,6 +7,8 @@ export type OcppErrorCode =
   | 'OCPP_INVALID_CONFIG'
   | 'OCPP_INVALID_PAYLOAD'
   | 'OCPP_INVALID_ANSWER'
+  | 'OCPP_INVALID_FRAME'
+  | 'OCPP_CLOCK_AHEAD'
   | 'OCPP_UNKNOWN_CONNECTOR'
   | 'OCPP_CONNECT_REFUSED'
   | 'OCPP_TOO_MANY_FILES'
@@ -24,15 +27,28 @@ export type OcppErrorCode =
   | 'OCPP_PASSWORD_REQUIRED'
   | 'OCPP_OUTPUT_FAILED';
 
+/** The facts of an {@link OcppError}. */
+export interface OcppErrorOptions extends ErrorOptions {
+  field?: string;
+  httpStatus?: number;
+  problem?: Problem;
+}
+
 /** Every error of this package. */
 export class OcppError extends SkeinError<OcppErrorCode> {
   override name = 'OcppError';
   /** The option or field at fault, such as `power.amps`. */
   readonly field?: string;
+  /** The status with which a central system refused the connection, such as 401. */
+  declare readonly httpStatus?: number;
+  /** What the central system sent wrong, where that is the cause. */
+  declare problem?: Problem;
 
-  constructor(code: OcppErrorCode, message: string, options?: ErrorOptions & { field?: string }) {
+  constructor(code: OcppErrorCode, message: string, options: OcppErrorOptions = {}) {
     super(code, message, options);
-    this.field = options?.field;
+    this.field = options.field;
+    if (options.httpStatus) this.httpStatus = options.httpStatus;
+    if (options.problem) this.problem = options.problem;
   }
 }
 

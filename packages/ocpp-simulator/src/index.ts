@@ -6,6 +6,7 @@ export {
   type StoppedTransaction,
   trafficBus,
   type TrafficFrame,
+  type TrafficText,
 } from './ocpp16/reporting/events.js';
 export type { ChargerOptions, ChargerProperties, ChargerSettings } from './charger/options.js';
 export type { ChargerSnapshot } from './charger/snapshot.js';
@@ -17,6 +18,8 @@ export {
   type FleetOptions,
   loadChargersFromConfig,
 } from './config/fleet-config.js';
+export type { CountedProblem, Problem, ProblemKind } from './problems.js';
+export type { CommandHandler, CommandMatch, WaitOptions } from './ocpp16/handlers/hooks.js';
 export { CallError, type CallErrorCode, OcppError, type OcppErrorCode } from './errors.js';
 export type { Faults, FaultScope } from './ocpp16/link/faults.js';
 export type { JsonSchema } from './ocpp16/messages/schema-parts.js';
@@ -37,7 +40,7 @@ export type { DataTransferHandler } from './ocpp16/handlers/core.js';
 export type { ConfigurationStatus } from './ocpp16/handlers/configuration.js';
 export type { TlsOptions } from './ocpp16/rpc/dial.js';
 export type { Frame } from './ocpp16/rpc/frames.js';
-export type { CallReport } from './ocpp16/rpc/peer.js';
+export type { CallReport } from './ocpp16/rpc/roles.js';
 export type { ConfigurationEntry } from './ocpp16/keys/configuration.js';
 export type { Supply } from './model/connector.js';
 export type { TagOutcome } from './model/driver.js';

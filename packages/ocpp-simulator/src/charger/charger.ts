@@ -1,7 +1,8 @@
 import { EventEmitter } from 'node:events';
 import { onAbort, secretMatches } from '@skein/core';
 import { check } from '../checks.js';
-import { CallError, OcppError } from '../errors.js';
+import { formatDateTime } from '../dates.js';
+import { OcppError } from '../errors.js';
 import type { Supply } from '../model/connector.js';
 import { plugIn, presentTag, setFault, unplug, type TagOutcome } from '../model/driver.js';
 import type { Model } from '../model/model.js';
@@ -9,13 +10,14 @@ import { requestStart, stopTransaction } from '../model/transactions.js';
 import type { Vehicle } from '../model/vehicle.js';
 import type { ConfigurationStatus } from '../ocpp16/handlers/configuration.js';
 import type { DataTransferHandler } from '../ocpp16/handlers/core.js';
+import type { CommandHandler, CommandMatch, WaitOptions } from '../ocpp16/handlers/hooks.js';
 import type { ConfigurationEntry } from '../ocpp16/keys/configuration.js';
 import { checkCsmsUrl } from '../ocpp16/link/csms-address.js';
 import type { Faults } from '../ocpp16/link/faults.js';
 import { commands, stationActions } from '../ocpp16/messages/schemas.js';
 import type { Command, Request, Response, StationAction } from '../ocpp16/messages/types.js';
 import type { ChargerEvents } from '../ocpp16/reporting/events.js';
-import { checkRequest } from '../ocpp16/rpc/frames.js';
+import type { CountedProblem } from '../problems.js';
 import {
   chargePointErrorCodes,
   connectorStates,
@@ -71,11 +73,19 @@ export class Charger extends EventEmitter<ChargerEvents> {
     await link.connect().finally(stopListening);
   }
 
-  /** Closes the connection, and does not reconnect. Transactions run on offline. */
-  disconnect(): Promise<void> {
-    return this.#parts.link.disconnect(
-      new OcppError('OCPP_NOT_CONNECTED', `${this.evseId} was told to disconnect`),
-    );
+  /**
+   * Gives the calls under way `drainMs` (default: 1,000) to be answered, closes the connection, and
+   * does not reconnect. Transactions run on offline.
+   */
+  async disconnect({ drainMs = 1000 }: { drainMs?: number } = {}): Promise<void> {
+    const reason = new OcppError('OCPP_NOT_CONNECTED', `${this.evseId} was told to disconnect`);
+    await this.#parts.link.disconnect(reason, check.ms('drainMs', drainMs));
+  }
+
+  /** Disconnects and connects again, with no new boot. */
+  async reconnect({ signal }: { signal?: AbortSignal } = {}): Promise<void> {
+    await this.disconnect();
+    await this.connect({ signal });
   }
 
   /** Rejects what is pending, and leaves no timer, socket, transfer or file open. It is final. */
@@ -202,8 +212,24 @@ export class Charger extends EventEmitter<ChargerEvents> {
     this.#live().powerCycle.restorePower();
   }
 
-  /** Changes the rating of every connector. */
-  setPower(power: Partial<Supply>): void {
+  /** The rating of each connector. `watts` counts all phases. */
+  getPower(): { amps: number; volts: number; watts: number } {
+    const { amps, volts, phases } = this.#parts.model.supply;
+    return { amps, volts, watts: amps * volts * phases };
+  }
+
+  /** What all connectors draw at this moment. It costs less than a snapshot. */
+  getDrawnPowerW(): number {
+    const { model } = this.#parts;
+    model.catchUp();
+    return model.connectors.reduce((sum, { powerW }) => sum + powerW, 0);
+  }
+
+  /** Changes the rating of every connector. What is left out stays. */
+  setPower(power: Partial<Supply>): void;
+  setPower(amps?: number, volts?: number): void;
+  setPower(given?: Partial<Supply> | number, volts?: number): void {
+    const power = typeof given === 'object' ? given : { amps: given, volts };
     checkSupply('power', power);
     this.#update((model) => (model.supply = supplyWith(model.supply, power)));
   }
@@ -214,11 +240,16 @@ export class Charger extends EventEmitter<ChargerEvents> {
     this.#update((model) => (model.namedConnector(connectorId).currentLimitAmps = amps));
   }
 
-  /** Holds from the next dial on, which boots anew. Credentials in the old address carry over. */
-  setCsmsUrl(csmsUrl: string): void {
+  /**
+   * Holds from the next dial on, which boots anew. The credentials carry over, unless `credentials`
+   * is given: then another origin gets none of the old ones, and a `password` replaces the old.
+   */
+  setCsmsUrl(csmsUrl: string, credentials?: { password?: string }): void {
     checkCsmsUrl('csmsUrl', csmsUrl);
-    const { address, link } = this.#live();
-    if (address.moveTo(csmsUrl)) link.bootsAtNextDial = true;
+    if (typeof (credentials?.password ?? '') !== 'string') throw check.invalid('password', 'text');
+    const { address, link, saver } = this.#live();
+    if (address.moveTo(csmsUrl, credentials)) link.bootsAtNextDial = true;
+    saver.save();
   }
 
   /** Every key, whatever the brand shows to a central system. */
@@ -244,6 +275,22 @@ export class Charger extends EventEmitter<ChargerEvents> {
       connectorId,
       profile: structuredClone(profile),
     }));
+  }
+
+  /** The reservations that have not ended. */
+  getReservations(): Request<'ReserveNow'>[] {
+    const { model } = this.#parts;
+    model.catchUp();
+    return model.reservations.map(({ id, expiresAt, ...rest }) => ({
+      reservationId: id,
+      ...rest,
+      expiryDate: formatDateTime(expiresAt),
+    }));
+  }
+
+  /** What the central system has sent wrong so far, with a count and a sample of each. */
+  getProblems(): CountedProblem[] {
+    return this.#parts.traffic.problems;
   }
 
   /** Whether there is a password for the ACE API. */
@@ -285,12 +332,35 @@ export class Charger extends EventEmitter<ChargerEvents> {
   async execute<A extends Command>(action: A, payload: Request<A>): Promise<Response<A>> {
     const { dispatcher } = this.#live();
     check.oneOf('action', action, commands);
-    if (!dispatcher.canHandle(action))
-      throw new CallError('NotSupported', `${action} is not offered`);
-    checkRequest(action, payload);
-    const response = dispatcher.handleCall(action, structuredClone(payload));
-    dispatcher.onAnswered();
-    return response as Response<A>;
+    return dispatcher.execute(action, payload) as Promise<Response<A>>;
+  }
+
+  /**
+   * Resolves with the payload of the next valid command that matches, once the station has answered
+   * it. The error of a time-out lists the commands that came instead.
+   *
+   * @example
+   * const command = charger.waitFor('RemoteStartTransaction', { connectorId: 1 });
+   * await fetch(`${myApi}/sessions`, { method: 'POST' });
+   * const { idTag } = await command;
+   */
+  async waitFor<A extends Command>(
+    action: A,
+    match?: CommandMatch<A>,
+    options: WaitOptions = {},
+  ): Promise<Request<A>> {
+    return this.#live().dispatcher.hooks.waitFor(action, match, options);
+  }
+
+  /**
+   * Replaces or changes the answer to a command, until the function that it gives is called. Of
+   * several handlers for one action, the last counts.
+   *
+   * @example
+   * charger.onCommand('Reset', () => ({ status: 'Rejected' }));
+   */
+  onCommand<A extends Command>(action: A, handler: CommandHandler<A>): () => void {
+    return this.#live().dispatcher.hooks.add(action, handler);
   }
 
   /** Answers the DataTransfer calls of one vendor. */
@@ -310,11 +380,12 @@ export class Charger extends EventEmitter<ChargerEvents> {
   }
 
   async #shutDown(reason: OcppError): Promise<void> {
-    const { model, powerCycle, link, firmware, uploader, stateFile } = this.#parts;
+    const { model, powerCycle, link, firmware, uploader, dispatcher, stateFile } = this.#parts;
     model.catchUp();
     model.halt();
     powerCycle.halt();
     const closed = link.close(reason);
+    dispatcher.endWaits(reason);
     firmware.cancel();
     uploader.cancel();
     await Promise.all([closed, stateFile?.close()]);

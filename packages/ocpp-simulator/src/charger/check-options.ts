@@ -125,6 +125,18 @@ const certificates: Check = (field, value) => {
     throw check.invalid(field, 'certificates as PEM text, not a file name');
 };
 
+export const checkHeaders: Check = (field, value) => {
+  for (const [name, each] of Object.entries(check.record(field, value))) {
+    // Neither part goes into the message, since either may be a secret in the wrong place.
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name))
+      throw check.invalid(field, 'named as HTTP headers are');
+    if (/^(?:connection|upgrade|sec-websocket-.*)$/i.test(name))
+      throw check.invalid(`${field}.${name}`, 'left out: the handshake sets it');
+    if (typeof each !== 'string' || /[^\t -~\x80-\xff]/.test(each))
+      throw check.invalid(`${field}.${name}`, 'one line of Latin-1 text');
+  }
+};
+
 const settings: Record<string, Check> = {
   csmsUrl: checkCsmsUrl,
   connectors: (field, value) => check.integer(field, value, { min: 1, max: MAX_CONNECTORS }),
@@ -138,6 +150,8 @@ const settings: Record<string, Check> = {
   brandProfile: orNull(checkBrand),
   chargerPassword: secret,
   password: secret,
+  headers: checkHeaders,
+  strict: flag,
   tls: fields({
     ca: certificates,
     cert: certificates,

@@ -1,10 +1,10 @@
 import type { BackoffOptions } from '@skein/core';
 import type { Clock } from '../clock.js';
-import type { BootOptions } from '../ocpp16/messages/types.js';
-import type { BrandProfile } from '../ocpp16/handlers/brand.js';
-import type { TlsOptions } from '../ocpp16/rpc/dial.js';
 import type { Supply } from '../model/connector.js';
 import type { Vehicle } from '../model/vehicle.js';
+import type { BrandProfile } from '../ocpp16/handlers/brand.js';
+import type { BootOptions } from '../ocpp16/messages/types.js';
+import type { TlsOptions } from '../ocpp16/rpc/dial.js';
 
 /** What may stand in either argument of `new Charger()`. Where both have it, the second wins. */
 export interface ChargerSettings {
@@ -24,7 +24,12 @@ export interface ChargerSettings {
   chargerPassword?: string;
   /** A plain-text password for HTTP Basic, used until there is an `AuthorizationKey`. */
   password?: string;
+  /** More headers for the WebSocket handshake, such as an API key. Default: none. */
+  headers?: Readonly<Record<string, string>>;
+  /** The roots to trust, and the station's own certificate. Default: Node's roots, and none. */
   tls?: TlsOptions;
+  /** False uses an answer that breaks its schema all the same. It is still a problem. Default: true. */
+  strict?: boolean;
   /** Turns on the eleven messages of the security whitepaper. Default: false. */
   securityExtensions?: boolean;
   /** Whether a driver plugs in as soon as a start is authorized. Default: true. */
@@ -62,7 +67,7 @@ export interface ChargerOptions extends ChargerSettings {
   bootOverrides?: Partial<BootOptions>;
 }
 
-const nested = ['power', 'configuration', 'tls', 'reconnect'] as const;
+const nested = ['power', 'configuration', 'headers', 'tls', 'reconnect'] as const;
 
 /** The fields of all layers, of which the last wins. One that is `undefined` counts as absent. */
 export function overlay<T extends object>(...layers: (Partial<T> | undefined)[]): T {

@@ -29,6 +29,7 @@ export interface Parts extends SnapshotParts {
   readonly config: Configuration;
   readonly reporter: Reporter;
   readonly relay: Relay;
+  readonly traffic: Traffic;
   readonly link: Link;
   readonly faults: FaultPlan;
   readonly powerCycle: PowerCycle;
@@ -57,8 +58,8 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
   const relay = (model.listener = new Relay({ model, reporter, events, saver }));
   const securityLog = settings.securityExtensions ? new SecurityLog(model, reporter) : undefined;
 
-  const address = new CsmsAddress(settings, values, certificates);
-  const observer = new Traffic(model, events);
+  const address = new CsmsAddress(settings, config, certificates);
+  const traffic = new Traffic(model, events);
   const link = new Link({
     clock,
     values,
@@ -67,7 +68,8 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
     reconnect,
     reporter,
     events,
-    observer,
+    securityLog,
+    observer: traffic,
   });
   const faults = new FaultPlan(link, model);
 
@@ -104,6 +106,7 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
     certificates,
     reporter,
     relay,
+    traffic,
     securityLog,
     address,
     link,
@@ -113,6 +116,7 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
     firmware,
     saver,
     stateFile,
+    strict: settings.strict ?? true,
     vendors: {},
     diagnostics: (from: number, to: number): string | undefined =>
       Math.max(from, createdAt) > Math.min(to, model.now) ? undefined : diagnosticsOf(shared),

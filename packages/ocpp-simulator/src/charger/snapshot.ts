@@ -24,6 +24,8 @@ export interface ChargerSnapshot {
   evseId: string;
   connected: boolean;
   connection: ConnectionState;
+  /** While not connected: the last cause, such as a refused dial with its HTTP status. */
+  offlineReason?: string;
   /** The status of connector 1. */
   state: ConnectorState;
   /** The status of connector 0. */
@@ -72,6 +74,7 @@ export function snapshotOf(parts: SnapshotParts): ChargerSnapshot {
     evseId: model.evseId,
     connected: link.state === 'Connected',
     connection: link.state,
+    offlineReason: link.offlineReason,
     state: connectors[0].status,
     stationState: model.main.status,
     power: { ...model.supply },

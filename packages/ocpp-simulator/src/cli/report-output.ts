@@ -1,40 +1,17 @@
-import { accessSync, constants, existsSync, statSync, writeFileSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { messageOf, writeOut } from '@skein/core';
+import { writeFileSync } from 'node:fs';
+import { writeOut } from '@skein/core';
 import type { Command } from 'commander';
-import { OcppError } from '../errors.js';
 import { formatFigure, formatReport } from '../fleet/format-report.js';
 import type { FleetReport } from '../fleet/report.js';
 import { checkThresholds, parseThreshold, type ThresholdResult } from '../fleet/thresholds.js';
+import { checkWritable, STDOUT, writing } from './output-file.js';
 
 export interface ReportFlags {
   json?: string;
   threshold?: string[];
 }
 
-const STDOUT = '-';
 const THRESHOLD_MISSED = 2;
-
-function writing(file: string, write: () => void): void {
-  try {
-    write();
-  } catch (cause) {
-    throw new OcppError('OCPP_OUTPUT_FAILED', `Cannot write ${file}: ${messageOf(cause)}`, {
-      cause,
-    });
-  }
-}
-
-/** Tried before the run, whose report would otherwise be lost. */
-function checkWritable(file: string): string {
-  if (file === STDOUT) return file;
-  writing(file, () => {
-    if (!existsSync(file)) return accessSync(dirname(file), constants.W_OK);
-    if (statSync(file).isDirectory()) throw new Error('it is a folder');
-    accessSync(file, constants.W_OK);
-  });
-  return file;
-}
 
 function collectThreshold(text: string, earlier: string[] = []): string[] {
   parseThreshold(text);

@@ -177,6 +177,7 @@ export class Fleet extends EventEmitter<FleetEvents> {
     const code = codeOf(error) ?? '';
     if (code === 'OCPP_TOO_MANY_FILES') this.emit('outOfFiles', error as OcppError);
     if (DIAL_FAILURES.includes(code)) this.statistics.totals.failedDials++;
-    this.statistics.countProblem(messageOf(error));
+    // The statistics hear of what the central system sent from the station itself.
+    if (!(error as OcppError).problem) this.statistics.countProblem({ message: messageOf(error) });
   }
 }

@@ -80,7 +80,9 @@ export async function runFleet(options: RunFleetOptions): Promise<FleetReport> {
 
   const fleet = new Fleet({ ...options, rampUpPerSecond: 1000 / gapMs / shard.count }, plan);
   const close = (): Promise<void> =>
-    fleet.close().catch((error: unknown) => fleet.statistics.countProblem(messageOf(error)));
+    fleet
+      .close()
+      .catch((error: unknown) => fleet.statistics.countProblem({ message: messageOf(error) }));
   try {
     const chargers = await fleet.add(entries, shard.index * gapMs);
     const startedAt = new Date().toISOString();
@@ -103,7 +105,9 @@ export async function runFleet(options: RunFleetOptions): Promise<FleetReport> {
       bottleneck: isBottleneck(totals),
       totals,
       actions,
-      problems: Object.fromEntries(fleet.statistics.problems),
+      problems: Object.fromEntries(
+        fleet.statistics.problems.list().map(({ message, count }) => [message, count]),
+      ),
     };
   } finally {
     await close();

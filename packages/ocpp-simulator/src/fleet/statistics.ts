@@ -1,14 +1,13 @@
 import type { Charger } from '../charger/charger.js';
-import type { CallReport } from '../ocpp16/rpc/peer.js';
+import type { CallReport } from '../ocpp16/rpc/roles.js';
+import { ProblemTally, type CountedProblem } from '../problems.js';
 import { ActionTally, combineActions, emptyTotals, type ActionReport } from './report.js';
-
-const MAX_KINDS_OF_PROBLEM = 30;
 
 /** Counts what a fleet's stations do, from their events. */
 export class Statistics {
   readonly totals = emptyTotals();
   readonly actions = new Map<string, ActionTally>();
-  readonly problems = new Map<string, number>();
+  readonly problems = new ProblemTally();
   readonly #onNewProblem: (problem: string) => void;
 
   constructor(onNewProblem: (problem: string) => void) {
@@ -20,6 +19,7 @@ export class Statistics {
     let hasBooted = false;
     let isOnline = false;
     charger.on('call', this.#countCall);
+    charger.on('problem', this.countProblem);
     charger.on('boot', ({ status }) => {
       if (status !== 'Accepted') return void totals.bootsRefused++;
       totals.boots++;
@@ -38,17 +38,14 @@ export class Statistics {
     });
     charger.on('messageDropped', ({ action }) => {
       totals.undelivered++;
-      this.countProblem(`${action} was given up after its last attempt`);
+      this.countProblem({ message: `${action} was given up after its last attempt` });
     });
   }
 
-  countProblem(description: string): void {
-    const fits = this.problems.has(description) || this.problems.size < MAX_KINDS_OF_PROBLEM;
-    const problem = fits ? description : 'Other problems';
-    const count = this.problems.get(problem) ?? 0;
-    this.problems.set(problem, count + 1);
-    if (count === 0) this.#onNewProblem(problem);
-  }
+  readonly countProblem = (problem: Omit<CountedProblem, 'count'>): void => {
+    const entry = this.problems.add(problem);
+    if (entry.count === 1) this.#onNewProblem(entry.message);
+  };
 
   actionReports(): Record<string, ActionReport> {
     return Object.fromEntries([...this.actions].map(([name, tally]) => [name, tally.toReport()]));
@@ -59,7 +56,7 @@ export class Statistics {
     return combineActions(Object.values(this.actionReports())).p95Ms;
   }
 
-  readonly #countCall = ({ action, outcome, latencyMs, errorCode }: CallReport): void => {
+  readonly #countCall = ({ action, outcome, latencyMs }: CallReport): void => {
     let tally = this.actions.get(action);
     if (!tally) this.actions.set(action, (tally = new ActionTally()));
     tally.calls++;
@@ -71,7 +68,6 @@ export class Statistics {
     const kind = outcome === 'timeout' ? 'timeouts' : 'errors';
     tally[kind]++;
     this.totals[kind]++;
-    const what = { timeout: 'no answer in time', invalid: 'an invalid answer', error: errorCode };
-    this.countProblem(`${action} got ${what[outcome]}`);
+    if (outcome === 'timeout') this.countProblem({ message: `${action} got no answer in time` });
   };
 }

@@ -202,6 +202,7 @@ export class Model implements Circuit {
 
   halt(): void {
     this.#halted = true;
+    this.running = false;
     this.#timer?.cancel();
   }
 

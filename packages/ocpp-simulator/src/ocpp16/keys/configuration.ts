@@ -33,6 +33,10 @@ export function isSecretKey(name: string): boolean {
   return isPasswordKey(name) || findKey(name) === 'AuthorizationKey';
 }
 
+export function mentionsSecretKey(text: string): boolean {
+  return new RegExp(`AuthorizationKey|${PASSWORD_KEY}`, 'i').test(text);
+}
+
 /** One station's configuration keys. Names compare without case. */
 export class Configuration {
   /** Holds only what differs from the defaults, which all stations share. */
@@ -77,6 +81,11 @@ export class Configuration {
     else if (isReadOnly(key) || !this.#assign(key, text)) return 'Rejected';
     (this.#changes ??= new Map()).set(key ?? vendorKey!.key, text);
     return 'Accepted';
+  }
+
+  forgetAuthorizationKey(): void {
+    this.values.AuthorizationKey = '';
+    this.#changes?.delete('AuthorizationKey');
   }
 
   entry(name: string): ConfigurationEntry | undefined {

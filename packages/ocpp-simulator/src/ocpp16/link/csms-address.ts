@@ -1,5 +1,5 @@
 import { check } from '../../checks.js';
-import type { Values } from '../keys/keys.js';
+import type { Configuration } from '../keys/configuration.js';
 import { endpointOf, type Endpoint } from '../rpc/dial.js';
 import type { CertificateStore } from '../security/certificate-store.js';
 
@@ -7,6 +7,7 @@ export interface AddressSettings {
   evseId: string;
   csmsUrl?: string;
   password?: string;
+  headers?: Readonly<Record<string, string>>;
   localAddress?: string;
   connectTimeoutMs: number;
 }
@@ -16,6 +17,13 @@ export function checkCsmsUrl(field: string, value: unknown): void {
   if (typeof value !== 'string' || !/^\s*wss?:\/\/[^#]+$/i.test(value) || !URL.canParse(value)) {
     throw check.invalid(field, 'a ws:// or wss:// address');
   }
+}
+
+/** Whether credentials that were given for one address may go to another. */
+export function isSameOrigin(one: string | undefined, other: string | undefined): boolean {
+  if (one === undefined || other === undefined || !URL.canParse(one) || !URL.canParse(other))
+    return false;
+  return new URL(one).origin === new URL(other).origin;
 }
 
 /** The next address, with the user and password of the previous one if it has none itself. */
@@ -29,13 +37,13 @@ function withCredentialsOf(previous: string | undefined, next: string): string {
 /** Where a station's central system is, and how the station proves who it is there. */
 export class CsmsAddress {
   readonly #settings: AddressSettings;
-  readonly #values: Values;
+  readonly #config: Configuration;
   readonly #certificates: CertificateStore;
 
-  constructor(settings: AddressSettings, values: Values, certificates: CertificateStore) {
-    const { evseId, csmsUrl, password, localAddress, connectTimeoutMs } = settings;
-    this.#settings = { evseId, csmsUrl, password, localAddress, connectTimeoutMs };
-    this.#values = values;
+  constructor(settings: AddressSettings, config: Configuration, certificates: CertificateStore) {
+    const { evseId, csmsUrl, password, headers, localAddress, connectTimeoutMs } = settings;
+    this.#settings = { evseId, csmsUrl, password, headers, localAddress, connectTimeoutMs };
+    this.#config = config;
     this.#certificates = certificates;
   }
 
@@ -58,29 +66,43 @@ export class CsmsAddress {
 
   /** The password for HTTP Basic. That of a key is the bytes that it stands for, not its text. */
   get password(): string | Buffer | undefined {
-    const key = this.#values.AuthorizationKey;
+    const key = this.#config.values.AuthorizationKey;
     return key ? Buffer.from(key, 'hex') : this.#settings.password;
   }
 
-  /** Tells whether the address is another now. */
-  moveTo(csmsUrl: string): boolean {
+  /**
+   * Tells whether the address is another now. The credentials move along, unless new ones are given:
+   * then another origin gets none of the old.
+   */
+  moveTo(csmsUrl: string, credentials?: { password?: string }): boolean {
     const previous = this.url;
-    this.#settings.csmsUrl = withCredentialsOf(previous, csmsUrl);
+    const settings = this.#settings;
+    const keepsOld = !credentials || isSameOrigin(previous, csmsUrl);
+    const keepsPassword = keepsOld && credentials?.password === undefined;
+    settings.csmsUrl = keepsPassword ? withCredentialsOf(previous, csmsUrl) : csmsUrl;
+    if (!keepsPassword) {
+      settings.password = credentials?.password;
+      this.#config.forgetAuthorizationKey();
+    }
+    if (!keepsOld) {
+      settings.headers = undefined;
+      this.#certificates.forgetIdentity();
+    }
     return this.url !== previous;
   }
 
   /** What to dial under the present security profile. */
   endpoint(): Endpoint {
     const { url: address, timeoutMs } = this;
-    const { evseId, localAddress } = this.#settings;
+    const { evseId, headers, localAddress } = this.#settings;
     if (address === undefined) throw check.invalid('csmsUrl', 'given, or else CSMS_URL set');
     if (this.#settings.csmsUrl === undefined) checkCsmsUrl('CSMS_URL', address);
-    const profile = this.#values.SecurityProfile;
+    const profile = this.#config.values.SecurityProfile;
     const csmsUrl = new URL(address);
     if (profile >= 2) csmsUrl.protocol = 'wss:';
     if (profile === 3) csmsUrl.username = csmsUrl.password = '';
     const password = profile === 3 ? undefined : this.password;
     const { tls } = this.#certificates;
-    return endpointOf({ evseId, csmsUrl, password, tls, localAddress, timeoutMs });
+    return endpointOf({ evseId, csmsUrl, password, headers, tls, localAddress, timeoutMs });
   }
 }

@@ -4,7 +4,7 @@ import { callErrorCodes, OcppError, type CallErrorCode } from '../../errors.js';
 import type { Model } from '../../model/model.js';
 import { commands, stationActions } from '../messages/schemas.js';
 import type { Action } from '../messages/types.js';
-import type { AnswerFault } from '../rpc/peer.js';
+import type { AnswerFault } from '../rpc/roles.js';
 import type { Link } from './link.js';
 
 /** Which calls a fault strikes. */

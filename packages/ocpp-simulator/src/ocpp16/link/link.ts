@@ -1,21 +1,30 @@
 import type { Socket } from 'node:net';
-import { backoffMs, messageOf, type BackoffOptions } from '@skein/core';
+import { backoffMs, codeOf, longestTimerMs, messageOf, type BackoffOptions } from '@skein/core';
 import type { WebSocket } from 'ws';
 import { OcppError } from '../../errors.js';
 import type { Request, Response, StationAction } from '../messages/types.js';
 import type { Announcer, ConnectionState } from '../reporting/events.js';
 import type { Reporter } from '../reporting/reporter.js';
+import type { SecurityLog } from '../reporting/security-log.js';
 import { dial, type DialListener } from '../rpc/dial.js';
-import { RpcPeer, type RpcHost, type RpcObserver } from '../rpc/peer.js';
+import { RpcPeer } from '../rpc/peer.js';
+import type { RpcHost, RpcObserver } from '../rpc/roles.js';
+import type { Closure } from '../rpc/wire.js';
 import type { CsmsAddress } from './csms-address.js';
 import { Registration, type RegistrationListener, type RegistrationParts } from './registration.js';
 
-const DRAIN_TIMEOUT_MS = 1000;
+/** A connection that lasts this long was a success, and the back-off begins anew after it. */
+const STABLE_MS = 5000;
+
+/** The errors of a TLS handshake in which the station refused the server's certificate. */
+const REFUSED_CERTIFICATE =
+  /^(?!ERR_(?:O?SSL))(?:.*CERT|UNABLE_TO_|INVALID_(?:CA|PURPOSE)|PATH_LENGTH)/;
 
 interface LinkParts extends RegistrationParts {
   readonly address: CsmsAddress;
   readonly reconnect: BackoffOptions;
   readonly reporter: Pick<Reporter, 'attach' | 'detach'>;
+  readonly securityLog: Pick<SecurityLog, 'record'> | undefined;
   readonly events: Announcer;
   readonly observer: RpcObserver;
 }
@@ -25,9 +34,19 @@ interface Waiter {
   reject(error: unknown): void;
 }
 
+function describeClosure({ code, reason, byOtherEnd }: Closure): string {
+  const why = reason ? `: ${reason}` : '';
+  if (!byOtherEnd) return `The station cut the connection${why}`;
+  return code === 1006
+    ? 'The connection broke with no closing handshake (1006)'
+    : `The central system closed the connection (${code}${why})`;
+}
+
 /** Keeps a station connected: dials, registers, and dials again with back-off. */
 export class Link implements DialListener, RegistrationListener {
   state: ConnectionState = 'Disconnected';
+  /** The last thing that kept the station from being `Connected`. */
+  offlineReason: string | undefined;
   peer: RpcPeer | undefined;
   transport: Socket | undefined;
   /** Set when the next dial goes to a central system that does not know the station. */
@@ -43,6 +62,8 @@ export class Link implements DialListener, RegistrationListener {
   #fallBack: (() => void) | undefined;
   #closing: Promise<unknown> | undefined;
   #failedDials = 0;
+  #openedAt = 0;
+  #certificateRefused = false;
   /** Until the central system has been heard, a failure ends the attempt. */
   #untried = false;
   #suspended = false;
@@ -70,18 +91,19 @@ export class Link implements DialListener, RegistrationListener {
       }
       if (this.state !== 'Disconnected') return;
       this.#untried = true;
+      this.#failedDials = 0;
       this.#setState('Connecting');
       this.#dial();
     });
   }
 
-  /** Stops dialling, gives the calls under way a moment to finish, and closes. */
-  async disconnect(reason: unknown): Promise<void> {
+  /** Stops dialling, gives the calls under way `drainMs` to finish, and closes. */
+  async disconnect(reason: unknown, drainMs: number): Promise<void> {
     const { peer } = this;
     this.#stop(reason);
     if (peer) {
       await new Promise<void>((resolve) => {
-        const timer = setTimeout(resolve, DRAIN_TIMEOUT_MS);
+        const timer = setTimeout(resolve, Math.min(drainMs, longestTimerMs));
         peer.enqueue(() => {
           clearTimeout(timer);
           resolve();
@@ -100,10 +122,12 @@ export class Link implements DialListener, RegistrationListener {
   }
 
   /** Goes down for a reboot or for lack of power, until `resume`. */
-  suspend(abruptly: boolean): void {
+  suspend(cause: 'reboot' | 'power'): void {
     this.#suspended = true;
+    this.offlineReason =
+      cause === 'reboot' ? 'The station is rebooting' : 'The station has no power';
     this.#stopDialling();
-    if (abruptly) this.peer?.terminate();
+    if (cause === 'power') this.peer?.terminate();
     else this.#hangUp();
     this.registration.forget();
   }
@@ -137,15 +161,19 @@ export class Link implements DialListener, RegistrationListener {
     this.#cancelDial = this.#fallBack = undefined;
     this.peer = new RpcPeer(socket, this.host, {
       observer: this.#parts.observer,
-      onClose: (code) => this.#onClose(code),
+      onClose: (closure) => this.#onClose(closure),
     });
     this.transport = transport;
+    this.#openedAt = performance.now();
+    this.#certificateRefused = false;
     this.applyPingInterval();
     this.registration.attach(this.peer);
     if (this.registration.status === 'Accepted') this.#goOnline(false);
   }
 
   onFailure(error: OcppError): void {
+    this.offlineReason = error.message;
+    this.#logRefusedCertificate(error);
     this.#fallBack?.();
     this.#cancelDial = this.#fallBack = undefined;
     if (this.#untried) return this.#giveUp(error);
@@ -153,13 +181,15 @@ export class Link implements DialListener, RegistrationListener {
     this.#redialLater();
   }
 
-  #onClose(code: number): void {
+  #onClose(closure: Closure): void {
     this.peer = this.transport = undefined;
     this.registration.detach();
+    if (performance.now() - this.#openedAt >= STABLE_MS) this.#failedDials = 0;
     if (this.state === 'Connected') this.#setState('Reconnecting');
     if (this.state === 'Disconnected' || this.#suspended) return;
+    this.offlineReason = describeClosure(closure);
     if (!this.#untried) return this.#redialLater();
-    const message = `Connection refused: the central system closed it (${code}) before the boot`;
+    const message = `Connection refused: the central system closed it (${closure.code}) before the boot`;
     this.#giveUp(new OcppError('OCPP_CONNECT_REFUSED', message));
   }
 
@@ -168,14 +198,31 @@ export class Link implements DialListener, RegistrationListener {
     this.#clearConnectTimer();
     this.#parts.events.announce('boot', response);
     if (response.status === 'Accepted') this.#goOnline(true);
+    else this.offlineReason = `The central system answered the boot with ${response.status}`;
   }
 
   onBootFailure(error: OcppError): void {
-    if (!this.#waiters || this.state !== 'Connecting') return this.#parts.events.warn(error);
+    this.offlineReason = `BootNotification failed: ${error.message}`;
+    if (!this.#waiters || this.state !== 'Connecting') {
+      // The audit has told of an answer that was wrong.
+      if (!error.problem) this.#parts.events.warn(error);
+      return;
+    }
     this.registration.forget();
     const message = `BootNotification was refused: ${error.message}`;
-    const refusal = new OcppError('OCPP_CONNECT_REFUSED', message, { cause: error });
+    const refusal = new OcppError('OCPP_CONNECT_REFUSED', message, {
+      cause: error,
+      field: error.field,
+      problem: error.problem,
+    });
     this.#giveUp(error.code === 'OCPP_TIMEOUT' ? error : refusal);
+  }
+
+  /** Once for each outage, not for each dial. */
+  #logRefusedCertificate({ cause }: OcppError): void {
+    if (this.#certificateRefused || !REFUSED_CERTIFICATE.test(codeOf(cause) ?? '')) return;
+    this.#certificateRefused = true;
+    this.#parts.securityLog?.record('InvalidCentralSystemCertificate', codeOf(cause), true);
   }
 
   #onConnectTimeout(): void {
@@ -224,6 +271,7 @@ export class Link implements DialListener, RegistrationListener {
 
   #stop(reason: unknown): void {
     this.#untried = false;
+    this.offlineReason = messageOf(reason);
     this.#stopDialling();
     this.registration.detach();
     this.#setState('Disconnected');
@@ -237,7 +285,7 @@ export class Link implements DialListener, RegistrationListener {
 
   #goOnline(booted: boolean): void {
     this.#untried = false;
-    this.#failedDials = 0;
+    this.offlineReason = undefined;
     this.#setState('Connected', booted);
     this.#settleWaiters(undefined);
   }

@@ -52,7 +52,8 @@ export class PowerCycle {
     const { model, link } = this.#parts;
     this.#phase = 'powerless';
     clearTimeout(this.#timer);
-    link.suspend(true);
+    model.running = false;
+    link.suspend('power');
     model.update(() => interruptAll(model, 'PowerLoss'));
   }
 
@@ -67,7 +68,8 @@ export class PowerCycle {
 
   #goDown(): void {
     this.#phase = 'rebooting';
-    this.#parts.link.suspend(false);
+    this.#parts.model.running = false;
+    this.#parts.link.suspend('reboot');
     this.#timer = setTimeout(() => this.#comeUp('ResetOrReboot'), this.#parts.rebootMs);
   }
 

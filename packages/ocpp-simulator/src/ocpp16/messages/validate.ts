@@ -7,11 +7,17 @@ import { schemaOf } from './schemas.js';
 import type { Action } from './types.js';
 
 /** Why a payload breaks its schema. */
-interface Violation {
+export interface Violation {
+  /** That of the CALLERROR which such a request gets. */
   errorCode: CallErrorCode;
+  /** The first few fields at fault, each with its rule. */
   description: string;
+  /** The first of them. */
   field?: string;
+  rule: string;
 }
+
+const MAX_DESCRIBED = 3;
 
 // Each schema is compiled at its first use, once for the process.
 const validators = new Map<JsonSchema, ValidateFunction>();
@@ -21,6 +27,7 @@ function validatorOf(schema: JsonSchema): ValidateFunction {
   let validator = validators.get(schema);
   if (validator) return validator;
   ajv ??= new Ajv({
+    allErrors: true,
     meta: false,
     validateSchema: false,
     code: { optimize: false },
@@ -38,10 +45,11 @@ function explain({ keyword, instancePath, params, message }: ErrorObject): Viola
   const path = instancePath.split('/').slice(1);
   if (child !== undefined) path.push(String(child).slice(0, 50));
   const field = path.join('.');
-  const violation = (errorCode: CallErrorCode, problem = message): Violation => ({
+  const violation = (errorCode: CallErrorCode, rule = message!): Violation => ({
     errorCode,
-    description: `${field} ${problem}`,
+    description: `${field} ${rule}`,
     field,
+    rule,
   });
   switch (keyword) {
     case 'required':
@@ -62,15 +70,23 @@ function explain({ keyword, instancePath, params, message }: ErrorObject): Viola
   }
 }
 
-/** The first way in which a payload breaks its schema, if any. */
+/** How a payload breaks its schema, if it does. */
 export function findViolation(
   action: Action,
   part: 'request' | 'response',
   payload: unknown,
 ): Violation | undefined {
   if (!isRecord(payload)) {
-    return { errorCode: 'FormationViolation', description: 'the payload must be an object' };
+    const rule = 'the payload must be an object';
+    return { errorCode: 'FormationViolation', description: rule, rule };
   }
   const validator = validatorOf(schemaOf(action, part));
-  return validator(payload) ? undefined : explain(validator.errors![0]);
+  if (validator(payload)) return undefined;
+  // A value of the wrong type breaks its enumeration too, and one rule for a field is enough.
+  const violations = validator
+    .errors!.slice(0, 2 * MAX_DESCRIBED)
+    .map(explain)
+    .filter(({ field }, index, all) => field !== all[index - 1]?.field)
+    .slice(0, MAX_DESCRIBED);
+  return { ...violations[0], description: violations.map((each) => each.description).join('; ') };
 }

@@ -1,10 +1,11 @@
 import { EventEmitter } from 'node:events';
 import type { OcppError } from '../../errors.js';
 import type { TransactionSnapshot } from '../../model/snapshot.js';
+import type { Problem } from '../../problems.js';
 import type { ChargePointErrorCode, ConnectorState, StopReason } from '../../terms.js';
 import type { Response, TransactionAction } from '../messages/types.js';
 import type { Frame } from '../rpc/frames.js';
-import type { CallReport } from '../rpc/peer.js';
+import type { CallReport } from '../rpc/roles.js';
 
 /** `Connected` means that the socket is open and the boot is accepted. */
 export type ConnectionState = 'Disconnected' | 'Connecting' | 'Connected' | 'Reconnecting';
@@ -13,6 +14,14 @@ export type ConnectionState = 'Disconnected' | 'Connecting' | 'Connected' | 'Rec
 export interface TrafficFrame extends Frame {
   ts: string;
   evseId: string;
+}
+
+/** Text that is no frame, up to 2,000 characters of it. */
+export interface TrafficText {
+  ts: string;
+  evseId: string;
+  dir: Frame['dir'];
+  text: string;
 }
 
 export interface StatusChange {
@@ -45,12 +54,17 @@ export interface ChargerEvents {
   call: [report: CallReport];
   frame: [frame: TrafficFrame];
   firmware: [status: string];
-  /** A dial, boot, transfer or write of the state failed, and the station goes on. */
+  /** The central system sent something wrong. It comes as a `warning` too. */
+  problem: [problem: Problem];
+  /** Something went wrong and the station goes on: a problem, a failed dial, a clock that is ahead. */
   warning: [error: OcppError];
 }
 
-/** Emits `message` for each frame of every station in the process. */
-export const trafficBus = new EventEmitter<{ message: [frame: TrafficFrame] }>().setMaxListeners(0);
+/** Emits `message` for each frame of every station in the process, and `text` for what is none. */
+export const trafficBus = new EventEmitter<{
+  message: [frame: TrafficFrame];
+  text: [text: TrafficText];
+}>().setMaxListeners(0);
 
 /** Emits a station's events. No listener runs in the middle of a change. */
 export class Announcer {

@@ -1,5 +1,4 @@
 import type { Clock, Timer } from '../../clock.js';
-import type { OcppError } from '../../errors.js';
 import { Fifo } from '../../fifo.js';
 import type { Transaction } from '../../model/connector.js';
 import type { Values } from '../keys/keys.js';
@@ -11,6 +10,8 @@ import type { Announcer } from './events.js';
 /** Past this, meter values are dropped. Starts and stops never are. */
 const MAX_QUEUED_MESSAGES = 100_000;
 const UNKNOWN_TRANSACTION = -1;
+/** After so many closes on one message, it may be the message and not the link. */
+const SUSPICIOUS_CLOSES = 2;
 
 export interface QueuedMessage {
   readonly action: TransactionAction;
@@ -48,6 +49,10 @@ export class TransactionQueue {
   readonly #onDelivered: OnDelivered;
   #peer: RpcPeer | undefined;
   #turns = 0;
+  /** How often the central system has closed the connection on the first message. */
+  #closes = 0;
+  /** The connection on which a heartbeat has shown that the central system works. */
+  #probed: RpcPeer | undefined;
   #retryAt = -Infinity;
   #retryTimer: Timer | undefined;
 
@@ -103,17 +108,41 @@ export class TransactionQueue {
       this.#turns--;
       const message = this.messages.at(0);
       return open && message && this.#peer && !this.#retryTimer
-        ? this.#callFor(message)
+        ? this.#callFor(message, this.#peer)
         : undefined;
     });
   }
 
-  #callFor(message: QueuedMessage): OutgoingCall {
+  #callFor(message: QueuedMessage, peer: RpcPeer): OutgoingCall {
+    if (this.#closes >= SUSPICIOUS_CLOSES && this.#probed !== peer) return this.#probe(peer);
     return {
       action: message.action,
       payload: this.#payloadOf(message),
-      settle: (error, response) => this.#settle(message, error, response),
+      settle: (error, response) => {
+        if (error?.code !== 'OCPP_CONNECTION_LOST') this.#settle(message, response);
+        else if (peer.closure?.byOtherEnd && message === this.messages.at(0)) this.#countClose();
+      },
     };
+  }
+
+  /** A central system that closes on everything is down, which must cost no message. */
+  #probe(peer: RpcPeer): OutgoingCall {
+    return {
+      action: 'Heartbeat',
+      payload: {},
+      settle: () => {
+        this.#probed = peer;
+        this.#resume();
+      },
+    };
+  }
+
+  /** The first close is free, as links do fail. Each further one costs an attempt. */
+  #countClose(): void {
+    const { values, saver } = this.#parts;
+    if (++this.#closes <= Math.max(values.TransactionMessageAttempts, SUSPICIOUS_CLOSES)) return;
+    this.#drop();
+    saver.save();
   }
 
   #payloadOf({ action, connectorId, payload }: QueuedMessage): object {
@@ -121,12 +150,7 @@ export class TransactionQueue {
     return { transactionId: this.transactionIds[connectorId] ?? UNKNOWN_TRANSACTION, ...payload };
   }
 
-  #settle(
-    message: QueuedMessage,
-    error: OcppError | undefined,
-    response?: TransactionAnswer,
-  ): void {
-    if (error?.code === 'OCPP_CONNECTION_LOST') return;
+  #settle(message: QueuedMessage, response?: TransactionAnswer): void {
     const { clock, values } = this.#parts;
     const erased = message !== this.messages.at(0);
     if (response) {
@@ -155,6 +179,7 @@ export class TransactionQueue {
 
   #shift(): QueuedMessage {
     this.head++;
+    this.#closes = 0;
     this.#retryAt = -Infinity;
     return this.messages.shift()!;
   }

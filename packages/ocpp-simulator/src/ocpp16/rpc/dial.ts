@@ -1,3 +1,4 @@
+import { STATUS_CODES, type IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
 import { OcppError } from '../../errors.js';
@@ -18,6 +19,7 @@ export interface DialOptions {
   csmsUrl: string | URL;
   /** For HTTP Basic, whose user is the `evseId`. */
   password?: string | Buffer;
+  headers?: Readonly<Record<string, string>>;
   tls?: TlsOptions;
   localAddress?: string;
   timeoutMs: number;
@@ -25,6 +27,8 @@ export interface DialOptions {
 
 export interface Endpoint {
   url: URL;
+  /** Default: that of OCPP 1.6. */
+  subprotocols?: string[];
   headers?: Record<string, string>;
   tls?: TlsOptions;
   localAddress?: string;
@@ -32,27 +36,29 @@ export interface Endpoint {
 }
 
 export interface DialListener {
+  onUpgrade?(response: IncomingMessage): void;
   onOpen(socket: WebSocket, transport: Socket): void;
   onFailure(error: OcppError): void;
 }
 
-export function endpointOf({
-  evseId,
-  csmsUrl,
-  password,
-  tls,
-  localAddress,
-  timeoutMs,
-}: DialOptions): Endpoint {
+export function endpointOf(options: DialOptions): Endpoint {
+  const { evseId, csmsUrl, password, tls, localAddress, timeoutMs } = options;
   const url = new URL(csmsUrl);
   url.pathname = `${url.pathname.replace(/\/$/, '')}/${encodeURIComponent(evseId)}`;
-  const headers: Record<string, string> = {};
+  const headers = Object.fromEntries(
+    Object.entries(options.headers ?? {}).map(([name, value]) => [name.toLowerCase(), value]),
+  );
   if (password !== undefined) {
     const credentials = Buffer.concat([Buffer.from(`${evseId}:`), Buffer.from(password)]);
     headers.authorization = `Basic ${credentials.toString('base64')}`;
   }
   return { url, headers, tls: url.protocol === 'wss:' ? tls : undefined, localAddress, timeoutMs };
 }
+
+const hints: Record<number, string> = {
+  401: '; check the password',
+  404: '; check the address, and that the central system knows this evseId',
+};
 
 function dialError(url: URL, cause: NodeJS.ErrnoException): OcppError {
   if (cause.code === 'EMFILE' || cause.code === 'ENFILE') {
@@ -61,6 +67,12 @@ function dialError(url: URL, cause: NodeJS.ErrnoException): OcppError {
     const message = `Out of file descriptors: each station needs one, so raise ${limit}`;
     return new OcppError('OCPP_TOO_MANY_FILES', message, { cause });
   }
+  const httpStatus = Number(/^Unexpected server response: (\d+)/.exec(cause.message)?.[1]);
+  if (httpStatus) {
+    const answer = `HTTP ${httpStatus} ${STATUS_CODES[httpStatus] ?? ''}`.trim();
+    const message = `Connection to ${url.origin} refused: ${answer}${hints[httpStatus] ?? ''}`;
+    return new OcppError('OCPP_CONNECT_REFUSED', message, { cause, httpStatus });
+  }
   // Where a name has several addresses, the error has a code but no message.
   const message = `Connection to ${url.origin} refused: ${cause.message || cause.code}`;
   return new OcppError('OCPP_CONNECT_REFUSED', message, { cause });
@@ -68,8 +80,8 @@ function dialError(url: URL, cause: NodeJS.ErrnoException): OcppError {
 
 /** Opens a socket, and tells the listener before any frame is read. Gives a way to give up. */
 export function dial(endpoint: Endpoint, listener: DialListener): () => void {
-  const { url, headers, tls, localAddress, timeoutMs } = endpoint;
-  const socket = new WebSocket(url, SUBPROTOCOL, {
+  const { url, subprotocols = [SUBPROTOCOL], headers, tls, localAddress, timeoutMs } = endpoint;
+  const socket = new WebSocket(url, subprotocols, {
     ...tls,
     localAddress,
     headers,
@@ -98,7 +110,10 @@ export function dial(endpoint: Endpoint, listener: DialListener): () => void {
     listener.onFailure(error);
   }
 
-  socket.once('upgrade', (response) => (transport = response.socket));
+  socket.once('upgrade', (response) => {
+    transport = response.socket;
+    listener.onUpgrade?.(response);
+  });
   socket.on('error', (error) => fail(dialError(url, error)));
   socket.once('open', () => {
     clearTimeout(timer);

@@ -1,6 +1,5 @@
 import { randomBytes } from 'node:crypto';
-import { isRecord } from '@skein/core';
-import { CallError, callErrorCodes, OcppError, type CallErrorCode } from '../../errors.js';
+import { CallError } from '../../errors.js';
 import { isAction } from '../messages/schemas.js';
 import type { Action } from '../messages/types.js';
 import { findViolation } from '../messages/validate.js';
@@ -56,15 +55,20 @@ export function describeFrame(dir: Frame['dir'], frame: RawFrame, answered?: unk
   return { dir, msgType, msgId, action, payload };
 }
 
+/** Why a CALL is malformed, if it is. */
+export function callFormViolation(frame: RawFrame): string | undefined {
+  if (frame.length !== 4 || typeof frame[2] !== 'string')
+    return 'a CALL is [2, id, action, payload]';
+  return frame[1].length > MAX_ID_LENGTH
+    ? `an id has at most ${MAX_ID_LENGTH} characters`
+    : undefined;
+}
+
 /** The action of a CALL. Throws the `CallError` that a malformed or unknown one gets. */
 export function actionOf(frame: RawFrame): Action {
-  const [, msgId, action] = frame;
-  if (frame.length !== 4 || typeof action !== 'string') {
-    throw new CallError('FormationViolation', 'a CALL is [2, id, action, payload]');
-  }
-  if (msgId.length > MAX_ID_LENGTH) {
-    throw new CallError('FormationViolation', `an id has at most ${MAX_ID_LENGTH} characters`);
-  }
+  const violation = callFormViolation(frame);
+  if (violation) throw new CallError('FormationViolation', violation);
+  const action = frame[2] as string;
   if (isAction(action)) return action;
   throw new CallError('NotImplemented', `${action.slice(0, 50)} is not an action of OCPP 1.6`);
 }
@@ -73,25 +77,4 @@ export function actionOf(frame: RawFrame): Action {
 export function checkRequest(action: Action, payload: unknown): void {
   const violation = findViolation(action, 'request', payload);
   if (violation) throw new CallError(violation.errorCode, violation.description);
-}
-
-/** Why a CALLRESULT or CALLERROR fails its call, if it does. */
-export function failureOf(action: Action, frame: RawFrame): OcppError | undefined {
-  const [msgType, , first, description, details] = frame;
-  let problem;
-  if (msgType === CALLRESULT) {
-    problem =
-      frame.length === 3
-        ? findViolation(action, 'response', first ?? {})?.description
-        : 'a CALLRESULT is [3, id, payload]';
-    if (!problem) return undefined;
-  } else if (frame.length !== 5 || typeof description !== 'string' || !isRecord(details)) {
-    problem = 'a CALLERROR is [4, id, code, description, details]';
-  } else if (callErrorCodes.includes(first as CallErrorCode)) {
-    return new CallError(first as CallErrorCode, description, details);
-  } else {
-    const code = typeof first === 'string' ? first.slice(0, 50) : 'its code';
-    problem = `${code} is not an error code of OCPP 1.6 (${description.slice(0, 200)})`;
-  }
-  return new OcppError('OCPP_INVALID_ANSWER', `The answer to ${action} is invalid: ${problem}`);
 }

@@ -1,9 +1,12 @@
+import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import { longestTimerMs, messageOf } from '@skein/core';
 import type { WebSocket } from 'ws';
-import { CallError, OcppError, type CallErrorCode } from '../../errors.js';
+import { CallError, OcppError } from '../../errors.js';
 import { Fifo } from '../../fifo.js';
 import type { Action, Request, Response } from '../messages/types.js';
 import { findViolation } from '../messages/validate.js';
+import { readAnswer } from './answers.js';
+import { Audit } from './audit.js';
 import {
   actionOf,
   CALL,
@@ -11,63 +14,27 @@ import {
   CALLRESULT,
   checkRequest,
   describeFrame,
-  failureOf,
   nextMessageId,
   parseFrame,
   type Frame,
   type RawFrame,
 } from './frames.js';
+import type { AnswerFault, CallReport, RpcHost, RpcObserver } from './roles.js';
+import { Wire, type Closure, type WireListener } from './wire.js';
 
 export const SUBPROTOCOL = 'ocpp1.6';
 export const MAX_FRAME_BYTES = 4 * 1024 * 1024;
 
-const CLOSE_TIMEOUT_MS = 1000;
-const ABNORMAL_CLOSURE = 1006;
-
-/** How one call ended. */
-export interface CallReport {
-  action: Action;
-  outcome: 'result' | 'error' | 'invalid' | 'timeout' | 'lost';
-  /** Real time from the write to the end. */
-  latencyMs: number;
-  errorCode?: CallErrorCode;
-}
-
-/** What goes wrong, on purpose, with one answer. */
-export interface AnswerFault {
-  delayMs?: number;
-  drop?: boolean;
-  errorCode?: CallErrorCode;
-}
-
-/** The side of the conversation that a peer speaks for. */
-export interface RpcHost {
-  offers(action: Action): boolean;
-  /** Gets a valid payload. A thrown `CallError` is sent; any other error becomes InternalError. */
-  handleCall(action: Action, payload: unknown): object | Promise<object>;
-  readonly callTimeoutMs?: number;
-  /** While true, calls get no answer of any kind. */
-  readonly silent?: boolean;
-  readonly faults?: {
-    takeAnswerFault(action: Action): AnswerFault | undefined;
-    takeDuplicate(action: Action): boolean;
-  };
-  /** What must finish before the next frame may leave. Never rejects. */
-  beforeWrite?(): Promise<void> | undefined;
-  onAnswered?(): void;
-}
-
-/** Hears what passes a peer, and changes nothing. */
-export interface RpcObserver {
-  /** While false, `onFrame` is not called. */
-  readonly watchesFrames?: boolean;
-  onFrame?(frame: Frame): void;
-  onCallEnd?(report: CallReport): void;
-}
+/**
+ * A call that is sent right behind another shows only while that one is unanswered. So an audited
+ * connection keeps its first few answers back for a moment.
+ */
+const WATCHED_CALLS = 8;
+const WATCH_MS = 5;
 
 export interface PeerOptions {
   observer?: RpcObserver;
-  onClose?: (code: number) => void;
+  onClose?: (closure: Closure) => void;
 }
 
 /** Called as the answer is read, so that its effect comes before that of the next frame. */
@@ -85,38 +52,30 @@ export interface OutgoingCall {
 /** A place in the line, whose call is chosen when it comes up. `open` is false after a close. */
 type Turn = (open: boolean) => OutgoingCall | undefined;
 
-function ignore(): void {}
-
 /** One end of an OCPP-J conversation on an open socket: framing, validation, one call at a time. */
-export class RpcPeer {
-  readonly #socket: WebSocket;
+export class RpcPeer implements WireListener {
+  /** Set once the connection has ended. */
+  closure: Closure | undefined;
+  readonly #wire: Wire;
   readonly #host: RpcHost;
   readonly #observer: RpcObserver | undefined;
+  readonly #audit: Audit | undefined;
   readonly #onClose: PeerOptions['onClose'];
   readonly #waiting = new Fifo<OutgoingCall | Turn>();
   #outstanding: OutgoingCall | undefined;
   #outstandingId = '';
   #sentAt = 0;
   #callTimer: NodeJS.Timeout | undefined;
-  #pingTimer: NodeJS.Timeout | undefined;
   #delayedAnswers: Set<NodeJS.Timeout> | undefined;
-  #heldWrites: Promise<void> | undefined;
-  /** Set while a frame takes effect, so that the calls it causes leave after its answer. */
-  #busy = false;
-  #heard = true;
-  #muted = false;
-  #closed = false;
+  /** Above 0 while a frame takes effect, so that the calls it causes leave after its answer. */
+  #busy = 0;
 
   constructor(socket: WebSocket, host: RpcHost, { observer, onClose }: PeerOptions = {}) {
-    this.#socket = socket;
+    this.#wire = new Wire(socket, this);
     this.#host = host;
     this.#observer = observer;
+    this.#audit = observer?.onProblem && new Audit(observer);
     this.#onClose = onClose;
-    socket.on('message', (data) => this.#receive(data.toString()));
-    socket.on('pong', () => (this.#heard = true));
-    socket.on('close', (code) => this.#end(code));
-    // A close follows every error.
-    socket.on('error', ignore);
   }
 
   /** The number of calls that wait for the line. */
@@ -143,134 +102,168 @@ export class RpcPeer {
 
   enqueue(entry: OutgoingCall | Turn): void {
     this.#waiting.push(entry);
-    if (this.#closed) this.#failWaiting();
+    if (this.closure) this.#failWaiting();
     else this.#sendNext();
   }
 
+  /** Begins no call in this turn of the event loop, so that an answer that is on its way goes first. */
+  holdLine(): void {
+    this.#busy++;
+    void nextTurn().then(() => this.#release());
+  }
+
+  /** Sends any text, past the line. One answer to it is no problem. */
   sendRaw(text: string): void {
-    if (this.#closed || this.#muted) return;
-    const ready = this.#host.beforeWrite?.();
-    if (!ready && !this.#heldWrites) return this.#socket.send(text);
-    this.#heldWrites = Promise.all([this.#heldWrites, ready]).then(() => this.#socket.send(text));
+    const frame = parseFrame(text);
+    if (frame?.[0] !== CALL) this.#audit?.excuse();
+    else this.#audit?.excuse(frame[1], typeof frame[2] === 'string' ? frame[2] : undefined);
+    this.#writeText(text, frame);
   }
 
   /** Pings at this interval (0: never), and ends the link when one passes in silence. */
   keepAlive(intervalMs: number): void {
-    clearInterval(this.#pingTimer);
-    if (intervalMs === 0 || this.#closed) return;
-    this.#heard = true;
-    this.#pingTimer = setInterval(() => this.#ping(), Math.min(intervalMs, longestTimerMs));
+    this.#wire.keepAlive(intervalMs);
   }
 
   /** Leaves the socket open but lets nothing pass, as a cut cable does. */
   mute(): void {
-    this.#muted = true;
-    this.#socket.pause();
+    this.#wire.mute();
   }
 
   /** Fails what is pending at once, and resolves when the socket has closed. */
-  async close(code = 1000): Promise<void> {
-    const socket = this.#socket;
-    this.#end(code);
-    if (this.#heldWrites) await this.#heldWrites;
-    if (socket.readyState === socket.CLOSED) return;
-    const timer = setTimeout(() => socket.terminate(), CLOSE_TIMEOUT_MS);
-    await new Promise((resolve) => socket.once('close', resolve).close(code));
-    clearTimeout(timer);
+  close(code = 1000): Promise<void> {
+    return this.#wire.close(code);
   }
 
-  terminate(): void {
-    this.#socket.terminate();
-    this.#end(ABNORMAL_CLOSURE);
+  terminate(reason = ''): void {
+    this.#wire.terminate(reason);
   }
 
-  #ping(): void {
-    if (!this.#heard) return this.terminate();
-    this.#heard = false;
-    if (!this.#muted) this.#socket.ping();
+  onText(text: string): void {
+    const frame = parseFrame(text);
+    const call = frame?.[1] === this.#outstandingId ? this.#outstanding : undefined;
+    this.#show('recv', text, frame, call?.action);
+    if (!frame) {
+      const rule = 'a frame is a JSON array that begins with 2, 3 or 4 and a message id';
+      return this.onUnfit('text that is no frame', rule, text);
+    }
+    if (frame[0] === CALL) return this.#receiveCall(frame, text);
+    if (!call) return this.#audit?.otherAnswer(frame, text);
+    if (this.closure) return;
+    const answer = readAnswer(call.action, frame, text, this.#host.lenient);
+    const { error, response } = answer;
+    this.#audit?.answer(call.action, call.payload, answer, text);
+    this.#finish(
+      !error ? 'result' : error instanceof CallError ? 'error' : 'invalid',
+      error,
+      response,
+    );
+  }
+
+  onUnfit(what: string, rule: string, text: string): void {
+    this.#audit?.notAFrame(what, rule, text);
+  }
+
+  onEnd(closure: Closure): void {
+    this.closure = closure;
+    this.#delayedAnswers?.forEach(clearTimeout);
+    this.#onClose?.(closure);
+    if (this.#outstanding) this.#finish('lost', connectionLost(this.#outstanding.action));
+    this.#failWaiting();
   }
 
   #write(frame: RawFrame, answered?: unknown): void {
-    if (this.#closed) return;
-    this.sendRaw(JSON.stringify(frame));
-    this.#show('send', frame, answered);
+    this.#writeText(JSON.stringify(frame), frame, answered);
   }
 
-  #show(dir: Frame['dir'], frame: RawFrame, answered: unknown): void {
+  #writeText(text: string, frame: RawFrame | undefined, answered?: unknown): void {
+    if (this.closure) return;
+    const ready = this.#host.beforeWrite?.();
+    if (ready) this.#wire.holdUntil(ready);
+    this.#wire.write(text);
+    this.#show('send', text, frame, answered);
+  }
+
+  #show(dir: Frame['dir'], text: string, frame: RawFrame | undefined, answered: unknown): void {
     const observer = this.#observer;
-    if (observer && observer.watchesFrames !== false)
-      observer.onFrame?.(describeFrame(dir, frame, answered));
+    if (!observer || observer.watchesFrames === false) return;
+    if (frame) observer.onFrame?.(describeFrame(dir, frame, answered));
+    else observer.onText?.(dir, text);
+  }
+
+  #release(): void {
+    this.#busy--;
+    this.#sendNext();
   }
 
   #sendNext(): void {
-    while (!this.#busy && !this.#outstanding && !this.#closed) {
+    while (this.#busy === 0 && !this.#outstanding && !this.closure) {
       const next = this.#waiting.shift();
       if (!next) return;
-      this.#busy = true;
+      this.#busy++;
       const call = typeof next === 'function' ? next(true) : next;
-      this.#busy = false;
+      this.#busy--;
       if (call) this.#begin(call);
     }
   }
 
   #begin(call: OutgoingCall): void {
     const timeoutMs = Math.min(this.#host.callTimeoutMs ?? 30_000, longestTimerMs);
+    const msgId = (this.#outstandingId = nextMessageId());
     this.#outstanding = call;
-    this.#outstandingId = nextMessageId();
     this.#sentAt = performance.now();
     this.#callTimer = setTimeout(() => {
       const message = `${call.action} got no answer within the timeout of ${timeoutMs} ms`;
+      this.#audit?.excuse(msgId, call.action);
       this.#finish('timeout', new OcppError('OCPP_TIMEOUT', message));
     }, timeoutMs);
-    const frame: RawFrame = [CALL, this.#outstandingId, call.action, call.payload];
+    const frame: RawFrame = [CALL, msgId, call.action, call.payload];
     this.#write(frame);
-    if (this.#host.faults?.takeDuplicate(call.action)) this.#write(frame);
+    // The wait for our own disk is no latency of the other end.
+    void this.#wire.held?.then(() => (this.#sentAt = performance.now()));
+    if (this.#host.faults?.takeDuplicate(call.action)) this.sendRaw(JSON.stringify(frame));
   }
 
-  #finish(outcome: CallReport['outcome'], error?: OcppError, response?: unknown): void {
+  #finish(outcome: CallReport['outcome'], error?: OcppError, response?: object): void {
     const { action, settle } = this.#outstanding!;
     const latencyMs = performance.now() - this.#sentAt;
     const errorCode = error instanceof CallError ? error.errorCode : undefined;
     clearTimeout(this.#callTimer);
     this.#outstanding = this.#callTimer = undefined;
-    this.#busy = true;
+    this.#busy++;
     try {
-      this.#observer?.onCallEnd?.({ action, outcome, latencyMs, errorCode });
-      settle?.(error, response as never);
+      this.#observer?.onCallEnd?.({
+        action,
+        outcome,
+        latencyMs,
+        errorCode,
+        problem: error?.problem,
+      });
+      settle?.(response ? undefined : error, response as never);
     } finally {
-      this.#busy = false;
+      this.#release();
     }
-    this.#sendNext();
   }
 
-  #receive(text: string): void {
-    if (this.#closed || this.#muted) return;
-    this.#heard = true;
-    const frame = parseFrame(text);
-    if (!frame) return;
-    const call = frame[1] === this.#outstandingId ? this.#outstanding : undefined;
-    this.#show('recv', frame, call?.action);
-    if (frame[0] === CALL) return this.#receiveCall(frame);
-    if (!call || this.#closed) return;
-    const error = failureOf(call.action, frame);
-    if (error) this.#finish(error instanceof CallError ? 'error' : 'invalid', error);
-    else this.#finish('result', undefined, frame[2] ?? {});
-  }
-
-  #receiveCall(frame: RawFrame): void {
-    if (this.#host.silent) return;
+  #receiveCall(frame: RawFrame, text: string): void {
+    const audit = this.#audit;
+    audit?.call(frame, text);
+    if (this.#host.silent) return audit?.callAnswered(frame[1]);
+    if (audit && audit.callsReceived <= WATCHED_CALLS) this.#wire.holdUntil(delay(WATCH_MS));
     const fault = this.#host.faults?.takeAnswerFault(frame[2] as Action);
-    if (!fault?.delayMs) return this.#answer(frame, fault);
+    if (!fault?.delayMs) return this.#carryOut(frame, fault);
     const timers = (this.#delayedAnswers ??= new Set());
     const timer = setTimeout(() => {
       timers.delete(timer);
-      this.#answer(frame, fault);
+      this.#carryOut(frame, fault);
     }, fault.delayMs);
     timers.add(timer);
   }
 
-  #answer(frame: RawFrame, fault: AnswerFault | undefined): void {
-    this.#busy = true;
+  #carryOut(frame: RawFrame, fault: AnswerFault | undefined): void {
+    const answer = (result: object | CallError): void => this.#answer(frame, result, fault?.drop);
+    let result;
+    this.#busy++;
     try {
       if (fault?.errorCode) throw new CallError(fault.errorCode, 'simulated failure');
       const action = actionOf(frame);
@@ -278,40 +271,29 @@ export class RpcPeer {
         throw new CallError('NotSupported', `${action} is not offered`);
       const payload = frame[3] ?? {};
       checkRequest(action, payload);
-      const result = this.#host.handleCall(action, payload);
-      if (result instanceof Promise) {
-        result
-          .then((response: object) => fault?.drop || this.#sendResult(frame, response))
-          .catch((error) => fault?.drop || this.#sendError(frame, error));
-      } else if (!fault?.drop) this.#sendResult(frame, result);
+      result = this.#host.handleCall(action, payload);
     } catch (error) {
-      if (!fault?.drop) this.#sendError(frame, error);
+      result = asCallError(error);
     }
-    this.#host.onAnswered?.();
-    this.#busy = false;
-    this.#sendNext();
+    if (result instanceof Promise) void result.catch(asCallError).then(answer);
+    else answer(result);
+    this.#release();
   }
 
-  #sendResult([, msgId, action]: RawFrame, response: object): void {
-    const violation = findViolation(action as Action, 'response', response);
-    if (violation) throw new Error(`the handler's answer is invalid: ${violation.description}`);
-    this.#write([CALLRESULT, msgId, response], action);
-  }
-
-  #sendError([, msgId, action]: RawFrame, error: unknown): void {
-    const { errorCode, description, details } =
-      error instanceof CallError ? error : new CallError('InternalError', messageOf(error));
-    this.#write([CALLERROR, msgId, errorCode, description, details], action);
-  }
-
-  #end(code: number): void {
-    if (this.#closed) return;
-    this.#closed = true;
-    clearInterval(this.#pingTimer);
-    this.#delayedAnswers?.forEach(clearTimeout);
-    this.#onClose?.(code);
-    if (this.#outstanding) this.#finish('lost', connectionLost(this.#outstanding.action));
-    this.#failWaiting();
+  #answer([, msgId, action, payload]: RawFrame, result: object | CallError, drop = false): void {
+    const error = result instanceof CallError ? result : faultOfAnswer(action as Action, result);
+    const frame: RawFrame = error
+      ? [CALLERROR, msgId, error.errorCode, error.description, error.details]
+      : [CALLRESULT, msgId, result];
+    if (!drop) this.#write(frame, action);
+    // Not at once, since a call that came in the same read was sent before this answer.
+    const audit = this.#audit;
+    if (audit) void Promise.resolve(this.#wire.held).then(() => audit.callAnswered(msgId));
+    this.#host.onAnswered?.({
+      action: typeof action === 'string' ? action : '',
+      payload: payload ?? {},
+      error,
+    });
   }
 
   #failWaiting(): void {
@@ -327,4 +309,14 @@ function connectionLost(action: Action): OcppError {
     'OCPP_CONNECTION_LOST',
     `The connection closed before ${action} was answered`,
   );
+}
+
+function asCallError(error: unknown): CallError {
+  return error instanceof CallError ? error : new CallError('InternalError', messageOf(error));
+}
+
+/** What is sent in place of a handler's answer that breaks its schema. */
+function faultOfAnswer(action: Action, response: object): CallError | undefined {
+  const violation = findViolation(action, 'response', response);
+  return violation && asCallError(`the handler's answer is invalid: ${violation.description}`);
 }

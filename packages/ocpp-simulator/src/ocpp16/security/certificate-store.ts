@@ -38,7 +38,7 @@ export interface SavedCertificates {
 /** The roots that a station trusts, and its own certificate and key. */
 export class CertificateStore {
   readonly #values: Values;
-  readonly #given: TlsOptions;
+  #given: TlsOptions;
   #parsedRoots: Root[] | undefined;
   #rootsChanged = false;
   #identities: Identity[] = [];
@@ -170,6 +170,12 @@ export class CertificateStore {
     this.#identities = [{ cert: chain.join(''), key }, ...(current ? [current] : [])];
     this.#requestedKey = undefined;
     return true;
+  }
+
+  /** Drops the station's own certificate and key. */
+  forgetIdentity(): void {
+    this.#given = { ca: this.#given.ca };
+    this.#identities = [];
   }
 
   #currentIdentity(): Identity | undefined {
