@@ -38,6 +38,8 @@ export default defineConfig(
         'error',
         { selector: 'ExportAllDeclaration', message: 'Name each export.' },
       ],
+      // A plain `require` loads a large dependency on demand; see tools/build/lazy-require.ts.
+      '@typescript-eslint/no-require-imports': 'off',
       '@typescript-eslint/await-thenable': 'error',
       '@typescript-eslint/explicit-module-boundary-types': 'error',
       '@typescript-eslint/no-floating-promises': 'error',

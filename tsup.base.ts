@@ -1,39 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { join, resolve } from 'node:path';
 import type { Options } from 'tsup';
+import { lazyRequire } from './tools/build/lazy-require.js';
+import { licences } from './tools/build/licences.js';
+import { rawText } from './tools/build/raw-text.js';
 
 export const commandSource = 'src/cli/main.ts';
-
-/**
- * Bundles `import text from './file?raw'` as a string, as Vitest does. A TypeScript file is a web
- * page's script, and is first compiled into one module with all that it imports.
- */
-const rawText: NonNullable<Options['esbuildPlugins']>[number] = {
-  name: 'raw-text',
-  setup(build) {
-    build.onResolve({ filter: /\?raw$/ }, ({ path, resolveDir }) => ({
-      path,
-      namespace: 'raw',
-      pluginData: resolve(resolveDir, path.replace(/\?raw$/, '')),
-    }));
-    build.onLoad({ filter: /./, namespace: 'raw' }, async ({ pluginData: file }) => {
-      if (!file.endsWith('.ts')) return { contents: readFileSync(file), loader: 'text' };
-      const { outputFiles } = await build.esbuild.build({
-        entryPoints: [file],
-        bundle: true,
-        format: 'esm',
-        target: 'es2022',
-        write: false,
-      });
-      return { contents: outputFiles[0].text, loader: 'text' };
-    });
-  },
-};
 
 export const commonOptions: Options = {
   target: 'node20',
   removeNodeProtocol: false,
-  esbuildPlugins: [rawText],
+  esbuildPlugins: [rawText, licences],
+  plugins: [lazyRequire],
 };
 
 /** A package's public entries: `index`, and `src/<name>/index.ts` for each exported subpath. */
@@ -55,8 +34,16 @@ export function packageBuild(): Options[] {
   const command: Record<string, string> = existsSync(commandSource) ? { cli: commandSource } : {};
   return [
     { ...commonOptions, entry: { ...entry, ...command }, format: 'esm' },
-    // Splitting would rewrite the class fields of a CJS build and rename its classes.
-    { ...commonOptions, entry, format: 'cjs', splitting: false, shims: true },
+    {
+      ...commonOptions,
+      entry,
+      format: 'cjs',
+      // Splitting would rewrite the class fields and rename the classes.
+      splitting: false,
+      shims: true,
+      // Jest has no `import()`, so it becomes a `require`.
+      esbuildOptions: (options) => void (options.supported = { 'dynamic-import': false }),
+    },
     { entry, format: ['esm', 'cjs'], dts: { only: true } },
   ];
 }
@@ -65,4 +52,39 @@ export function packageBuild(): Options[] {
 export function licenceNotices(names: string[]): string {
   const licenceOf = (name: string) => readFileSync(`node_modules/${name}/LICENSE`, 'utf8');
   return names.map((name) => `/*! Includes ${name}.\n${licenceOf(name)}*/`).join('\n');
+}
+
+/**
+ * Some libraries are ES modules only, or depend on one, so that not every `require` can load them.
+ * This bundles one as `dist/<name>.cjs`, and `redirect` makes a build load that file in its place.
+ */
+export function sideBundle(name: string, library: string) {
+  const build: Options = {
+    ...commonOptions,
+    entry: { [name]: createRequire(resolve('package.json')).resolve(library) },
+    format: 'cjs',
+    noExternal: [/^(?!node:)/],
+    minify: true,
+  };
+  const redirect = (options: Options): Options => {
+    const plugin: NonNullable<Options['esbuildPlugins']>[number] = {
+      name: 'side-bundle',
+      setup({ onResolve, onLoad }) {
+        // A browser's build has an empty module in its place.
+        const target =
+          options.platform === 'browser'
+            ? { path: library, namespace: 'empty' }
+            : { path: `./${name}.cjs`, external: true };
+        onResolve({ filter: new RegExp(`^${library}$`) }, () => target);
+        onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+      },
+    };
+    return {
+      ...options,
+      // tsup would leave a dependency to the user's `node_modules` before any plugin is asked.
+      noExternal: [...(options.noExternal ?? []), library],
+      esbuildPlugins: [plugin, ...(options.esbuildPlugins ?? [])],
+    };
+  };
+  return { build, redirect };
 }

@@ -1,3 +1,9 @@
-import { packageBuild } from '../../tsup.base.js';
+import { packageBuild, sideBundle } from '../../tsup.base.js';
 
-export default packageBuild();
+// sanitize-html requires an ES module, which Jest cannot. The ESM build uses the user's own copy.
+const sanitizer = sideBundle('sanitize-html', 'sanitize-html');
+
+export default [
+  ...packageBuild().map((each) => (each.format === 'cjs' ? sanitizer.redirect(each) : each)),
+  sanitizer.build,
+];

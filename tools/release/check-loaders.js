@@ -19,6 +19,8 @@ export function runJob(args, cwd) {
   return run(process.execPath, args, {
     cwd,
     env: { ...noLoopbackProxy, JAVADOC_SITE: javadocSite },
+    // A job that fails may leave its server open.
+    timeout: 120_000,
   });
 }
 
@@ -58,7 +60,7 @@ export async function checkLoaders(project, { manifest }, entries, job) {
   const fresh = () => mkdtempSync(join(project, 'run-'));
   await runJob(['--no-experimental-require-module', join(project, 'all.cjs')], fresh());
   const config = JSON.stringify({ rootDir: project, transform: {}, cacheDirectory: fresh() });
-  await runJob([jest, '--config', config, '--runInBand', '--no-watchman'], fresh());
+  await runJob([jest, '--config', config, '--runInBand', '--forceExit', '--no-watchman'], fresh());
   await checkBundle(project, 'all.mjs', 'esm', peers);
   await checkBundle(project, 'all.cjs', 'cjs', peers);
 }

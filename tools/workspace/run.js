@@ -10,12 +10,12 @@ export const noLoopbackProxy = (() => {
   return { NO_PROXY: list, no_proxy: list };
 })();
 
-function start(command, args, { cwd = root, env, stdio }) {
+function start(command, args, { cwd = root, env, ...options }) {
   const PATH = [join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
   // On Windows, npm's commands are batch files.
   const shell = process.platform === 'win32' && command !== process.execPath;
   const words = shell ? args.map((arg) => `"${arg}"`) : args;
-  return spawn(command, words, { cwd, env: { ...process.env, PATH, ...env }, stdio, shell });
+  return spawn(command, words, { ...options, cwd, env: { ...process.env, PATH, ...env }, shell });
 }
 
 function exitCode(child) {
