@@ -1,28 +1,27 @@
-import { readFileSync } from 'node:fs';
-import { packageBuild } from '../../tsup.base.js';
+import type { Options } from 'tsup';
+import { licenceNotices, packageBuild } from '../../tsup.base.js';
+import { legacyDecodersBuild, withLegacyDecoders } from './tsup.legacy-decoders.js';
 
-// These are ES modules only, which not every `require` can load. One file also imports faster.
-const bundled = ['entities', 'css-select'];
+// `entities` is an ES module only, which not every `require` can load. One file also imports faster.
+const bundling: Options = {
+  noExternal: [/^entities\//],
+  splitting: false,
+  footer: { js: licenceNotices(['entities']) },
+};
 
-const notices = ['entities']
-  .map((name) => `/*! Includes ${name}.\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8')}*/`)
-  .join('\n');
-
-const bundling = {
-  noExternal: bundled.map((name) => new RegExp(`^${name}(?:/|$)`)),
-  footer: { js: notices },
+const client: Options = {
+  entry: { client: 'src/index.ts' },
+  format: 'iife',
+  globalName: 'BFS',
+  platform: 'browser',
+  target: 'es2022',
+  minify: true,
+  outExtension: () => ({ js: '.js' }),
 };
 
 export default [
-  ...packageBuild().map((options) => (options.dts ? options : { ...options, ...bundling })),
-  {
-    ...bundling,
-    entry: { client: 'src/index.ts' },
-    format: 'iife',
-    globalName: 'BFS',
-    platform: 'browser',
-    target: 'es2022',
-    minify: true,
-    outExtension: () => ({ js: '.js' }),
-  },
+  ...[...packageBuild(), client].map((options) =>
+    options.dts ? options : withLegacyDecoders({ ...options, ...bundling }),
+  ),
+  legacyDecodersBuild,
 ];

@@ -1,11 +1,13 @@
 import { asciiLowerCase } from './common/ascii.js';
-import { NO_ATTRIBUTES } from './common/attr.js';
+import { Attr, NO_ATTRIBUTES } from './common/attr.js';
 import { elementTypeOf } from './common/element-types.js';
 import { HTML_NAMESPACE } from './common/namespaces.js';
 import { Doc } from './dom/doc.js';
 import type { Document } from './dom/document.js';
 import { Element } from './dom/element.js';
+import { NO_OWNER } from './dom/owner.js';
 import type { ChildNode } from './dom/types.js';
+import { resolveUrl } from './dom/urls.js';
 import { HtmlParserError, kindOf } from './errors.js';
 import type { HtmlEventOptions } from './events/event-parser.js';
 import type { DocumentOf, NodeFactory, NodeOf } from './factory/types.js';
@@ -33,6 +35,22 @@ export interface ParseOptions<Factory extends NodeFactory = typeof Doc> extends 
    * standard makes, 1,000,000 and four for each of those nodes
    */
   maxNodes?: number;
+  /**
+   * The page's address, against which `baseURI`, `href` and `src` are resolved.
+   * @defaultValue that of a `Response`, or else `about:blank`
+   */
+  url?: string | { href: string };
+  /**
+   * Give each node a `sourceCodeLocation`.
+   * @defaultValue false
+   */
+  positions?: boolean;
+  /**
+   * In a fragment, keep the `html`, `head` and `body` tags that are written. None is added. A
+   * document always has all three.
+   * @defaultValue false
+   */
+  keepDocumentTags?: boolean;
 }
 
 /** The element inside which a fragment is read: a tag name, or an element of any DOM. */
@@ -51,6 +69,9 @@ export interface Settings extends HtmlEventOptions {
   onNode?: (node: unknown) => void;
   maxNodes?: number;
   context?: FragmentContext;
+  url?: string;
+  positions?: boolean;
+  keepDocumentTags?: boolean;
 }
 
 const FACTORY_METHODS = [
@@ -77,13 +98,20 @@ export function toSettings(argument: unknown): Settings {
   if (isFactory(argument)) return toSettings({ factory: argument });
   if (typeof argument === 'function') return toSettings({ onNode: argument });
 
-  const { factory = Doc, onNode } = argument as Settings;
+  const { factory = Doc, onNode, url } = argument as Settings;
   const missing = FACTORY_METHODS.filter((method) => typeof Object(factory)[method] !== 'function');
   if (missing.length > 0) refuse(`The factory lacks ${missing.join(', ')}`);
   if (onNode !== undefined && typeof onNode !== 'function') {
     refuse(`"onNode" must be a function, not ${kindOf(onNode)}`);
   }
-  return { ...argument, factory: factory === Doc ? undefined : factory };
+  return { ...argument, factory: factory === Doc ? undefined : factory, url: toUrl(url) };
+}
+
+function toUrl(url: unknown): string | undefined {
+  if (url == null) return undefined;
+  const text = typeof url === 'object' && 'href' in url ? url.href : url;
+  if (typeof text !== 'string') refuse(`"url" must be a string or a URL, not ${kindOf(url)}`);
+  return resolveUrl(text) ?? refuse('"url" must be an absolute URL, such as https://example.com/');
 }
 
 export function toContextElement(context: FragmentContext): Element {
@@ -97,5 +125,8 @@ export function toContextElement(context: FragmentContext): Element {
   }
   const namespace = namespaceURI ?? HTML_NAMESPACE;
   const name = namespace === HTML_NAMESPACE ? asciiLowerCase(localName) : localName;
-  return new Element(elementTypeOf(namespace, name), NO_ATTRIBUTES);
+  // The one attribute that bears on parsing, that of `annotation-xml`.
+  const encoding = (context as Partial<Element>).getAttribute?.('encoding');
+  const attributes = encoding ? [new Attr('encoding', encoding, null)] : NO_ATTRIBUTES;
+  return new Element(elementTypeOf(namespace, name), attributes, NO_OWNER);
 }

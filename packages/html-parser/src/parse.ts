@@ -1,12 +1,15 @@
 import { keepShapes } from './common/keep-shapes.js';
 import type { Doc } from './dom/doc.js';
-import { Document, DocumentFragment } from './dom/document.js';
-import { Element, provideFragmentParser } from './dom/element.js';
-import { documentOf } from './dom/traversal.js';
+import { Document, newRootFragment } from './dom/document.js';
+import { Element } from './dom/element.js';
+import { DocumentFragment } from './dom/fragment.js';
+import { provideFragmentParser } from './dom/markup.js';
+import { HtmlParserError, kindOf } from './errors.js';
 import { exportTree } from './factory/export-tree.js';
 import type { FragmentOf, NodeFactory } from './factory/types.js';
 import { forEachChunk, type HtmlSource } from './input/chunks.js';
 import { type HtmlInput, InputStream } from './input/input-stream.js';
+import { optionsOfSource } from './input/response.js';
 import {
   type FragmentOptions,
   type NodeCallback,
@@ -27,8 +30,12 @@ class Parse {
   constructor(tree: Document | DocumentFragment, argument: unknown) {
     keepShapes(specimens);
     const settings = toSettings(argument);
-    const { factory, scripting, maxNodes, context = 'template' } = settings;
-    const options = { scripting, maxNodes, onNode: factory ? undefined : settings.onNode };
+    const { factory, scripting, maxNodes, positions, keepDocumentTags } = settings;
+    const { url = 'about:blank', context = 'template' } = settings;
+    const onNode = factory ? undefined : settings.onNode;
+    const options = { scripting, maxNodes, positions, keepDocumentTags, onNode };
+    tree.owner.url = url;
+    tree.owner.scripting = Boolean(scripting);
     const tokenizer =
       tree instanceof Document
         ? startDocument(tree, options)
@@ -69,7 +76,7 @@ export function parse<Factory extends NodeFactory>(
   factory: Factory,
 ): FragmentOf<Factory>;
 export function parse(html: HtmlInput, options?: unknown): unknown {
-  return new Parse(new DocumentFragment(), options).end(html);
+  return new Parse(newRootFragment(), options).end(html);
 }
 
 /**
@@ -88,7 +95,7 @@ export function parseFragment<Factory extends NodeFactory>(
   factory: Factory,
 ): FragmentOf<Factory>;
 export function parseFragment(html: HtmlInput, options?: unknown): unknown {
-  return new Parse(new DocumentFragment(), options).end(html);
+  return new Parse(newRootFragment(), options).end(html);
 }
 
 /**
@@ -138,6 +145,7 @@ export class HtmlParser<Factory extends NodeFactory = typeof Doc> {
     this.#parse.input.write(chunk);
   }
 
+  /** Parses the last chunk, if there is one, and returns the document. */
   end(lastChunk: HtmlInput = ''): ParsedDocument<Factory> {
     return this.#parse.end(lastChunk);
   }
@@ -151,7 +159,7 @@ export interface StreamOptions<
 }
 
 /**
- * Parses a page from a Node.js stream, a web stream or any iterable of chunks.
+ * Parses a page from a `Response`, a Node.js stream, a web stream or any iterable of chunks.
  *
  * @example
  * const document = await parseStream(createReadStream('page.html'));
@@ -166,14 +174,24 @@ export function parseStream<Factory extends NodeFactory>(
   factory: Factory,
 ): Promise<ParsedDocument<Factory>>;
 export async function parseStream(source: HtmlSource, options?: object): Promise<unknown> {
-  const parser = new HtmlParser(options);
-  await forEachChunk(source, (chunk) => parser.write(chunk), (options as StreamOptions)?.signal);
-  return parser.end();
+  const settings: Settings & { signal?: AbortSignal } = toSettings(options);
+  const { signal } = settings;
+  if (signal != null && typeof signal.throwIfAborted !== 'function') {
+    const message = `"signal" must be an AbortSignal, not ${kindOf(signal)}`;
+    throw new HtmlParserError('HTML_INVALID_OPTION', message);
+  }
+  const { encoding, url } = optionsOfSource(source);
+  const parse = new Parse(new Document(), {
+    ...settings,
+    encoding: settings.encoding ?? encoding,
+    url: settings.url ?? url,
+  });
+  await forEachChunk(source, (chunk) => parse.input.write(chunk), signal);
+  return parse.end('');
 }
 
-provideFragmentParser((html, context) =>
-  parseFragment(html, {
-    context: context ?? 'body',
-    scripting: context !== null && documentOf(context)?.scripting,
-  }),
-);
+provideFragmentParser((html, context, owner) => {
+  const fragment = new DocumentFragment(owner);
+  startFragment(fragment, toContextElement(context), { scripting: owner.scripting }).end(html);
+  return fragment;
+});

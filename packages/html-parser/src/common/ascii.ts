@@ -1,4 +1,4 @@
-import { codeAt } from './strings.js';
+import { codeAt, indexOf } from './strings.js';
 
 export const enum Char {
   Tab = 0x09,
@@ -58,4 +58,25 @@ export function asciiUpperCase(text: string): string {
 /** Splits a table of names that is written as one string. */
 export function words(list: string): string[] {
   return list.trim().split(/\s+/);
+}
+
+/** The standard's "split a string on ASCII whitespace". */
+export function splitOnWhitespace(text: string): string[] {
+  return text.match(/[^\t\n\f\r ]+/g) ?? [];
+}
+
+/** The standard's "strip and collapse ASCII whitespace". */
+export function collapseWhitespace(text: string): string {
+  return splitOnWhitespace(text).join(' ');
+}
+
+/** Whether `token`, which is not empty and holds no white space, is one of those in `list`. */
+export function hasToken(list: string, token: string): boolean {
+  const last = list.length - token.length;
+  if (last <= 0) return list === token;
+  for (let at = indexOf(list, token, 0); at >= 0; at = indexOf(list, token, at + 1)) {
+    const startsToken = at === 0 || isWhitespace(codeAt(list, at - 1));
+    if (startsToken && (at === last || isWhitespace(codeAt(list, at + token.length)))) return true;
+  }
+  return false;
 }

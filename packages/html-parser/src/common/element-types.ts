@@ -76,6 +76,8 @@ export class ElementType {
   readonly tagName: string;
   /** `Tag.Other` for every element outside the HTML namespace. */
   readonly tag: Tag;
+  /** The tag of the lower-case name in any namespace, by which selectors match. */
+  readonly nameTag: Tag;
   readonly categories: number;
   /** A number that no other name has within one parse. */
   readonly slot: number;
@@ -87,6 +89,7 @@ export class ElementType {
     this.lowerCaseName = asciiLowerCase(localName);
     this.tagName = isHtml ? asciiUpperCase(localName) : localName;
     this.tag = isHtml ? tagOf(localName) : Tag.Other;
+    this.nameTag = tagOf(this.lowerCaseName);
     this.categories =
       extraCategories |
       (isHtml ? htmlCategories[this.tag] : foreignCategories(namespaceURI, localName));

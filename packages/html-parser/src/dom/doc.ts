@@ -1,11 +1,8 @@
-import { asciiLowerCase } from '../common/ascii.js';
-import { NO_ATTRIBUTES } from '../common/attr.js';
-import { elementTypeOf } from '../common/element-types.js';
-import { HTML_NAMESPACE } from '../common/namespaces.js';
-import { DocumentFragment } from './document.js';
-import { Element } from './element.js';
-import { Comment, ProcessingInstruction, Text } from './leaves.js';
-import { validElementName, validTarget } from './names.js';
+import { newElement, newElementNS, newInstruction } from './create.js';
+import type { Element } from './element.js';
+import { DocumentFragment } from './fragment.js';
+import { Comment, type ProcessingInstruction, Text } from './leaves.js';
+import { NO_OWNER } from './owner.js';
 
 /**
  * The default factory, which makes the nodes of the lite DOM.
@@ -18,9 +15,8 @@ export const Doc = Object.freeze({
   createTextNode: (data: string): Text => new Text(String(data)),
   createComment: (data: string): Comment => new Comment(String(data)),
   createProcessingInstruction: (target: string, data: string): ProcessingInstruction =>
-    new ProcessingInstruction(validTarget(target), String(data)),
+    newInstruction(NO_OWNER, target, data),
   createElementNS: (namespaceURI: string | null, name: string): Element =>
-    new Element(elementTypeOf(namespaceURI || null, validElementName(name)), NO_ATTRIBUTES),
-  createElement: (name: string): Element =>
-    Doc.createElementNS(HTML_NAMESPACE, asciiLowerCase(String(name))),
+    newElementNS(NO_OWNER, namespaceURI, name),
+  createElement: (name: string): Element => newElement(NO_OWNER, name),
 });

@@ -1,59 +1,25 @@
-import { NO_ATTRIBUTES } from '../common/attr.js';
-import { elementTypeOf } from '../common/element-types.js';
+import { asciiLowerCase, collapseWhitespace } from '../common/ascii.js';
+import { Attr } from '../common/attr.js';
 import { HTML_NAMESPACE, SVG_NAMESPACE } from '../common/namespaces.js';
 import { Tag } from '../common/tags.js';
-import { Container, descendantText, findElement, replaceWithText } from './container.js';
-import { Element } from './element.js';
-import type { DocumentType } from './leaves.js';
-import { copyChildren } from './traversal.js';
-import { type ChildNode, NodeType } from './types.js';
+import { newElement, newElementNS, newInstruction } from './create.js';
+import type { Element } from './element.js';
+import { DocumentFragment, Root } from './fragment.js';
+import { Comment, type DocumentType, type ProcessingInstruction, Text } from './leaves.js';
+import { elementsByName, type HTMLCollection } from './live-list.js';
+import { validAttributeName } from './names.js';
+import type { DocumentMode } from './owner.js';
+import { childText, copyChildren, findElement } from './traversal.js';
+import { NodeType } from './types.js';
 
-abstract class Root extends Container {
-  override readonly parentNode = null;
-  override readonly previousSibling = null;
-  override readonly nextSibling = null;
-  override readonly firstChild: ChildNode | null = null;
-  override readonly lastChild: ChildNode | null = null;
-  /** @internal */
-  override childList: ChildNode[] | null = null;
-  /** @internal */
-  override elementList: Element[] | null = null;
-
-  getElementById(this: Document | DocumentFragment, id: string): Element | null {
-    return id === '' ? null : findElement(this, (element) => element.getAttribute('id') === id);
-  }
-}
-
-export class DocumentFragment extends Root {
-  override readonly nodeType = 11;
-  /** @internal The template whose content this is. */
-  host: Element | null = null;
-
-  get nodeName(): '#document-fragment' {
-    return '#document-fragment';
-  }
-
-  get textContent(): string {
-    return descendantText(this);
-  }
-
-  set textContent(value: string | null) {
-    replaceWithText(this, value);
-  }
-
-  cloneNode(deep = false): DocumentFragment {
-    const copy = new DocumentFragment();
-    if (deep) copyChildren(this, copy);
-    return copy;
-  }
-}
-
+/** A whole page: what `parseDocument` gives. */
 export class Document extends Root {
   override readonly nodeType = 9;
-  /** @internal */
-  quirks = false;
-  /** @internal Whether it was parsed with scripting on. */
-  scripting = false;
+
+  constructor() {
+    super();
+    this.owner.document = this.owner.root = this;
+  }
 
   get nodeName(): '#document' {
     return '#document';
@@ -65,18 +31,37 @@ export class Document extends Root {
 
   set textContent(_value: string | null) {}
 
-  get compatMode(): 'BackCompat' | 'CSS1Compat' {
-    return this.quirks ? 'BackCompat' : 'CSS1Compat';
+  /** The `url` option, or `about:blank`. */
+  get URL(): string {
+    return this.owner.url;
   }
 
+  /** The same as `URL`. */
+  get documentURI(): string {
+    return this.owner.url;
+  }
+
+  /** The mode that the doctype chose. */
+  get mode(): DocumentMode {
+    return this.owner.mode;
+  }
+
+  /** `BackCompat` in quirks mode. */
+  get compatMode(): 'BackCompat' | 'CSS1Compat' {
+    return this.mode === 'quirks' ? 'BackCompat' : 'CSS1Compat';
+  }
+
+  /** The doctype, if the page has one. */
   get doctype(): DocumentType | null {
     return this.childNodes.find((node) => node.nodeType === NodeType.DocumentType) ?? null;
   }
 
+  /** The `html` element. */
   get documentElement(): Element | null {
     return this.firstElementChild;
   }
 
+  /** The `head` element. */
   get head(): Element | null {
     return this.#childOfHtml(Tag.head);
   }
@@ -88,11 +73,8 @@ export class Document extends Root {
 
   /** The text of the first `title` element, with white space trimmed and collapsed. */
   get title(): string {
-    const texts = this.#titleElement()?.childNodes.filter(
-      (node) => node.nodeType === NodeType.Text,
-    );
-    const text = texts?.map(({ data }) => data).join('') ?? '';
-    return text.replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '');
+    const title = this.#titleElement();
+    return title === null ? '' : collapseWhitespace(childText(title));
   }
 
   set title(value: string) {
@@ -100,18 +82,62 @@ export class Document extends Root {
     if (title === null) {
       const root = this.documentElement;
       const inSvg = isSvg(root, 'svg');
-      const type = elementTypeOf(inSvg ? SVG_NAMESPACE : HTML_NAMESPACE, 'title');
-      title = new Element(type, NO_ATTRIBUTES);
+      title = this.createElementNS(inSvg ? SVG_NAMESPACE : HTML_NAMESPACE, 'title');
       if (inSvg) root?.prepend(title);
       else this.head?.append(title);
     }
     title.textContent = value;
   }
 
+  /** The elements with this `name` attribute, as a live list. */
+  getElementsByName(name: string): HTMLCollection {
+    return elementsByName(this, String(name));
+  }
+
+  /** A new HTML element. */
+  createElement(name: string): Element {
+    return newElement(this.owner, name);
+  }
+
+  /** A new element of any namespace, such as `SVG_NAMESPACE`. */
+  createElementNS(namespaceURI: string | null, name: string): Element {
+    return newElementNS(this.owner, namespaceURI, name);
+  }
+
+  /** A new text node. */
+  createTextNode(data: string): Text {
+    return new Text(String(data), this.owner);
+  }
+
+  /** A new comment. */
+  createComment(data: string): Comment {
+    return new Comment(String(data), this.owner);
+  }
+
+  /** A new processing instruction. */
+  createProcessingInstruction(target: string, data: string): ProcessingInstruction {
+    return newInstruction(this.owner, target, data);
+  }
+
+  /** A new, empty fragment. */
+  createDocumentFragment(): DocumentFragment {
+    return new DocumentFragment(this.owner);
+  }
+
+  /** A new attribute with an empty value, for `setAttributeNode`. */
+  createAttribute(name: string): Attr {
+    return new Attr(asciiLowerCase(validAttributeName(name)), '', null);
+  }
+
+  /** The same within a namespace. */
+  createAttributeNS(namespaceURI: string | null, name: string): Attr {
+    return new Attr(validAttributeName(name), '', namespaceURI || null);
+  }
+
   cloneNode(deep = false): Document {
     const copy = new Document();
-    copy.quirks = this.quirks;
-    copy.scripting = this.scripting;
+    const { url, mode, scripting } = this.owner;
+    Object.assign(copy.owner, { url, mode, scripting });
     if (deep) copyChildren(this, copy);
     return copy;
   }
@@ -132,4 +158,10 @@ export class Document extends Root {
 
 function isSvg(element: Element | null, localName: string): boolean {
   return element?.namespaceURI === SVG_NAMESPACE && element.localName === localName;
+}
+
+/** A fragment that stands for a whole parse, and whose nodes an empty document owns. */
+export function newRootFragment(): DocumentFragment {
+  const { owner } = new Document();
+  return (owner.root = new DocumentFragment(owner));
 }

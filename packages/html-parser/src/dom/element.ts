@@ -1,46 +1,52 @@
 import { asciiLowerCase } from '../common/ascii.js';
-import { Attr, copyAttributes, findAttribute, NO_ATTRIBUTES } from '../common/attr.js';
-import { Category, type ElementType } from '../common/element-types.js';
+import { type Attr, copyAttributes } from '../common/attr.js';
+import type { ElementType } from '../common/element-types.js';
 import { Tag } from '../common/tags.js';
 import { HtmlParserError } from '../errors.js';
-import { Container, descendantText, insertAll, replaceWithText } from './container.js';
-import { DocumentFragment } from './document.js';
-import { moveChildren, unlinkChildren } from './links.js';
-import { NamedNodeMap } from './named-node-map.js';
-import { validAttributeName } from './names.js';
-import type { Node } from './node.js';
-import { compileSelector } from './selectors.js';
+import { Attributed } from './attributed.js';
+import { classListOf, type DOMTokenList } from './class-list.js';
+import { replaceWithText } from './container.js';
+import { datasetOf, type DOMStringMap } from './dataset.js';
+import { setValue, valueOf } from './forms/value.js';
+import { DocumentFragment } from './fragment.js';
+import { innerTextOf } from './inner-text.js';
+import { parseMarkup, replaceWithMarkup } from './markup.js';
+import type { Owner } from './owner.js';
+import { selectClosest, selectorMatches } from './selectors/select.js';
 import { serialize, serializeChildren } from './serializer.js';
-import { contentOf, copyChildren } from './traversal.js';
+import { type CSSStyleDeclaration, styleOf } from './style.js';
+import { contentOf, copyChildren, descendantText } from './traversal.js';
 import { type ChildNode, NodeType, type ParentNode } from './types.js';
+import { hasUrlProperty, type UrlProperty, urlProperty } from './urls.js';
 
-type FragmentParser = (html: string, context: Element | null) => DocumentFragment;
+/** A place beside or inside an element: `<!-- beforebegin --><p><!-- afterbegin -->…`. */
+export type InsertPosition = 'beforebegin' | 'afterbegin' | 'beforeend' | 'afterend';
 
-let parseInContext: FragmentParser;
-
-/** @internal The parser depends on the DOM, so it hands itself in for the markup setters. */
-export function provideFragmentParser(parser: FragmentParser): void {
-  parseInContext = parser;
+/** What few elements ever need, kept apart so that the others stay small. */
+class Extras {
+  content: DocumentFragment | null = null;
+  classList: DOMTokenList | undefined;
+  dataset: DOMStringMap | undefined;
+  style: CSSStyleDeclaration | undefined;
+  /** The `value` that was assigned to an `input` or `textarea`. */
+  value: string | undefined;
+  /** The option that assigning to a `select`'s `value` chose, or `null` if none had that value. */
+  chosenOption: Element | null | undefined;
 }
 
-export class Element extends Container {
+/** An HTML, SVG or MathML element. */
+export class Element extends Attributed {
   declare readonly nodeType: 1;
   declare readonly parentNode: ParentNode | null;
   declare readonly previousSibling: ChildNode | null;
   declare readonly nextSibling: ChildNode | null;
   declare readonly firstChild: ChildNode | null;
   declare readonly lastChild: ChildNode | null;
-  /** What a `template` holds. Other elements have none. */
-  declare readonly content: DocumentFragment | undefined;
   /** @internal */
-  declare readonly elementType: ElementType;
-  /** @internal */
-  declare attributeList: Attr[];
-  /** @internal */
-  declare attributeMap: NamedNodeMap | null;
+  declare extras: Extras | null;
 
   /** @internal */
-  constructor(type: ElementType, attributes: Attr[]) {
+  constructor(type: ElementType, attributes: Attr[], owner: Owner) {
     super();
     this.nodeType = NodeType.Element;
     this.parentNode = null;
@@ -48,12 +54,16 @@ export class Element extends Container {
     this.nextSibling = null;
     this.firstChild = null;
     this.lastChild = null;
-    this.childList = null;
-    this.elementList = null;
     this.elementType = type;
     this.attributeList = attributes;
+    this.owner = owner;
+    this.span = null;
+    this.childList = null;
+    this.elementList = null;
     this.attributeMap = null;
-    this.content = type.tag === Tag.template ? contentFor(this) : undefined;
+    this.extras = null;
+    if (type.tag === Tag.template) giveContent(this);
+    else if (type.tag === Tag.base) owner.addBase(this);
   }
 
   get nodeName(): string {
@@ -65,28 +75,101 @@ export class Element extends Container {
     return this.elementType.tagName;
   }
 
+  /** Lower-case for an HTML element. */
   get localName(): string {
     return this.elementType.localName;
   }
 
+  /** `HTML_NAMESPACE`, `SVG_NAMESPACE` or `MATHML_NAMESPACE`, for a parsed element. */
   get namespaceURI(): string | null {
     return this.elementType.namespaceURI;
   }
 
+  /** What a `template` holds. Other elements have none. */
+  get content(): DocumentFragment | undefined {
+    return this.templateContent ?? undefined;
+  }
+
+  set content(value: unknown) {
+    if (this.templateContent === null) setOwnProperty(this, 'content', value);
+  }
+
+  /** The `id` attribute, or an empty string. */
   get id(): string {
-    return this.getAttribute('id') ?? '';
+    return this.attributeValue('id') ?? '';
   }
 
   set id(value: string) {
     this.setAttribute('id', value);
   }
 
+  /** The `class` attribute, or an empty string. */
   get className(): string {
-    return this.getAttribute('class') ?? '';
+    return this.attributeValue('class') ?? '';
   }
 
   set className(value: string) {
     this.setAttribute('class', value);
+  }
+
+  /** The classes, as a live list. */
+  get classList(): DOMTokenList {
+    return (this.ensureExtras().classList ??= classListOf(this));
+  }
+
+  set classList(value: string) {
+    this.className = value;
+  }
+
+  /** The `data-*` attributes, by their names in camelCase. */
+  get dataset(): DOMStringMap {
+    return (this.ensureExtras().dataset ??= datasetOf(this));
+  }
+
+  /** The declarations of the `style` attribute. */
+  get style(): CSSStyleDeclaration {
+    return (this.ensureExtras().style ??= styleOf(this));
+  }
+
+  set style(cssText: string) {
+    this.style.cssText = cssText;
+  }
+
+  /** The `href` of an `a`, `area`, `base` or `link`, resolved against `baseURI`. */
+  get href(): string | undefined {
+    return urlProperty(this, 'href');
+  }
+
+  set href(value: string) {
+    setUrlProperty(this, 'href', value);
+  }
+
+  /** The `src` of an image, script, frame or media element, resolved against `baseURI`. */
+  get src(): string | undefined {
+    return urlProperty(this, 'src');
+  }
+
+  set src(value: string) {
+    setUrlProperty(this, 'src', value);
+  }
+
+  /** The `srcset` of an `img` or `source`, as written. */
+  get srcset(): string | undefined {
+    return urlProperty(this, 'srcset');
+  }
+
+  set srcset(value: string) {
+    setUrlProperty(this, 'srcset', value);
+  }
+
+  /** What a form control would submit. Set the attribute instead to change the saved markup. */
+  get value(): string | undefined {
+    return valueOf(this);
+  }
+
+  set value(value: string | null) {
+    if (valueOf(this) === undefined) setOwnProperty(this, 'value', value);
+    else setValue(this, String(value ?? ''));
   }
 
   get textContent(): string {
@@ -97,16 +180,29 @@ export class Element extends Container {
     replaceWithText(this, value);
   }
 
+  /** The text as a browser would show it. When it is set, line breaks become `<br>`. */
+  get innerText(): string {
+    return innerTextOf(this);
+  }
+
+  set innerText(value: string | null) {
+    const lines = String(value ?? '').split(/\r\n?|\n/);
+    const lineBreak = () => parseMarkup('<br>', 'body', this.owner);
+    const parts = lines.flatMap((line, index) => (index === 0 ? [line] : [lineBreak(), line]));
+    this.replaceChildren();
+    this.insertAll(this.toNodes(parts.filter((part) => part !== '')), null);
+  }
+
+  /** The children as HTML. Setting it parses the markup in this element's context. */
   get innerHTML(): string {
     return serializeChildren(this);
   }
 
   set innerHTML(html: string | null) {
-    const fragment = parseInContext(String(html ?? ''), this);
-    unlinkChildren(contentOf(this));
-    moveChildren(fragment, contentOf(this));
+    replaceWithMarkup(contentOf(this), html, this);
   }
 
+  /** The element as HTML. Setting it replaces the element. */
   get outerHTML(): string {
     return serialize(this);
   }
@@ -115,94 +211,96 @@ export class Element extends Container {
     if (this.parentNode?.nodeType === NodeType.Document) {
       throw new HtmlParserError('HTML_INVALID_HIERARCHY', "The root's outerHTML cannot be set");
     }
-    this.parentNode?.replaceChild(parseInContext(String(html ?? ''), this.parentElement), this);
+    this.replaceWith(parseMarkup(html, this.parentElement ?? 'body', this.owner));
   }
 
-  get attributes(): NamedNodeMap {
-    return (this.attributeMap ??= new NamedNodeMap(this));
+  /** Puts an element at a place beside or inside this one. Returns `null` if there is no parent. */
+  insertAdjacentElement(position: InsertPosition, element: Element): Element | null {
+    const [parent, next] = placeAt(this, position);
+    return parent?.insertBefore(element, next) ?? null;
   }
 
-  hasAttributes(): boolean {
-    return this.attributeList.length > 0;
+  /** Puts text at a place beside or inside this element. */
+  insertAdjacentText(position: InsertPosition, text: string): void {
+    const [parent, next] = placeAt(this, position);
+    parent?.insertAll(this.toNodes([String(text)]), next);
   }
 
-  getAttributeNames(): string[] {
-    return this.attributeList.map(({ name }) => name);
+  /** Parses markup into a place beside or inside this element. */
+  insertAdjacentHTML(position: InsertPosition, html: string): void {
+    const [parent, next] = placeAt(this, position);
+    if (parent === null || parent.nodeType === NodeType.Document) {
+      const message = 'Markup can be put beside an element only inside an element or a fragment';
+      throw new HtmlParserError('HTML_INVALID_HIERARCHY', message);
+    }
+    const isContext = parent.nodeType === NodeType.Element && parent.elementType.tag !== Tag.html;
+    parent.insertBefore(parseMarkup(html, isContext ? parent : 'body', this.owner), next);
   }
 
-  getAttributeNode(name: string): Attr | null {
-    return findAttribute(this.attributeList, attributeName(this, name));
-  }
-
-  getAttribute(name: string): string | null {
-    return this.getAttributeNode(name)?.value ?? null;
-  }
-
-  hasAttribute(name: string): boolean {
-    return this.getAttributeNode(name) !== null;
-  }
-
-  setAttribute(name: string, value = ''): void {
-    const attribute = this.getAttributeNode(name);
-    if (attribute !== null) attribute.value = String(value);
-    else this.setAttributeNode({ name: attributeName(this, name), value });
-  }
-
-  /** Returns the attribute that it replaces. */
-  setAttributeNode(node: {
-    name: string;
-    value: string;
-    namespaceURI?: string | null;
-  }): Attr | null {
-    const { name, value, namespaceURI = null } = node;
-    const attribute =
-      node instanceof Attr ? node : new Attr(validAttributeName(name), String(value), namespaceURI);
-    const replaced = findAttribute(this.attributeList, attribute.name);
-    if (replaced !== null) this.attributeList[this.attributeList.indexOf(replaced)] = attribute;
-    else if (this.attributeList === NO_ATTRIBUTES) this.attributeList = [attribute];
-    else this.attributeList.push(attribute);
-    return replaced;
-  }
-
-  removeAttribute(name: string): void {
-    const attribute = this.getAttributeNode(name);
-    if (attribute !== null) this.attributeList.splice(this.attributeList.indexOf(attribute), 1);
-  }
-
-  before(...nodes: (Node | string)[]): void {
-    if (this.parentNode !== null) insertAll(this.parentNode, nodes, this);
-  }
-
-  after(...nodes: (Node | string)[]): void {
-    if (this.parentNode !== null) insertAll(this.parentNode, nodes, this.nextSibling);
-  }
-
+  /** Whether a CSS selector matches this element. */
   matches(selector: string): boolean {
-    return compileSelector(selector, this)(this);
+    return selectorMatches(this, selector);
   }
 
+  /** This element or its nearest ancestor that a CSS selector matches. */
   closest(selector: string): Element | null {
-    const matches = compileSelector(selector, this);
-    if (matches(this)) return this;
-    let ancestor = this.parentElement;
-    while (ancestor !== null && !matches(ancestor)) ancestor = ancestor.parentElement;
-    return ancestor;
+    return selectClosest(this, selector);
   }
 
   cloneNode(deep = false): Element {
-    const copy = new Element(this.elementType, copyAttributes(this.attributeList));
+    const copy = this.copyFor(this.owner);
     if (deep) copyChildren(this, copy);
     return copy;
   }
+
+  /** @internal */
+  copyFor(owner: Owner): Element {
+    const copy = new Element(this.elementType, copyAttributes(this.attributeList), owner);
+    if (this.extras?.value !== undefined) copy.ensureExtras().value = this.extras.value;
+    return copy;
+  }
+
+  /** @internal Unlike `content`, no caller can have put something else here. */
+  get templateContent(): DocumentFragment | null {
+    return this.extras === null ? null : this.extras.content;
+  }
+
+  /** @internal */
+  ensureExtras(): Extras {
+    return (this.extras ??= new Extras());
+  }
 }
 
-function contentFor(template: Element): DocumentFragment {
-  const content = new DocumentFragment();
+function giveContent(template: Element): void {
+  const content = new DocumentFragment(template.owner);
   content.host = template;
-  return content;
+  template.ensureExtras().content = content;
 }
 
-function attributeName(element: Element, name: string): string {
-  const isForeign = element.elementType.categories & Category.Foreign;
-  return isForeign ? String(name) : asciiLowerCase(String(name));
+/** On an element for which the DOM has no such member, it is a property like any other. */
+function setOwnProperty(element: Element, name: string, value: unknown): void {
+  const descriptor = { value, writable: true, enumerable: true, configurable: true };
+  Object.defineProperty(element, name, descriptor);
+}
+
+function setUrlProperty(element: Element, name: UrlProperty, value: string): void {
+  if (hasUrlProperty(element, name)) element.setAttribute(name, value);
+  else setOwnProperty(element, name, value);
+}
+
+function placeAt(element: Element, position: string): [ParentNode | null, next: ChildNode | null] {
+  switch (asciiLowerCase(String(position))) {
+    case 'beforebegin':
+      return [element.parentNode, element];
+    case 'afterbegin':
+      return [element, element.firstChild];
+    case 'beforeend':
+      return [element, null];
+    case 'afterend':
+      return [element.parentNode, element.nextSibling];
+    default: {
+      const message = `"${position}" is none of beforebegin, afterbegin, beforeend and afterend`;
+      throw new HtmlParserError('HTML_INVALID_OPTION', message);
+    }
+  }
 }

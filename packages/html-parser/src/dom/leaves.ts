@@ -1,4 +1,5 @@
 import { Node } from './node.js';
+import { NO_OWNER, type Owner } from './owner.js';
 import { type ChildNode, NodeType, type ParentNode } from './types.js';
 
 const NO_CHILDREN: readonly ChildNode[] = Object.freeze([]);
@@ -18,6 +19,7 @@ abstract class LeafNode extends Node {
 }
 
 abstract class CharacterData extends LeafNode {
+  /** The text, with character references decoded. */
   declare data: string;
 
   override get nodeValue(): string {
@@ -37,19 +39,22 @@ abstract class CharacterData extends LeafNode {
   }
 }
 
+/** A run of text. */
 export class Text extends CharacterData {
   declare readonly nodeType: 3;
   declare readonly parentNode: ParentNode | null;
   declare readonly previousSibling: ChildNode | null;
   declare readonly nextSibling: ChildNode | null;
 
-  constructor(data: string) {
+  constructor(data: string, /** @internal */ owner = NO_OWNER) {
     super();
     this.nodeType = NodeType.Text;
     this.parentNode = null;
     this.previousSibling = null;
     this.nextSibling = null;
     this.data = data;
+    this.owner = owner;
+    this.span = null;
   }
 
   get nodeName(): '#text' {
@@ -57,23 +62,31 @@ export class Text extends CharacterData {
   }
 
   cloneNode(): Text {
-    return new Text(this.data);
+    return this.copyFor(this.owner);
+  }
+
+  /** @internal */
+  copyFor(owner: Owner): Text {
+    return new Text(this.data, owner);
   }
 }
 
+/** A `<!-- comment -->`. */
 export class Comment extends CharacterData {
   declare readonly nodeType: 8;
   declare readonly parentNode: ParentNode | null;
   declare readonly previousSibling: ChildNode | null;
   declare readonly nextSibling: ChildNode | null;
 
-  constructor(data: string) {
+  constructor(data: string, /** @internal */ owner = NO_OWNER) {
     super();
     this.nodeType = NodeType.Comment;
     this.parentNode = null;
     this.previousSibling = null;
     this.nextSibling = null;
     this.data = data;
+    this.owner = owner;
+    this.span = null;
   }
 
   get nodeName(): '#comment' {
@@ -81,24 +94,38 @@ export class Comment extends CharacterData {
   }
 
   cloneNode(): Comment {
-    return new Comment(this.data);
+    return this.copyFor(this.owner);
+  }
+
+  /** @internal */
+  copyFor(owner: Owner): Comment {
+    return new Comment(this.data, owner);
   }
 }
 
+/** A `<?target data?>`. */
 export class ProcessingInstruction extends CharacterData {
   override readonly nodeType = 7;
   override readonly parentNode: ParentNode | null = null;
   override readonly previousSibling: ChildNode | null = null;
   override readonly nextSibling: ChildNode | null = null;
+  /** The name that follows `<?`. */
   readonly target: string;
   /** @internal The data of the comment that stands in for it where a factory cannot make one. */
   readonly asComment: string;
 
-  constructor(target: string, data: string, asComment = `?${target} ${data}?`) {
+  constructor(
+    target: string,
+    data: string,
+    asComment = `?${target} ${data}?`,
+    /** @internal */ owner = NO_OWNER,
+  ) {
     super();
     this.target = target;
     this.data = data;
     this.asComment = asComment;
+    this.owner = owner;
+    this.span = null;
   }
 
   get nodeName(): string {
@@ -106,24 +133,37 @@ export class ProcessingInstruction extends CharacterData {
   }
 
   cloneNode(): ProcessingInstruction {
-    return new ProcessingInstruction(this.target, this.data, this.asComment);
+    return this.copyFor(this.owner);
+  }
+
+  /** @internal */
+  copyFor(owner: Owner): ProcessingInstruction {
+    return new ProcessingInstruction(this.target, this.data, this.asComment, owner);
   }
 }
 
+/** A `<!DOCTYPE>`. */
 export class DocumentType extends LeafNode {
   override readonly nodeType = 10;
   override readonly parentNode: ParentNode | null = null;
   override readonly previousSibling: ChildNode | null = null;
   override readonly nextSibling: ChildNode | null = null;
+  /** As a rule, `html`. */
   readonly name: string;
+  /** The public identifier, or an empty string. */
   readonly publicId: string;
+  /** The system identifier, or an empty string. */
   readonly systemId: string;
+  /** @internal It was malformed in a way that puts a document in quirks mode. */
+  forcesQuirks = false;
 
-  constructor(name: string, publicId: string, systemId: string) {
+  constructor(name: string, publicId: string, systemId: string, /** @internal */ owner = NO_OWNER) {
     super();
     this.name = name;
     this.publicId = publicId;
     this.systemId = systemId;
+    this.owner = owner;
+    this.span = null;
   }
 
   get nodeName(): string {
@@ -137,6 +177,13 @@ export class DocumentType extends LeafNode {
   set textContent(_value: string | null) {}
 
   cloneNode(): DocumentType {
-    return new DocumentType(this.name, this.publicId, this.systemId);
+    return this.copyFor(this.owner);
+  }
+
+  /** @internal */
+  copyFor(owner: Owner): DocumentType {
+    const copy = new DocumentType(this.name, this.publicId, this.systemId, owner);
+    copy.forcesQuirks = this.forcesQuirks;
+    return copy;
   }
 }

@@ -1,4 +1,5 @@
 import type { Element } from './element.js';
+import { addToList, removeFromList } from './child-lists.js';
 import { type ChildNode, NodeType, type ParentNode } from './types.js';
 
 // The only code that writes the links between nodes. It checks nothing.
@@ -33,10 +34,11 @@ export function link(parent: ParentNode, node: ChildNode, next: ChildNode | null
   (node as ChildLinks).parentNode = parent;
   join(parent, next === null ? parent.lastChild : next.previousSibling, node);
   join(parent, node, next);
-  if (parent.childList !== null) insertBefore(parent.childList, node, next);
+  if (parent.childList !== null) addToList(parent.childList, node, next, parent, collectChildren);
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
-    insertBefore(parent.elementList, node, elementFrom(next));
+    addToList(parent.elementList, node, elementFrom(next), parent, collectElements);
   }
+  parent.owner.inserted(node);
 }
 
 export function unlink(node: ChildNode): void {
@@ -45,9 +47,10 @@ export function unlink(node: ChildNode): void {
   join(parent, node.previousSibling, node.nextSibling);
   const links: ChildLinks = node;
   links.parentNode = links.previousSibling = links.nextSibling = null;
-  if (parent.childList !== null) remove(parent.childList, node);
+  parent.owner.version++;
+  if (parent.childList !== null) removeFromList(parent.childList, node, parent, collectChildren);
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
-    remove(parent.elementList, node);
+    removeFromList(parent.elementList, node, parent, collectElements);
   }
 }
 
@@ -78,6 +81,14 @@ export function collectChildren(parent: ParentNode): ChildNode[] {
   return children;
 }
 
+export function collectElements(parent: ParentNode): Element[] {
+  const elements: Element[] = [];
+  for (let node = parent.firstChild; node !== null; node = node.nextSibling) {
+    if (node.nodeType === NodeType.Element) elements.push(node);
+  }
+  return elements;
+}
+
 /** The first element among `node` and the siblings after it. */
 export function elementFrom(node: ChildNode | null): Element | null {
   while (node !== null && node.nodeType !== NodeType.Element) node = node.nextSibling;
@@ -95,15 +106,4 @@ function join(parent: ParentLinks, left: ChildNode | null, right: ChildNode | nu
   else (left as ChildLinks).nextSibling = right;
   if (right === null) parent.lastChild = left;
   else (right as ChildLinks).previousSibling = left;
-}
-
-function insertBefore<Item>(list: Item[], item: Item, next: Item | null): void {
-  if (next === null) list.push(item);
-  else list.splice(list[0] === next ? 0 : list.lastIndexOf(next), 0, item);
-}
-
-function remove<Item>(list: Item[], item: Item): void {
-  if (list[list.length - 1] === item) list.pop();
-  else if (list[0] === item) list.shift();
-  else list.splice(list.indexOf(item), 1);
 }

@@ -1,12 +1,16 @@
-import { HtmlParserError, kindOf } from '../errors.js';
-import { collectChildren, link, moveChildren } from './links.js';
+import { HtmlParserError, type HtmlParserErrorCode, kindOf } from '../errors.js';
+import { collectChildren, link, moveChildren, unlink } from './links.js';
 import type { Node } from './node.js';
-import { type ChildNode, NodeType, type ParentNode } from './types.js';
-
-type AnyNode = ChildNode | ParentNode;
+import { following } from './traversal.js';
+import { type AnyNode, type ChildNode, NodeType, type ParentNode } from './types.js';
 
 function refuse(message: string): never {
   throw new HtmlParserError('HTML_INVALID_HIERARCHY', message);
+}
+
+export function checkIsNode(node: Node, code: HtmlParserErrorCode): asserts node is AnyNode {
+  if (node?.isLiteNode === true) return;
+  throw new HtmlParserError(code, `Expected a node of the lite DOM, not ${kindOf(node)}`);
 }
 
 export function checkIsChild(parent: Node, child: Node): asserts child is ChildNode {
@@ -16,7 +20,8 @@ export function checkIsChild(parent: Node, child: Node): asserts child is ChildN
 
 function isAncestorOrHost(node: AnyNode, of: ParentNode): boolean {
   // A node that holds nothing needs no climb, so building a deep tree stays linear.
-  if (node.firstChild === null && !('content' in node && node.content)) return node === of;
+  const isTemplate = node.nodeType === NodeType.Element && node.templateContent !== null;
+  if (node.firstChild === null && !isTemplate) return node === of;
   let ancestor: ParentNode | null = of;
   while (ancestor !== null && ancestor !== node) {
     ancestor =
@@ -41,8 +46,8 @@ export function checkInsertion(
   next: ChildNode | null,
   isReplaced: (child: ChildNode) => boolean = () => false,
 ): void {
-  for (const node of nodes as AnyNode[]) {
-    if (node?.isLiteNode !== true) refuse(`Expected a node of the lite DOM, not ${kindOf(node)}`);
+  for (const node of nodes) {
+    checkIsNode(node, 'HTML_INVALID_HIERARCHY');
     if (node.nodeType === NodeType.Document) refuse('A document cannot be a child');
     if (node.nodeType === NodeType.DocumentType && parent.nodeType !== NodeType.Document) {
       refuse('Only a document can hold a doctype');
@@ -64,9 +69,23 @@ export function checkInsertion(
 /** Moves nodes that have passed `checkInsertion`. A fragment gives up its children. */
 export function insertNodes(parent: ParentNode, nodes: Node[], next: ChildNode | null): void {
   let before = next;
-  while (before !== null && nodes.includes(before)) before = before.nextSibling;
+  const moved = new Set(nodes);
+  while (before !== null && moved.has(before)) before = before.nextSibling;
   for (const node of nodes as AnyNode[]) {
     if (node.nodeType === NodeType.DocumentFragment) moveChildren(node, parent, before);
     else link(parent, node as ChildNode, before);
+  }
+}
+
+/** The DOM's `normalize`. */
+export function joinTexts(root: ParentNode): void {
+  for (let node = root.firstChild; node !== null;) {
+    const next = following(node, root);
+    if (node.nodeType === NodeType.Text) {
+      const previous = node.previousSibling;
+      if (previous?.nodeType === NodeType.Text) previous.data += node.data;
+      if (previous?.nodeType === NodeType.Text || node.data === '') unlink(node);
+    }
+    node = next;
   }
 }

@@ -1,11 +1,20 @@
 import { HtmlParserError } from '../errors.js';
+import { areEqual, positionOf } from './comparison.js';
+import type { Document } from './document.js';
 import type { Element } from './element.js';
 import { elementFrom, elementUpTo, unlink } from './links.js';
-import { checkInsertion, checkIsChild, insertNodes } from './mutation.js';
-import { type ChildNode, NodeType, type ParentNode } from './types.js';
+import { checkInsertion, checkIsChild, checkIsNode, insertNodes, joinTexts } from './mutation.js';
+import type { Owner } from './owner.js';
+import { serialize } from './serializer.js';
+import type { SourceCodeLocation, SourceSpan } from './source-span.js';
+import { rootOf } from './traversal.js';
+import { type AnyNode, type ChildNode, NodeType, type ParentNode } from './types.js';
+import { baseUrlOf } from './urls.js';
 
 // Base classes only declare fields, and each concrete class assigns them in its own constructor.
 // A constructor shared by many classes would see many shapes, and V8 would stop optimising it.
+
+const LONGEST_PREVIEW = 160;
 
 /** What every node of the lite DOM has. Each member behaves as the DOM's does. */
 export abstract class Node {
@@ -17,18 +26,38 @@ export abstract class Node {
   static readonly DOCUMENT_TYPE_NODE = 10;
   static readonly DOCUMENT_FRAGMENT_NODE = 11;
 
-  declare readonly nodeType: number;
-  declare readonly parentNode: ParentNode | null;
-  declare readonly previousSibling: ChildNode | null;
-  declare readonly nextSibling: ChildNode | null;
+  static readonly DOCUMENT_POSITION_DISCONNECTED = 1;
+  static readonly DOCUMENT_POSITION_PRECEDING = 2;
+  static readonly DOCUMENT_POSITION_FOLLOWING = 4;
+  static readonly DOCUMENT_POSITION_CONTAINS = 8;
+  static readonly DOCUMENT_POSITION_CONTAINED_BY = 16;
+  static readonly DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC = 32;
 
+  /** One of the `…_NODE` constants. */
+  declare readonly nodeType: number;
+  /** The element, document or fragment that holds this node. */
+  declare readonly parentNode: ParentNode | null;
+  /** The node just before this one in its parent. */
+  declare readonly previousSibling: ChildNode | null;
+  /** The node just after this one in its parent. */
+  declare readonly nextSibling: ChildNode | null;
+  /** @internal */
+  declare owner: Owner;
+  /** @internal */
+  declare span: SourceSpan | null;
+
+  /** An element's tag name, or a name such as `#text`. */
   abstract readonly nodeName: string;
+  /** The first node inside this one. */
   abstract readonly firstChild: ChildNode | null;
+  /** The last node inside this one. */
   abstract readonly lastChild: ChildNode | null;
   /** A live array: it follows later changes to the tree. */
   abstract readonly childNodes: readonly ChildNode[];
+  /** All the text inside, as written. Setting it replaces the children. */
   abstract textContent: string | null;
 
+  /** A copy that is in no tree, with copies of all that is inside if `deep` is true. */
   abstract cloneNode(deep?: boolean): Node;
 
   /** @internal Unlike `instanceof`, this holds between the ESM and CommonJS builds. */
@@ -36,38 +65,90 @@ export abstract class Node {
     return true;
   }
 
+  /** The data of a text, comment or processing instruction. */
   get nodeValue(): string | null {
     return null;
   }
 
   set nodeValue(_value: string | null) {}
 
-  get parentElement(): Element | null {
-    return this.parentNode?.nodeType === NodeType.Element ? this.parentNode : null;
+  /** `null` for a document, and for a node that `Doc` made until it is put into one. */
+  get ownerDocument(): Document | null {
+    return this.nodeType === NodeType.Document ? null : this.owner.document;
   }
 
+  /** What links are resolved against: the first `<base href>`, or else the `url` option. */
+  get baseURI(): string {
+    return baseUrlOf(this.owner);
+  }
+
+  /** Whether the node stands in a document. */
+  get isConnected(): boolean {
+    return this.getRootNode().nodeType === NodeType.Document;
+  }
+
+  /** Where the node was written, if it was, and if it was parsed with `positions: true`. */
+  get sourceCodeLocation(): SourceCodeLocation | null {
+    return this.span?.location ?? null;
+  }
+
+  /** The parent, if that is an element. */
+  get parentElement(): Element | null {
+    const parent = this.parentNode;
+    return parent !== null && parent.nodeType === NodeType.Element ? parent : null;
+  }
+
+  /** The nearest element before this node in its parent. */
   get previousElementSibling(): Element | null {
     return elementUpTo(this.previousSibling);
   }
 
+  /** The nearest element after this node in its parent. */
   get nextElementSibling(): Element | null {
     return elementFrom(this.nextSibling);
   }
 
+  /** The outermost ancestor, or this node if it has no parent. */
+  getRootNode(): ChildNode | ParentNode {
+    return rootOf(concrete(this));
+  }
+
+  /** Whether any node is inside this one. */
   hasChildNodes(): boolean {
     return this.firstChild !== null;
   }
 
+  /** Whether `other` is this node or is inside it. */
   contains(other: Node | null): boolean {
     let ancestor = other ?? null;
     while (ancestor !== null && ancestor !== this) ancestor = ancestor.parentNode;
     return ancestor !== null;
   }
 
+  /** Whether `other` has the same name, attributes, data and children. */
+  isEqualNode(other: Node | null): boolean {
+    if (other == null) return false;
+    checkIsNode(other, 'HTML_INVALID_INPUT');
+    return areEqual(concrete(this), other);
+  }
+
+  /** Where `other` stands, as a sum of the `DOCUMENT_POSITION_…` constants. */
+  compareDocumentPosition(other: Node): number {
+    checkIsNode(other, 'HTML_INVALID_INPUT');
+    return positionOf(other, concrete(this), this.owner.memos);
+  }
+
+  /** Joins adjacent text nodes, and removes empty ones, everywhere inside. */
+  normalize(): void {
+    if (this.firstChild !== null) joinTexts(asParent(this));
+  }
+
+  /** Moves a node, or the children of a fragment, to the end of this one. */
   appendChild<Child extends Node>(node: Child): Child {
     return this.insertBefore(node, null);
   }
 
+  /** Moves a node to stand before `child`, or last if that is `null`. */
   insertBefore<Child extends Node>(node: Child, child: Node | null): Child {
     const parent = asParent(this);
     const next = child ?? null;
@@ -77,25 +158,71 @@ export abstract class Node {
     return node;
   }
 
+  /** Puts a node in the place of `child`, and returns that child. */
   replaceChild<Child extends Node>(node: Node, child: Child): Child {
-    const parent = asParent(this);
-    checkIsChild(parent, child);
-    const next = child.nextSibling;
-    checkInsertion(parent, [node], next, (other) => other === child);
-    unlink(child);
-    insertNodes(parent, [node], next);
+    checkIsChild(asParent(this), child);
+    child.parentNode!.replaceAll(child, [node]);
     return child;
   }
 
+  /** Takes a child out, and returns it. */
   removeChild<Child extends Node>(child: Child): Child {
     checkIsChild(this, child);
     unlink(child);
     return child;
   }
 
+  /** Takes this node out of its parent. */
   remove(): void {
     this.parentNode?.removeChild(this);
   }
+
+  /** Puts nodes, and strings as text, just before this node. */
+  before(...nodes: (Node | string)[]): void {
+    this.parentNode?.insertAll(this.parentNode.toNodes(nodes), concrete(this) as ChildNode);
+  }
+
+  /** Puts nodes, and strings as text, just after this node. */
+  after(...nodes: (Node | string)[]): void {
+    this.parentNode?.insertAll(this.parentNode.toNodes(nodes), this.nextSibling);
+  }
+
+  /** Puts nodes, and strings as text, in the place of this node. */
+  replaceWith(...nodes: (Node | string)[]): void {
+    this.parentNode?.replaceAll(concrete(this) as ChildNode, this.parentNode.toNodes(nodes));
+  }
+
+  /** The node as HTML, as {@link serialize} writes it. */
+  toString(): string {
+    return serialize(this);
+  }
+
+  /** @internal What `console.log` shows, in place of every node that this one can reach. */
+  [Symbol.for('nodejs.util.inspect.custom')](): string {
+    const isText = this.nodeType === NodeType.Text;
+    const markup = isText ? JSON.stringify(this.nodeValue) : serialize(this).replace(/\s+/g, ' ');
+    const end = markup.length > LONGEST_PREVIEW ? '…' : '';
+    return `${KIND_NAMES[this.nodeType]} ${markup.slice(0, LONGEST_PREVIEW)}${end}`;
+  }
+}
+
+const KIND_NAMES: Record<number, string> = {
+  [NodeType.Element]: 'Element',
+  [NodeType.Text]: 'Text',
+  [NodeType.ProcessingInstruction]: 'ProcessingInstruction',
+  [NodeType.Comment]: 'Comment',
+  [NodeType.Document]: 'Document',
+  [NodeType.DocumentType]: 'DocumentType',
+  [NodeType.DocumentFragment]: 'DocumentFragment',
+};
+
+// As in the DOM, each node has the constants too: `node.nodeType === node.TEXT_NODE`.
+for (const [name, value] of Object.entries(Node)) {
+  Object.defineProperty(Node.prototype, name, { value });
+}
+
+function concrete(node: Node): AnyNode {
+  return node as AnyNode;
 }
 
 function asParent(node: Node): ParentNode {

@@ -1,10 +1,15 @@
-import type { Document } from './document.js';
+import type { Element } from './element.js';
 import { link } from './links.js';
-import { type ChildNode, NodeType, type ParentNode } from './types.js';
+import { type AnyNode, type ChildNode, NodeType, type ParentNode } from './types.js';
 
 /** The node after `node` in tree order, within `root`. A template's content is not entered. */
 export function following(node: ChildNode, root: ParentNode): ChildNode | null {
   if (node.nodeType === NodeType.Element && node.firstChild !== null) return node.firstChild;
+  return followingOutside(node, root);
+}
+
+/** The same, passing over what is inside `node`. */
+export function followingOutside(node: ChildNode, root: ParentNode): ChildNode | null {
   let ancestor = node;
   while (ancestor.nextSibling === null) {
     if (ancestor.parentNode === root) return null;
@@ -13,9 +18,56 @@ export function following(node: ChildNode, root: ParentNode): ChildNode | null {
   return ancestor.nextSibling;
 }
 
+export function findElement(
+  root: ParentNode,
+  matches: (element: Element) => boolean,
+): Element | null {
+  for (let node = root.firstChild; node !== null; node = following(node, root)) {
+    if (node.nodeType === NodeType.Element && matches(node)) return node;
+  }
+  return null;
+}
+
+export function forEachElement(root: ParentNode, visit: (element: Element) => void): void {
+  for (let node = root.firstChild; node !== null; node = following(node, root)) {
+    if (node.nodeType === NodeType.Element) visit(node);
+  }
+}
+
+export function filterElements(
+  root: ParentNode,
+  matches: (element: Element) => boolean,
+): Element[] {
+  const found: Element[] = [];
+  forEachElement(root, (element) => matches(element) && found.push(element));
+  return found;
+}
+
+export function descendantText(root: ParentNode): string {
+  let text = '';
+  for (let node = root.firstChild; node !== null; node = following(node, root)) {
+    if (node.nodeType === NodeType.Text) text += node.data;
+  }
+  return text;
+}
+
+export function childText(parent: ParentNode): string {
+  let text = '';
+  for (let node = parent.firstChild; node !== null; node = node.nextSibling) {
+    if (node.nodeType === NodeType.Text) text += node.data;
+  }
+  return text;
+}
+
 /** Where the children written inside a node are kept: for a template, in its content. */
 export function contentOf(node: ParentNode): ParentNode {
-  return (node.nodeType === NodeType.Element && node.content) || node;
+  return (node.nodeType === NodeType.Element && node.templateContent) || node;
+}
+
+export function rootOf(node: AnyNode): AnyNode {
+  let root = node;
+  while (root.parentNode !== null) root = root.parentNode;
+  return root;
 }
 
 /**
@@ -27,22 +79,25 @@ export function descend<Target>(
   rootTarget: Target,
   visit: (node: ChildNode, target: Target) => Target,
 ): void {
-  const resumeAt: [ChildNode, Target][] = [];
+  const laterNodes: ChildNode[] = [];
+  const laterTargets: Target[] = [];
   let node = contentOf(root).firstChild;
   let target = rootTarget;
   while (node !== null) {
     const result = visit(node, target);
     const child = node.nodeType === NodeType.Element ? contentOf(node).firstChild : null;
     if (child !== null) {
-      if (node.nextSibling !== null) resumeAt.push([node.nextSibling, target]);
+      if (node.nextSibling !== null) {
+        laterNodes.push(node.nextSibling);
+        laterTargets.push(target);
+      }
       node = child;
       target = result;
     } else if (node.nextSibling !== null) {
       node = node.nextSibling;
-    } else if (resumeAt.length > 0) {
-      [node, target] = resumeAt.pop()!;
     } else {
-      return;
+      node = laterNodes.pop() ?? null;
+      target = laterTargets.pop()!;
     }
   }
 }
@@ -54,15 +109,9 @@ export function copyChildren(
   onCopy?: (copy: ChildNode) => void,
 ): void {
   descend(from, contentOf(to), (node, parent) => {
-    const copy = node.cloneNode();
+    const copy = node.copyFor(to.owner);
     link(parent, copy);
     onCopy?.(copy);
     return copy.nodeType === NodeType.Element ? contentOf(copy) : parent;
   });
-}
-
-export function documentOf(node: ChildNode | ParentNode): Document | null {
-  let root = node;
-  while (root.parentNode !== null) root = root.parentNode;
-  return root.nodeType === NodeType.Document ? root : null;
 }

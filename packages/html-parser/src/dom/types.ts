@@ -1,5 +1,6 @@
 import type { Comment, DocumentType, ProcessingInstruction, Text } from './leaves.js';
-import type { Document, DocumentFragment } from './document.js';
+import type { Document } from './document.js';
+import type { DocumentFragment } from './fragment.js';
 import type { Element } from './element.js';
 
 export const enum NodeType {
@@ -17,3 +18,5 @@ export type ChildNode = Element | Text | Comment | ProcessingInstruction | Docum
 
 /** A node that can have children. */
 export type ParentNode = Element | Document | DocumentFragment;
+
+export type AnyNode = ChildNode | ParentNode;

@@ -1,10 +1,9 @@
 import { keepShapes } from '../common/keep-shapes.js';
-import { HtmlParserError, kindOf } from '../errors.js';
 import { type HtmlInput, InputStream } from '../input/input-stream.js';
 import type { DecodeOptions } from '../input/sniff.js';
 import { Tokenizer } from '../tokenizer/tokenizer.js';
 import { EventSink } from './event-sink.js';
-import type { HtmlEventHandlers } from './handlers.js';
+import { checkHandlers, type HtmlEventHandlers } from './handlers.js';
 
 export interface HtmlEventOptions extends DecodeOptions {
   /**
@@ -25,13 +24,11 @@ export interface HtmlEventOptions extends DecodeOptions {
 export class HtmlEventParser {
   readonly #input: InputStream;
 
-  constructor(handlers: HtmlEventHandlers, { encoding, scripting = false }: HtmlEventOptions = {}) {
-    if (typeof handlers !== 'object' || handlers === null) {
-      const message = `Expected an object of handlers, not ${kindOf(handlers)}`;
-      throw new HtmlParserError('HTML_INVALID_OPTION', message);
-    }
+  constructor(handlers: HtmlEventHandlers, options?: HtmlEventOptions) {
+    checkHandlers(handlers);
     keepShapes(specimen);
-    this.#input = new InputStream(new Tokenizer(new EventSink(handlers, scripting)), encoding);
+    const sink = new EventSink(handlers, Boolean(options?.scripting));
+    this.#input = new InputStream(new Tokenizer(sink), options?.encoding);
   }
 
   /** The encoding of the bytes written, once it is known. */
@@ -44,6 +41,7 @@ export class HtmlEventParser {
     this.#input.write(chunk);
   }
 
+  /** Parses the last chunk, if there is one, and reports what was held back. */
   end(lastChunk: HtmlInput = ''): void {
     this.#input.end(lastChunk);
   }

@@ -1,4 +1,5 @@
-import type { Document, DocumentFragment } from '../dom/document.js';
+import type { Document } from '../dom/document.js';
+import type { DocumentFragment } from '../dom/fragment.js';
 import { descend } from '../dom/traversal.js';
 import { type ChildNode, NodeType } from '../dom/types.js';
 import { createDoctype, createDocument, createElement, type HostNode } from './host-dom.js';
@@ -21,7 +22,7 @@ export function exportTree(
     if (node === undefined && source.nodeType === NodeType.DocumentType) return parent;
     parent.appendChild(node);
     onNode?.(node);
-    const isTemplate = source.nodeType === NodeType.Element && source.content !== undefined;
+    const isTemplate = source.nodeType === NodeType.Element && source.templateContent !== null;
     return isTemplate && node.content?.appendChild ? node.content : node;
   });
   return root;

@@ -1,6 +1,6 @@
-import { decodeHTML, decodeHTMLAttribute } from 'entities/decode';
 import { asciiLowerCase, Char } from '../common/ascii.js';
 import { codeAt, indexOf, slice } from '../common/strings.js';
+import { decodeAttribute, decodeText } from './references.js';
 
 /**
  * The text being tokenized, and the cutting of strings from it.
@@ -12,15 +12,29 @@ export class Source {
   text = '';
   length = 0;
   hasNull = false;
+  /** Where `text` begins in the whole input. */
+  offset = 0;
+  // Where in `text` the token lies that the sink is being given.
+  tokenStart = 0;
+  tokenEnd = 0;
+  /** Is given each new piece of the input. */
+  onChunk: ((chunk: string) => void) | null = null;
   #nextAmpersand = -1;
   #nextReturn = -1;
 
-  reset(text: string): void {
+  /** `offset` is where the text begins in the whole input. */
+  reset(text: string, offset: number): void {
+    this.offset = offset;
     this.text = text;
     this.length = text.length;
     this.hasNull = text.includes('\0');
     this.#nextAmpersand = -1;
     this.#nextReturn = -1;
+  }
+
+  markToken(start: number, end: number): void {
+    this.tokenStart = start;
+    this.tokenEnd = Math.min(end, this.length);
   }
 
   /** With line breaks normalized. */
@@ -38,7 +52,7 @@ export class Source {
   /** With character references decoded. NUL is left to tree construction. */
   data(start: number, end: number): string {
     const text = this.characters(start, end);
-    return this.#hasAmpersand(start, end) ? decodeHTML(text) : text;
+    return this.#hasAmpersand(start, end) ? decodeText(text) : text;
   }
 
   rcdata(start: number, end: number): string {
@@ -48,7 +62,7 @@ export class Source {
 
   attributeValue(start: number, end: number): string {
     const text = this.rawText(start, end);
-    return this.#hasAmpersand(start, end) ? decodeHTMLAttribute(text) : text;
+    return this.#hasAmpersand(start, end) ? decodeAttribute(text) : text;
   }
 
   name(start: number, end: number): string {

@@ -27,39 +27,47 @@ const RESERVED_TARGET = /^xml(?:-stylesheet)?$/i;
  */
 export class Tokenizer {
   readonly #sink: TokenSink;
-  readonly #source = new Source();
-  readonly #tag = new TagReader(this.#source);
+  readonly #source: Source;
+  readonly #tag: TagReader;
   #state: State;
   #lastStartTag: string;
   #atEndOfInput = false;
+  #inputLength = 0;
   #heldBack = '';
   #mayComplete = anyChunk;
-  #afterReturn = false;
+  /** A carriage return at the end of a chunk waits for the next, so that no CRLF is cut in two. */
+  #waitingReturn = '';
 
-  constructor(sink: TokenSink, state = State.Data, lastStartTag = '') {
+  constructor(sink: TokenSink, state = State.Data, lastStartTag = '', source = new Source()) {
     this.#sink = sink;
+    this.#source = source;
+    this.#tag = new TagReader(source);
     this.#state = state;
     this.#lastStartTag = lastStartTag;
   }
 
   write(chunk: string): void {
-    if (chunk === '') return;
-    let text = this.#withoutSplitLineFeed(chunk);
-    // Completing the pair here means that no CRLF is ever cut in two.
-    this.#afterReturn = chunk.endsWith('\r');
-    if (this.#afterReturn) text += '\n';
+    let text = this.#waitingReturn + chunk;
+    this.#waitingReturn = text.endsWith('\r') ? '\r' : '';
+    if (this.#waitingReturn !== '') text = text.slice(0, -1);
+    if (text === '') return;
+    this.#count(text);
     if (this.#mayComplete(text)) this.#run(text);
     else this.#heldBack += text;
   }
 
   end(lastChunk: string): void {
+    const text = this.#waitingReturn + lastChunk;
     this.#atEndOfInput = true;
-    this.#run(this.#withoutSplitLineFeed(lastChunk));
+    this.#count(text);
+    this.#run(text);
+    this.#source.markToken(this.#source.length, this.#source.length);
     this.#sink.endOfFile();
   }
 
-  #withoutSplitLineFeed(chunk: string): string {
-    return this.#afterReturn && chunk.startsWith('\n') ? chunk.slice(1) : chunk;
+  #count(chunk: string): void {
+    this.#inputLength += chunk.length;
+    this.#source.onChunk?.(chunk);
   }
 
   #run(chunk: string): void {
@@ -67,7 +75,7 @@ export class Tokenizer {
     const text = this.#heldBack === '' ? chunk : [this.#heldBack, chunk].join('');
     this.#heldBack = '';
     this.#mayComplete = anyChunk;
-    this.#source.reset(text);
+    this.#source.reset(text, this.#inputLength - text.length);
     let index = 0;
     while (index !== INCOMPLETE && index < text.length) {
       switch (this.#state) {
@@ -108,6 +116,7 @@ export class Tokenizer {
       if (codeAt(text, index) !== Char.LessThan) {
         const end = indexOf(text, '<', index);
         if (end < 0) return this.#trailingText(text, index);
+        source.markToken(index, end);
         sink.text(source.data(index, end), source.hasNull);
         index = end;
       }
@@ -121,6 +130,7 @@ export class Tokenizer {
 
       const end = token.read(nameStart);
       if (end === INCOMPLETE) return this.#holdBack(index, tagEnd(text.slice(nameStart)));
+      source.markToken(index, end);
       index = end;
       if (isEndTag) {
         sink.endTag(token.tag, token.name);
@@ -146,6 +156,7 @@ export class Tokenizer {
         end = start + ampersand;
       }
     }
+    source.markToken(start, end);
     if (this.#state === State.Rcdata) this.#emitRawText(start, end);
     else if (end > start) this.#sink.text(source.data(start, end), source.hasNull);
     const rest = text.slice(end);
@@ -161,6 +172,7 @@ export class Tokenizer {
       return text[start + 2] === '>' ? start + 3 : this.#bogusComment(text, start, start + 2);
     }
     if ((next === '' || next === '/') && !this.#atEndOfInput) return this.#holdBack(start);
+    this.#source.markToken(start, start + 1);
     this.#sink.text('<', false);
     return start + 1;
   }
@@ -181,32 +193,34 @@ export class Tokenizer {
     const dataStart = start + 4;
     // Searching from the opening dashes finds the abrupt ends, `<!-->` and `<!--->`, as well.
     for (let end = indexOf(text, '--', start + 2); end >= 0; end = indexOf(text, '--', end + 1)) {
-      if (text.startsWith('>', end + 2)) return this.#emitComment(dataStart, end, end + 3);
+      if (text.startsWith('>', end + 2)) return this.#emitComment(start, dataStart, end, end + 3);
       if (end >= dataStart && text.startsWith('!>', end + 2)) {
-        return this.#emitComment(dataStart, end, end + 4);
+        return this.#emitComment(start, dataStart, end, end + 4);
       }
     }
     if (!this.#atEndOfInput) return this.#holdBack(start, commentEnd(text));
     const unfinishedEnd = /--!$|--?$/.exec(text.slice(dataStart).slice(-3))?.[0] ?? '';
-    return this.#emitComment(dataStart, text.length - unfinishedEnd.length, text.length);
+    return this.#emitComment(start, dataStart, text.length - unfinishedEnd.length, text.length);
   }
 
   #bogusComment(text: string, start: number, dataStart: number): number {
     const end = indexOf(text, '>', dataStart);
-    if (end >= 0) return this.#emitComment(dataStart, end, end + 1);
+    if (end >= 0) return this.#emitComment(start, dataStart, end, end + 1);
     if (!this.#atEndOfInput) return this.#holdBack(start, greaterThan);
-    return this.#emitComment(dataStart, text.length, text.length);
+    return this.#emitComment(start, dataStart, text.length, text.length);
   }
 
-  #emitComment(start: number, end: number, next: number): number {
-    this.#sink.comment(end > start ? this.#source.rawText(start, end) : '');
-    return next;
+  #emitComment(start: number, dataStart: number, dataEnd: number, end: number): number {
+    this.#source.markToken(start, end);
+    this.#sink.comment(dataEnd > dataStart ? this.#source.rawText(dataStart, dataEnd) : '');
+    return end;
   }
 
   #processingInstruction(text: string, start: number): number {
     const close = indexOf(text, '>', start);
     if (close < 0 && !this.#atEndOfInput) return this.#holdBack(start, greaterThan);
     const end = close < 0 ? text.length : close;
+    this.#source.markToken(start, end + 1);
     const content = this.#source.rawText(start + 1, end);
     const target = INSTRUCTION_TARGET.exec(content)?.[1] ?? '';
     const endsInTarget = close < 0 && content.length === target.length + 1;
@@ -223,6 +237,7 @@ export class Tokenizer {
     const close = indexOf(text, '>', start);
     if (close < 0 && !this.#atEndOfInput) return this.#holdBack(start, greaterThan);
     const end = close < 0 ? text.length : close;
+    this.#source.markToken(start, end + 1);
     this.#sink.doctype(readDoctype(this.#source.rawText(start + 9, end), close >= 0));
     return end + 1;
   }
@@ -233,6 +248,7 @@ export class Tokenizer {
     if (close < 0 && !this.#atEndOfInput) {
       while (end > Math.max(start, text.length - 2) && text[end - 1] === ']') end--;
     }
+    this.#source.markToken(start, end);
     if (end > start) this.#sink.text(this.#source.characters(start, end), this.#source.hasNull);
     if (close < 0) return this.#holdBack(end);
     this.#state = State.Data;
@@ -305,6 +321,7 @@ export class Tokenizer {
     if (end > start) {
       const source = this.#source;
       const isRcdata = this.#state === State.Rcdata;
+      source.markToken(start, end);
       this.#sink.text(isRcdata ? source.rcdata(start, end) : source.rawText(start, end), false);
     }
     return end;

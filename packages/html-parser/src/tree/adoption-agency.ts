@@ -2,8 +2,7 @@ import { Category } from '../common/element-types.js';
 import type { Tag } from '../common/tags.js';
 import { link, moveChildren } from '../dom/links.js';
 import type { TreeBuilder } from './builder.js';
-import type { FormattingEntry } from './formatting-elements.js';
-import type { OpenElement } from './open-elements.js';
+import type { FormattingEntry, OpenElement } from './entries.js';
 
 const OUTER_LOOP_LIMIT = 8;
 const INNER_LOOP_LIMIT = 3;

@@ -23,39 +23,47 @@ export class Dispatcher implements TokenSink {
   startTag(token: StartTag): State {
     const builder = this.#builder;
     builder.tokenizerState = State.Data;
+    builder.positions?.token(token.name);
     if (isPlainBody(builder)) inBodyStartTag(builder, token);
     else dispatchStartTag(builder, token);
-    builder.reporter?.flush();
+    builder.report();
     return builder.tokenizerState;
   }
 
   endTag(tag: Tag, name: string): void {
     const builder = this.#builder;
+    builder.positions?.token('', name);
     if (isPlainBody(builder)) inBodyEndTag(builder, tag, name);
     else dispatchEndTag(builder, tag, name);
-    builder.reporter?.flush();
+    builder.report();
   }
 
   text(data: string, mayHoldNull: boolean): void {
     const builder = this.#builder;
+    builder.positions?.textToken(data);
     if (isPlainBody(builder) && !mayHoldNull) inBodyText(builder, data);
     else dispatchText(builder, data, mayHoldNull);
-    builder.reporter?.flush();
+    builder.report();
   }
 
   comment(data: string): void {
-    insertComment(this.#builder, new Comment(data));
+    insertComment(this.#builder, new Comment(data, this.#builder.owner));
   }
 
   processingInstruction(target: string, data: string, asComment: string): void {
-    insertComment(this.#builder, new ProcessingInstruction(target, data, asComment));
+    const builder = this.#builder;
+    if (builder.instructionsAsComments) return this.comment(asComment);
+    const node = new ProcessingInstruction(target, data, asComment, builder.owner);
+    builder.markers.add(node);
+    insertComment(builder, node);
   }
 
   doctype(doctype: Doctype): void {
     const builder = this.#builder;
+    builder.positions?.token();
     endText(builder);
     if (builder.mode === Mode.Initial) initialDoctype(builder, doctype);
-    builder.reporter?.flush();
+    builder.report();
   }
 
   allowsCdata(): boolean {
@@ -64,12 +72,13 @@ export class Dispatcher implements TokenSink {
 
   endOfFile(): void {
     const builder = this.#builder;
+    builder.positions?.token();
     endText(builder);
     if (builder.mode === Mode.Text) endTextElement(builder);
     while (closeTemplate(builder));
     while (builder.mode <= Mode.AfterHead) stepTowardsBody(builder);
     builder.stack.popThrough(builder.stack.root);
-    builder.reporter?.flush();
+    builder.reporter?.finish();
   }
 }
 
@@ -108,10 +117,11 @@ function endText(builder: TreeBuilder): void {
 }
 
 function insertComment(builder: TreeBuilder, node: Comment | ProcessingInstruction): void {
+  builder.positions?.token();
   endText(builder);
   const mode = isForeign(builder) ? Mode.InBody : builder.mode;
   if (mode <= Mode.BeforeHtml || mode >= Mode.AfterAfterBody) builder.appendTo(builder.root, node);
   else if (mode === Mode.AfterBody) builder.appendTo(builder.stack.root.container, node);
   else builder.insertNode(node);
-  builder.reporter?.flush();
+  builder.report();
 }

@@ -1,29 +1,6 @@
 import { tableByTag, type Tag } from '../common/tags.js';
 import type { Element } from '../dom/element.js';
-import type { OpenElement } from './open-elements.js';
-
-export class FormattingEntry {
-  /** Its latest entry on the stack, which says whether it is still open. */
-  declare open: OpenElement;
-  /** The number of markers before it. */
-  declare readonly level: number;
-  declare isListed: boolean;
-  declare isIndexed: boolean;
-  declare previous: FormattingEntry | null;
-  declare next: FormattingEntry | null;
-  /** It may have been removed since. */
-  declare previousOfSameName: FormattingEntry | null;
-
-  constructor(open: OpenElement, level: number, previousOfSameName: FormattingEntry | null) {
-    this.open = open;
-    this.level = level;
-    this.isListed = true;
-    this.isIndexed = false;
-    this.previous = null;
-    this.next = null;
-    this.previousOfSameName = previousOfSameName;
-  }
-}
+import { FormattingEntry, type OpenElement } from './entries.js';
 
 /** The Noah's Ark clause allows this many alike. */
 const MAX_ALIKE = 3;
@@ -53,10 +30,10 @@ export class FormattingElements {
     if (this.#level > 0) this.#level--;
   }
 
-  push(open: OpenElement): void {
+  push(open: OpenElement, model: Element): void {
     const { tag } = open.type;
     const previous = (this.#lastByTag[tag] = firstListed(this.#lastByTag[tag]));
-    const entry = new FormattingEntry(open, this.#level, previous);
+    const entry = new FormattingEntry(open, model, this.#level, previous);
     open.formatting = entry;
     this.#lastByTag[tag] = entry;
     this.#insertAfter(entry, this.#last);
@@ -118,7 +95,7 @@ export class FormattingElements {
       unindexed.push(entry);
     }
     for (const added of unindexed.reverse()) {
-      const key = `${added.level} ${signatureOf(added.open.element)}`;
+      const key = `${added.level} ${signatureOf(added.model)}`;
       const alike = this.#alike.get(key)?.filter(({ isListed }) => isListed) ?? [];
       if (alike.push(added) > MAX_ALIKE) this.remove(alike[0]);
       this.#alike.set(key, alike);
@@ -140,6 +117,6 @@ function previousAtLevel(entry: FormattingEntry): FormattingEntry | null {
 
 /** NUL is a safe separator: the tokenizer leaves none in a name or value. */
 function signatureOf({ localName, attributeList }: Element): string {
-  const attributes = attributeList.map(({ name, value }) => `\0${name}\0${value}`);
+  const attributes = attributeList.map(({ name, text }) => `\0${name}\0${text}`);
   return localName + attributes.sort().join('');
 }

@@ -3,6 +3,8 @@ import { HtmlParserError } from '../errors.js';
 
 const FREE_COPIES = 1_000_000;
 const COPIES_PER_NODE = 4;
+const FREE_SEARCH_STEPS = 20_000_000;
+const SEARCH_STEPS_PER_NODE = 100;
 
 /**
  * Counts nodes against `maxNodes`. The standard copies unclosed formatting elements into each
@@ -13,6 +15,7 @@ export class NodeBudget {
   readonly #limitsCopies: boolean;
   #nodes = 0;
   #copies = 0;
+  #searchSteps = 0;
 
   constructor(maxNodes: number | undefined) {
     if (maxNodes !== undefined && !(typeof maxNodes === 'number' && maxNodes >= 1)) {
@@ -37,6 +40,12 @@ export class NodeBudget {
     const limit = FREE_COPIES + COPIES_PER_NODE * this.#nodes;
     this.#copies += size;
     if (this.#copies > limit) refuse(limit, 'copies of its own nodes');
+  }
+
+  /** Each `<template for>` may search the whole tree for its marker. */
+  countSearchStep(): void {
+    const limit = FREE_SEARCH_STEPS + SEARCH_STEPS_PER_NODE * this.#nodes;
+    if (this.#limitsCopies && ++this.#searchSteps > limit) refuse(limit, 'steps to find markers');
   }
 }
 

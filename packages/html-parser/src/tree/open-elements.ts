@@ -1,59 +1,19 @@
 import { NO_ATTRIBUTES } from '../common/attr.js';
-import { Category, type ElementType, HTML_TYPES } from '../common/element-types.js';
+import { HTML_TYPES } from '../common/element-types.js';
 import { tableByTag, Tag } from '../common/tags.js';
 import { Element } from '../dom/element.js';
+import { NO_OWNER } from '../dom/owner.js';
 import type { ParentNode } from '../dom/types.js';
-import type { FormattingEntry } from './formatting-elements.js';
+import { OpenElement } from './entries.js';
 
 /** The depth of an element that is not open. */
 const NOT_OPEN = -1;
 
-const NO_ELEMENT = new Element(HTML_TYPES[Tag.Other], NO_ATTRIBUTES);
+const NO_ELEMENT = new Element(HTML_TYPES[Tag.Other], NO_ATTRIBUTES, NO_OWNER);
 
-/** An entry of the stack. "Outer" is towards the root, and "inner" towards the current node. */
-export class OpenElement {
-  declare element: Element;
-  declare readonly type: ElementType;
-  /** Where its children go: the element, a template's content, or the root of a fragment. */
-  declare container: ParentNode;
-  declare isOpen: boolean;
-  declare outer: OpenElement;
-  declare inner: OpenElement | null;
-  /** The next outer entry of the same name. It may have been removed since. */
-  declare outerOfSameName: OpenElement | null;
-  declare formatting: FormattingEntry | null;
-  /** Never decreases inwards. An entry that is moved takes the depth of its new outer one. */
-  declare depth: number;
-  // The depth of the nearest element of each kind, from this one outwards.
-  declare scopeDepth: number;
-  declare specialDepth: number;
-  declare listItemDepth: number;
-  declare htmlDepth: number;
-
-  constructor(element: Element, container: ParentNode, outer: OpenElement | null) {
-    this.element = element;
-    this.type = element.elementType;
-    this.container = container;
-    this.isOpen = true;
-    this.outer = outer ?? this;
-    this.inner = null;
-    this.outerOfSameName = null;
-    this.formatting = null;
-    this.depth = outer === null ? 0 : outer.depth + 1;
-    this.scopeDepth = 0;
-    this.specialDepth = 0;
-    this.listItemDepth = 0;
-    this.htmlDepth = 0;
-  }
-
-  inheritDepths(): void {
-    const { outer, depth } = this;
-    const { categories } = this.type;
-    this.scopeDepth = categories & Category.ScopeBoundary ? depth : outer.scopeDepth;
-    this.specialDepth = categories & Category.Special ? depth : outer.specialDepth;
-    this.listItemDepth = categories & Category.ListItemBoundary ? depth : outer.listItemDepth;
-    this.htmlDepth = categories & Category.Foreign ? outer.htmlDepth : depth;
-  }
+export interface StackWatcher {
+  opened(element: Element): void;
+  closed(element: Element): void;
 }
 
 /**
@@ -63,10 +23,10 @@ export class OpenElement {
  */
 export class OpenElements {
   /** Stands outside the root element, so that there is always a current entry. */
-  readonly base = new OpenElement(NO_ELEMENT, NO_ELEMENT, null);
+  readonly base = new OpenElement(NO_ELEMENT, NO_ELEMENT.elementType, NO_ELEMENT, null);
   current = this.base;
-  /** The containers that are open. Only kept if a set is put here. */
-  containers: Set<ParentNode> | null = null;
+  /** Is told of each element that enters the stack or leaves it. */
+  watcher: StackWatcher | null = null;
 
   readonly #innermost = tableByTag<OpenElement>();
   readonly #onOptionClosed: (option: Element) => void;
@@ -89,16 +49,16 @@ export class OpenElements {
     return this.#innermost.push(null) - 1;
   }
 
-  push(element: Element, container: ParentNode = element.content ?? element): OpenElement {
+  push(element: Element, container: ParentNode = element, type = element.elementType): OpenElement {
     const outer = this.current;
-    const entry = new OpenElement(element, container, outer);
+    const entry = new OpenElement(element, type, container, outer);
     const { slot } = entry.type;
     entry.inheritDepths();
     entry.outerOfSameName = this.#innermost[slot];
     this.#innermost[slot] = entry;
     outer.inner = entry;
     this.current = entry;
-    this.containers?.add(entry.container);
+    this.watcher?.opened(element);
     return entry;
   }
 
@@ -129,7 +89,8 @@ export class OpenElements {
   }
 
   replaceElement(entry: OpenElement, element: Element): void {
-    this.containers?.add(element).delete(entry.container);
+    this.watcher?.closed(entry.element);
+    this.watcher?.opened(element);
     entry.element = entry.container = element;
   }
 
@@ -193,7 +154,7 @@ export class OpenElements {
 
   #close(entry: OpenElement): void {
     entry.isOpen = false;
-    this.containers?.delete(entry.container);
+    this.watcher?.closed(entry.element);
     if (entry.type.tag === Tag.option) this.#onOptionClosed(entry.element);
   }
 }

@@ -1,4 +1,5 @@
 import { asciiLowerCase } from '../common/ascii.js';
+import type { DocumentMode } from '../dom/owner.js';
 import type { Doctype } from '../tokenizer/tokens.js';
 
 const QUIRKY_PREFIXES = `+//silmaril//dtd html pro v0r11 19970101//
@@ -62,6 +63,12 @@ const QUIRKY_PREFIXES_WITHOUT_SYSTEM_ID = [
   '-//w3c//dtd html 4.01 transitional//',
 ];
 
+const LIMITED_QUIRKS_PREFIXES = [
+  '-//w3c//dtd xhtml 1.0 frameset//',
+  '-//w3c//dtd xhtml 1.0 transitional//',
+  ...QUIRKY_PREFIXES_WITHOUT_SYSTEM_ID,
+];
+
 const QUIRKY_PUBLIC_IDS = [
   '-//w3o//dtd w3 html strict 3.0//en//',
   '-/w3c/dtd html 4.0 transitional/en',
@@ -70,15 +77,15 @@ const QUIRKY_PUBLIC_IDS = [
 
 const QUIRKY_SYSTEM_ID = 'http://www.ibm.com/data/dtd/v11/ibmxhtml1-transitional.dtd';
 
-/** Limited-quirks mode changes only layout, so it is not told from no-quirks mode. */
-export function isQuirksDoctype({ name, publicId, systemId, forceQuirks }: Doctype): boolean {
-  if (forceQuirks || name !== 'html') return true;
-  if (asciiLowerCase(systemId ?? '') === QUIRKY_SYSTEM_ID) return true;
+export function modeOf({ name, publicId, systemId, forceQuirks }: Doctype): DocumentMode {
+  if (forceQuirks || name !== 'html') return 'quirks';
+  if (asciiLowerCase(systemId ?? '') === QUIRKY_SYSTEM_ID) return 'quirks';
   const id = asciiLowerCase(publicId ?? '');
   const startsId = (prefix: string) => id.startsWith(prefix);
-  return (
+  const isQuirky =
     QUIRKY_PUBLIC_IDS.includes(id) ||
     QUIRKY_PREFIXES.some(startsId) ||
-    (!systemId && QUIRKY_PREFIXES_WITHOUT_SYSTEM_ID.some(startsId))
-  );
+    (!systemId && QUIRKY_PREFIXES_WITHOUT_SYSTEM_ID.some(startsId));
+  if (isQuirky) return 'quirks';
+  return LIMITED_QUIRKS_PREFIXES.some(startsId) ? 'limited-quirks' : 'no-quirks';
 }

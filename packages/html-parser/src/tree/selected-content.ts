@@ -1,9 +1,11 @@
 import { Tag } from '../common/tags.js';
 import type { Element } from '../dom/element.js';
+import { isDropDown } from '../dom/forms/options.js';
 import { unlinkChildren } from '../dom/links.js';
 import { copyChildren } from '../dom/traversal.js';
 import type { ChildNode } from '../dom/types.js';
-import type { OpenElement, OpenElements } from './open-elements.js';
+import type { OpenElement } from './entries.js';
+import type { OpenElements } from './open-elements.js';
 
 interface SelectState {
   selected: Element | null;
@@ -86,9 +88,4 @@ function hasOuterOfSameName(entry: OpenElement, insideDepth: number): boolean {
     entry.outerOfSameName = entry.outerOfSameName.outerOfSameName;
   }
   return entry.outerOfSameName !== null && entry.outerOfSameName.depth > insideDepth;
-}
-
-/** A list box, unlike a drop-down, selects no option by itself. */
-function isDropDown(select: Element): boolean {
-  return !(Number.parseInt(select.getAttribute('size') ?? '', 10) > 1);
 }

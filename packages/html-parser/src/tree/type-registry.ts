@@ -54,7 +54,7 @@ export class TypeRegistry {
 
 /** Its attributes can make an `annotation-xml` element an HTML integration point. */
 export function typeWithAttributes(type: ElementType, attributes: readonly Attr[]): ElementType {
-  return type.categories & Category.AnnotationXml && annotatesHtml(attributes)
-    ? new ElementType(type.namespaceURI, type.localName, type.slot, Category.HtmlIntegrationPoint)
-    : type;
+  if ((type.categories & Category.AnnotationXml) === 0) return type;
+  const extraCategories = annotatesHtml(attributes) ? Category.HtmlIntegrationPoint : 0;
+  return new ElementType(type.namespaceURI, type.localName, type.slot, extraCategories);
 }

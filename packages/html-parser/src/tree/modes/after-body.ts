@@ -21,6 +21,7 @@ export function afterBodyStartTag(builder: TreeBuilder, token: StartTag): Next {
 
 export function afterBodyEndTag(builder: TreeBuilder, tag: Tag): Next {
   if (tag !== Tag.html || builder.mode === Mode.AfterAfterBody) return reopenBody(builder);
+  builder.positions?.ended(builder.stack.root.element);
   if (builder.context === null) builder.mode = Mode.AfterAfterBody;
   return Next.Done;
 }

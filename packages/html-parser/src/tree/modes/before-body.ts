@@ -4,29 +4,31 @@ import { HTML_TYPES, RAW_NOSCRIPT } from '../../common/element-types.js';
 import { Tag } from '../../common/tags.js';
 import { Element } from '../../dom/element.js';
 import { DocumentType } from '../../dom/leaves.js';
-import { NodeType } from '../../dom/types.js';
+import type { DocumentMode } from '../../dom/owner.js';
 import type { Doctype, StartTag } from '../../tokenizer/tokens.js';
 import type { TreeBuilder } from '../builder.js';
 import { Mode, Next } from '../mode.js';
-import { isQuirksDoctype } from '../quirks.js';
+import { modeOf } from '../quirks.js';
 import { insertHeadContent, isHeadContent, repeatHtml } from './head-content.js';
 
 // The modes from "initial" to "after head".
 
 export function initialDoctype(builder: TreeBuilder, doctype: Doctype): void {
   const { name, publicId, systemId } = doctype;
-  builder.appendTo(builder.root, new DocumentType(name ?? '', publicId ?? '', systemId ?? ''));
-  leaveInitial(builder, isQuirksDoctype(doctype));
+  const node = new DocumentType(name ?? '', publicId ?? '', systemId ?? '', builder.owner);
+  node.forcesQuirks = doctype.forceQuirks;
+  builder.appendTo(builder.root, node);
+  leaveInitial(builder, modeOf(doctype));
 }
 
-function leaveInitial(builder: TreeBuilder, quirks: boolean): void {
-  builder.quirks = quirks;
-  if (builder.root.nodeType === NodeType.Document) builder.root.quirks = quirks;
+function leaveInitial(builder: TreeBuilder, mode: DocumentMode): void {
+  builder.quirks = mode === 'quirks';
+  builder.owner.mode = mode;
   builder.mode = Mode.BeforeHtml;
 }
 
 function insertHtml(builder: TreeBuilder, attributes: Attr[]): void {
-  const html = new Element(HTML_TYPES[Tag.html], attributes);
+  const html = new Element(HTML_TYPES[Tag.html], attributes, builder.owner);
   builder.appendTo(builder.root, html);
   builder.stack.push(html);
   builder.mode = Mode.BeforeHead;
@@ -41,7 +43,7 @@ function insertHead(builder: TreeBuilder, attributes: Attr[]): void {
 export function stepTowardsBody(builder: TreeBuilder): Next {
   switch (builder.mode) {
     case Mode.Initial:
-      leaveInitial(builder, true);
+      leaveInitial(builder, 'quirks');
       break;
     case Mode.BeforeHtml:
       insertHtml(builder, NO_ATTRIBUTES);

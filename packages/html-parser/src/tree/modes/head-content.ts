@@ -32,7 +32,7 @@ export function insertHeadContent(builder: TreeBuilder, token: StartTag): void {
     case Tag.title:
       return builder.insertTextElement(token);
     case Tag.template:
-      builder.insertHtmlElement(token);
+      builder.insertTemplate(token);
       builder.formatting.insertMarker();
       builder.framesetOk = false;
       builder.mode = Mode.InTemplate;
@@ -48,6 +48,7 @@ export function closeTemplate(builder: TreeBuilder): boolean {
   const template = builder.stack.innermost(Tag.template);
   if (template === null) return false;
   builder.stack.popThrough(template);
+  builder.endPatch(template);
   builder.formatting.clearToLastMarker();
   builder.templateModes.pop();
   resetInsertionMode(builder);

@@ -7,9 +7,9 @@ import { unlink } from '../../dom/links.js';
 import { type StartTag, State } from '../../tokenizer/tokens.js';
 import { closeFormattingElement } from '../adoption-agency.js';
 import type { TreeBuilder } from '../builder.js';
-import type { FormattingEntry } from '../formatting-elements.js';
+import type { FormattingEntry, OpenElement } from '../entries.js';
 import { Mode } from '../mode.js';
-import type { OpenElement } from '../open-elements.js';
+import { openDocumentTag } from './document-tags.js';
 import { insertForeignElement } from './foreign-content.js';
 import { insertHeadContent, repeatHtml } from './head-content.js';
 import { BLOCKS, FORMATTING, ruleTable } from './rule-table.js';
@@ -44,10 +44,14 @@ const RULES = ruleTable<(builder: TreeBuilder, token: StartTag) => unknown>(inse
   ],
   ['rb rp rt rtc', startRubyPart],
   ['math svg', startForeignContent],
-  ['html', repeatHtml],
-  ['body', repeatBody],
-  ['frameset', replaceBodyWithFrameset],
-  ['caption col colgroup frame head tbody td tfoot th thead tr', () => {}],
+  ['html', (builder, token) => openDocumentTag(builder, token) || repeatHtml(builder, token)],
+  ['body', (builder, token) => openDocumentTag(builder, token) || repeatBody(builder, token)],
+  [
+    'frameset',
+    (builder, token) => openDocumentTag(builder, token) || replaceBodyWithFrameset(builder, token),
+  ],
+  ['frame head', openDocumentTag],
+  ['caption col colgroup tbody td tfoot th thead tr', () => {}],
 ]);
 
 /** The rules of "in body" for start tags. */
@@ -114,7 +118,8 @@ function startForeignContent(builder: TreeBuilder, token: StartTag): void {
 }
 
 function startFormatting(builder: TreeBuilder, token: StartTag): void {
-  builder.formatting.push(insertInline(builder, token));
+  const open = insertInline(builder, token);
+  builder.formatting.push(open, builder.modelOf(open.element));
 }
 
 function startNobr(builder: TreeBuilder, token: StartTag): void {

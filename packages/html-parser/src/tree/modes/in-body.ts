@@ -4,6 +4,7 @@ import { Tag } from '../../common/tags.js';
 import { closeFormattingElement, closeOrdinaryElement } from '../adoption-agency.js';
 import type { TreeBuilder } from '../builder.js';
 import { Mode } from '../mode.js';
+import { closeDocumentTag } from './document-tags.js';
 import { closeTemplate } from './head-content.js';
 import { inBodyStartTag } from './in-body-start.js';
 import { BLOCKS, FORMATTING, ruleTable } from './rule-table.js';
@@ -36,7 +37,8 @@ const END_TAG_RULES = ruleTable<(builder: TreeBuilder, tag: Tag, name: string) =
     ['form', closeForm],
     ['br', openInstead],
     ['template', closeTemplate],
-    ['body html', closeBody],
+    ['body html', (builder, tag) => closeDocumentTag(builder, tag) || closeBody(builder, tag)],
+    ['frameset head', closeDocumentTag],
   ],
 );
 
@@ -67,7 +69,9 @@ function openInstead(builder: TreeBuilder, tag: Tag, name: string): void {
 }
 
 function closeBody(builder: TreeBuilder, tag: Tag): void {
-  if (builder.stack.inScope(Tag.body) === null) return;
+  const body = builder.stack.inScope(Tag.body);
+  if (body === null) return;
+  builder.positions?.ended(tag === Tag.body ? body.element : builder.stack.root.element);
   builder.mode =
     tag === Tag.html && builder.context === null ? Mode.AfterAfterBody : Mode.AfterBody;
 }

@@ -3,7 +3,7 @@ import { Tag } from '../../common/tags.js';
 import type { StartTag } from '../../tokenizer/tokens.js';
 import type { TreeBuilder } from '../builder.js';
 import { Mode, Next } from '../mode.js';
-import type { OpenElement } from '../open-elements.js';
+import type { OpenElement } from '../entries.js';
 import { insertWhitespaceOf } from './frameset.js';
 import { closeTemplate, insertHeadContent, repeatHtml } from './head-content.js';
 import { inBodyEndTag } from './in-body.js';

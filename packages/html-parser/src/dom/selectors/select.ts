@@ -1,0 +1,55 @@
+// Runs selectors over a tree.
+
+import { Tag } from '../../common/tags.js';
+import type { Element } from '../element.js';
+import { following } from '../traversal.js';
+import { NodeType, type ParentNode } from '../types.js';
+import { compile, type Selector } from './compile.js';
+import { Query } from './query.js';
+
+const MAX_CACHED = 1000;
+const CREDIT_PER_ELEMENT = 8;
+
+const cache = new Map<string, Selector>();
+
+function compiled(text: string): Selector {
+  let selector = cache.get(text);
+  if (selector === undefined) {
+    if (cache.size >= MAX_CACHED) cache.clear();
+    cache.set(text, (selector = compile(text)));
+  }
+  return selector;
+}
+
+function select(root: ParentNode, text: string, limit: number): Element[] {
+  const { test, tag } = compiled(String(text));
+  const query = new Query(root);
+  const found: Element[] = [];
+  for (let node = root.firstChild; node !== null; node = following(node, root)) {
+    if (node.nodeType !== NodeType.Element) continue;
+    query.credit += CREDIT_PER_ELEMENT;
+    if (tag !== Tag.Other && node.elementType.nameTag !== tag) continue;
+    if (test(node, query) && found.push(node) === limit) break;
+  }
+  return found;
+}
+
+export function selectAll(root: ParentNode, selector: string): Element[] {
+  return select(root, selector, -1);
+}
+
+export function selectFirst(root: ParentNode, selector: string): Element | null {
+  return select(root, selector, 1).pop() ?? null;
+}
+
+export function selectorMatches(element: Element, selector: string): boolean {
+  return compiled(String(selector)).test(element, new Query(element));
+}
+
+export function selectClosest(element: Element, selector: string): Element | null {
+  const { test } = compiled(String(selector));
+  const query = new Query(element);
+  let ancestor: Element | null = element;
+  while (ancestor !== null && !test(ancestor, query)) ancestor = ancestor.parentElement;
+  return ancestor;
+}
