@@ -1,7 +1,5 @@
-import { keepShapes } from './common/keep-shapes.js';
 import type { Doc } from './dom/doc.js';
 import { Document, newRootFragment } from './dom/document.js';
-import { Element } from './dom/element.js';
 import { DocumentFragment } from './dom/fragment.js';
 import { provideFragmentParser } from './dom/markup.js';
 import { HtmlParserError, kindOf } from './errors.js';
@@ -19,7 +17,7 @@ import {
   toContextElement,
   toSettings,
 } from './options.js';
-import { startDocument, startFragment } from './tree/start.js';
+import { keepTreeShapes, startDocument, startFragment } from './tree/start.js';
 
 /** One parse, from the first chunk to the nodes that the caller asked for. */
 class Parse {
@@ -28,7 +26,7 @@ class Parse {
   readonly #settings: Settings;
 
   constructor(tree: Document | DocumentFragment, argument: unknown) {
-    keepShapes(specimens);
+    keepTreeShapes();
     const settings = toSettings(argument);
     const { factory, scripting, maxNodes, positions, keepDocumentTags } = settings;
     const { url = 'about:blank', context = 'template' } = settings;
@@ -50,13 +48,6 @@ class Parse {
     const { factory, onNode } = this.#settings;
     return (factory ? exportTree(this.#tree, factory, onNode) : this.#tree) as Root;
   }
-}
-
-/** An unfinished parse that holds one of everything. */
-function specimens(): unknown {
-  const parser = new HtmlParser((node) => node instanceof Element && node.attributes);
-  parser.write('<!doctype html><!----><?a><template></template><select><option><b a>text');
-  return parser;
 }
 
 /**

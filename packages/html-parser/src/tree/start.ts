@@ -1,7 +1,8 @@
 import { NO_ATTRIBUTES } from '../common/attr.js';
 import { HTML_TYPES } from '../common/element-types.js';
+import { keepShapes } from '../common/keep-shapes.js';
 import { Tag } from '../common/tags.js';
-import type { Document } from '../dom/document.js';
+import { Document } from '../dom/document.js';
 import { Element } from '../dom/element.js';
 import type { DocumentFragment } from '../dom/fragment.js';
 import { Source } from '../tokenizer/source.js';
@@ -42,4 +43,16 @@ export function startFragment(
     if (element.elementType.tag === Tag.form) builder.form = 'outside';
   }
   return new Tokenizer(new Dispatcher(builder), contentStateOf(tag, scripting), '', source);
+}
+
+export function keepTreeShapes(): void {
+  keepShapes(specimens);
+}
+
+/** An unfinished parse that holds one of everything. */
+function specimens(): unknown {
+  const document = new Document();
+  const tokenizer = startDocument(document, {});
+  tokenizer.write('<!doctype html><!----><?a><template></template><select><option><b a>text');
+  return [tokenizer, document.body!.attributes];
 }
