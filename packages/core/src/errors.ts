@@ -15,7 +15,9 @@ export class SkeinError<Code extends string = string> extends Error {
 
 /** The facts of an {@link AddressError}. */
 export interface AddressErrorOptions extends ErrorOptions {
+  /** The address or path concerned. */
   url?: string;
+  /** The HTTP status, where one is the cause. */
   status?: number;
 }
 

@@ -1,3 +1,4 @@
+import { warnOfUnknownOptions } from '../options/option-names.js';
 import { printable } from './printable.js';
 
 export interface ProgressLineOptions {
@@ -25,7 +26,9 @@ export class ProgressLine {
   #shown = '';
   #timer: NodeJS.Timeout | undefined;
 
-  constructor({ stream = process.stderr, intervalMs }: ProgressLineOptions = {}) {
+  constructor(options: ProgressLineOptions = {}) {
+    warnOfUnknownOptions('ProgressLine', options, ['stream', 'intervalMs']);
+    const { stream = process.stderr, intervalMs } = options;
     this.#stream = stream;
     this.#live = stream.isTTY === true && process.env.TERM !== 'dumb';
     this.#intervalMs = intervalMs ?? (this.#live ? 100 : 2000);

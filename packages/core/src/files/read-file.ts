@@ -1,5 +1,6 @@
 import { readFileSync, statSync } from 'node:fs';
 import { codeOf, messageOf, SkeinError } from '../errors.js';
+import { warnOfUnknownOptions } from '../options/option-names.js';
 import { decodeText } from './decode-text.js';
 import { locateJsonError } from './locate-json-error.js';
 
@@ -24,7 +25,9 @@ function attempt<T>(path: string, read: () => T): T {
 }
 
 /** Reads a text file as people save it: UTF-8 or UTF-16, with or without a byte order mark. */
-export function readTextFile(path: string, { maxBytes = 500e6 }: ReadFileOptions = {}): string {
+export function readTextFile(path: string, options: ReadFileOptions = {}): string {
+  warnOfUnknownOptions('readTextFile', options, ['maxBytes']);
+  const { maxBytes = 500e6 } = options;
   const { size } = attempt(path, () => statSync(path));
   if (size > maxBytes) {
     throw new SkeinError('FILE_TOO_LARGE', `${path} has ${size} bytes; the limit is ${maxBytes}`);

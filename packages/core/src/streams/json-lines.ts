@@ -1,5 +1,6 @@
 import { messageOf, SkeinError } from '../errors.js';
 import { decodeChunks } from '../files/decode-text.js';
+import { warnOfUnknownOptions } from '../options/option-names.js';
 
 export interface JsonLinesOptions {
   /** A line with more characters is refused. Default: 134,217,728. */
@@ -30,8 +31,10 @@ function parseLine(line: string, number: number): unknown {
  */
 export async function* readJsonLines(
   source: AsyncIterable<Uint8Array>,
-  { maxLineLength = 2 ** 27 }: JsonLinesOptions = {},
+  options: JsonLinesOptions = {},
 ): AsyncGenerator<unknown, void, undefined> {
+  warnOfUnknownOptions('readJsonLines', options, ['maxLineLength']);
+  const { maxLineLength = 2 ** 27 } = options;
   let line = '';
   let number = 1;
   for await (const text of decodeChunks(source)) {

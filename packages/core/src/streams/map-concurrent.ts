@@ -7,6 +7,7 @@ export interface MapConcurrentOptions {
   concurrency: number;
   /** Whether results keep the order of the source. Default: true. */
   ordered?: boolean;
+  /** Stops the work, and makes the loop throw the signal's reason. */
   signal?: AbortSignal;
 }
 
