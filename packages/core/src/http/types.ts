@@ -47,8 +47,11 @@ export interface Hop {
 export interface RequestOptions extends RequestLimits {
   /** Default: `GET`. */
   method?: string;
+  /** Sent over the client's own. */
   headers?: Record<string, string>;
+  /** Text is sent as UTF-8. Default: none. */
   body?: string | Uint8Array;
+  /** Aborts the request and its waits, which then rejects with the signal's reason. */
   signal?: AbortSignal;
   /** With `manual`, a redirect is returned, with its `location`. Default: `follow`. */
   redirect?: 'follow' | 'manual';
