@@ -1,4 +1,4 @@
-import { HttpClient, isLoopbackHost, messageOf } from '@skein/core';
+import { HttpClient, isLoopbackHost, messageOf, warnOfUnknownOptions } from '@skein/core';
 import { CrawlerError } from '../errors.js';
 import {
   DEFAULT_HOST,
@@ -9,6 +9,7 @@ import {
   type ErrorResponse,
 } from './protocol.js';
 
+/** The options of a {@link Client}. */
 export interface ClientOptions {
   /** The server's token. Default: none. */
   token?: string;
@@ -21,6 +22,7 @@ export interface ClientOptions {
 /** Bare domains or URLs. */
 export type Sites = string | URL | readonly (string | URL)[];
 
+/** What a call resolves with. */
 export interface ClientResult<Response> {
   statusCode: number;
   response: Response;
@@ -42,7 +44,9 @@ export type ClientCallback<Response> = (
  * await client.crawl(['example.com']);
  */
 export class Client {
+  /** The server's port. */
   readonly port: number;
+  /** The server's host. */
   readonly host: string;
   readonly #options: ClientOptions;
 
@@ -51,6 +55,7 @@ export class Client {
     host: string = DEFAULT_HOST,
     options: ClientOptions = {},
   ) {
+    warnOfUnknownOptions('Client', options, ['token', 'timeoutMs', 'signal']);
     this.port = port;
     this.host = host;
     this.#options = options;
@@ -72,12 +77,14 @@ export class Client {
     return void crawlers.then(callback, (error: CrawlerError) => callback([], error));
   }
 
+  /** Has these crawlers fetch no further page until they are resumed. */
   pause(sites: Sites): Promise<ClientResult<ActionResponse>>;
   pause(sites: Sites, callback: ClientCallback<ActionResponse>): void;
   pause(sites: Sites, callback?: ClientCallback<ActionResponse>): unknown {
     return this.#post('/crawlers/pause', sites, callback);
   }
 
+  /** Lets paused crawlers go on. */
   resume(sites: Sites): Promise<ClientResult<ActionResponse>>;
   resume(sites: Sites, callback: ClientCallback<ActionResponse>): void;
   resume(sites: Sites, callback?: ClientCallback<ActionResponse>): unknown {

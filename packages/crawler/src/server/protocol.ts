@@ -1,3 +1,4 @@
+// What the server and its client agree on.
 export const DEFAULT_PORT = 8088;
 export const DEFAULT_HOST = 'localhost';
 

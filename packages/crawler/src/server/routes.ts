@@ -1,7 +1,14 @@
 import { createServer, type IncomingMessage, type Server as HttpServer } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { getRequestListener, type HttpBindings } from '@hono/node-server';
-import { isForeignRequest, isSkeinError, limitBytes, messageOf, secretMatches } from '@skein/core';
+import {
+  bearerOf,
+  isFromForeignPage,
+  isSkeinError,
+  limitBytes,
+  messageOf,
+  secretMatches,
+} from '@skein/core';
 import { Hono } from 'hono';
 import { HTTPException } from 'hono/http-exception';
 import { siteUrl } from '../pipeline/site-url.js';
@@ -12,7 +19,8 @@ const MAX_BODY_BYTES = 1024 * 1024;
 
 interface Rules {
   token?: string;
-  loopbackOnly: boolean;
+  /** Where the server listens. */
+  host: string;
   maxCrawlers: number;
 }
 
@@ -39,15 +47,15 @@ async function sitesIn(request: IncomingMessage): Promise<URL[]> {
 
 /** The HTTP side of `Server`. This module alone imports hono, and `listen` alone loads it. */
 export function createHttpServer(crawlers: RunningCrawlers, rules: Rules): HttpServer {
-  const { token, loopbackOnly, maxCrawlers } = rules;
+  const { token, host, maxCrawlers } = rules;
   const app = new Hono<{ Bindings: HttpBindings }>();
 
   app.use(async (context, next) => {
-    const { origin, host, authorization, 'sec-fetch-site': secFetchSite } = context.req.header();
-    if (isForeignRequest({ origin, host, secFetchSite }, { loopbackOnly })) {
+    const { incoming } = context.env;
+    if (isFromForeignPage(incoming, host)) {
       refuse(403, 'Requests from web pages of other origins are refused');
     }
-    if (token && !secretMatches(authorization?.replace(/^Bearer +/i, '') ?? '', token)) {
+    if (token && !secretMatches(bearerOf(incoming), token)) {
       context.header('www-authenticate', 'Bearer');
       refuse(401, 'The token is missing or wrong');
     }

@@ -1,13 +1,13 @@
-import { EventEmitter, once } from 'node:events';
+import { EventEmitter } from 'node:events';
 import type { Server as HttpServer } from 'node:http';
-import type { AddressInfo } from 'node:net';
-import { isLoopbackHost, messageOf } from '@skein/core';
+import { isLoopbackHost, listen, stopListening, warnOfUnknownOptions } from '@skein/core';
 import { CrawlerError } from '../errors.js';
 import { DomainCrawlerFactory } from '../pipeline/domain-crawler-factory.js';
 import type { ICrawler, ICrawlerFactory } from '../pipeline/interfaces.js';
 import { DEFAULT_HOST, DEFAULT_PORT, originOf } from './protocol.js';
 import { RunningCrawlers } from './running-crawlers.js';
 
+/** The options of a {@link Server}. */
 export interface ServerOptions {
   /** What clients must send as `Authorization: Bearer`. Required beyond loopback. Default: none. */
   token?: string;
@@ -15,6 +15,7 @@ export interface ServerOptions {
   maxCrawlers?: number;
 }
 
+/** What a {@link Server} emits. */
 export interface ServerEvents {
   /** A crawler was made and is about to start: the moment to add listeners to it. */
   crawler: [crawler: ICrawler];
@@ -28,6 +29,7 @@ export interface ServerEvents {
  * server.listen(() => console.log(`Listening on ${server.url}`));
  */
 export class Server extends EventEmitter<ServerEvents> {
+  /** The name or address on which it listens. */
   readonly host: string;
   readonly #options: ServerOptions;
   readonly #crawlers: RunningCrawlers;
@@ -41,6 +43,7 @@ export class Server extends EventEmitter<ServerEvents> {
     options: ServerOptions = {},
   ) {
     super();
+    warnOfUnknownOptions('Server', options, ['token', 'maxCrawlers']);
     this.#port = port;
     this.host = host;
     this.#options = options;
@@ -52,6 +55,7 @@ export class Server extends EventEmitter<ServerEvents> {
     return this.#port;
   }
 
+  /** Its origin, such as `http://localhost:8088`. */
   get url(): string {
     return originOf(this.host, this.#port);
   }
@@ -71,33 +75,27 @@ export class Server extends EventEmitter<ServerEvents> {
     const listening = this.#listening;
     this.#listening = undefined;
     const http = await listening?.catch(() => undefined);
-    if (http) {
-      const closed = once(http.close(), 'close');
-      http.closeAllConnections();
-      await closed;
-    }
+    if (http) await stopListening(http);
     await this.#crawlers.endAll();
     callback?.();
   }
 
   async #bind(): Promise<HttpServer> {
     const { token, maxCrawlers = 1000 } = this.#options;
-    const loopbackOnly = isLoopbackHost(this.host);
-    if (!loopbackOnly && !token) {
+    if (!isLoopbackHost(this.host) && !token) {
       throw new CrawlerError(
         'CRAWL_TOKEN_REQUIRED',
         `A token is required to listen on "${this.host}", which is not a loopback address`,
       );
     }
     const { createHttpServer } = await import('./routes.js');
-    const http = createHttpServer(this.#crawlers, { token, loopbackOnly, maxCrawlers });
-    try {
-      await once(http.listen(this.#port, this.host.replace(/^\[|\]$/g, '')), 'listening');
-    } catch (error) {
-      const message = `Cannot listen on ${this.url}: ${messageOf(error)}`;
-      throw new CrawlerError('CRAWL_LISTEN_FAILED', message, { cause: error });
-    }
-    this.#port = (http.address() as AddressInfo).port;
+    const http = createHttpServer(this.#crawlers, { token, host: this.host, maxCrawlers });
+    const { port } = await listen(http, {
+      host: this.host,
+      port: this.#port,
+      toError: (message, cause) => new CrawlerError('CRAWL_LISTEN_FAILED', message, { cause }),
+    });
+    this.#port = port;
     return http;
   }
 }
