@@ -1,15 +1,14 @@
 import type { Options } from 'tsup';
-import { licenceNotices, packageBuild } from '../../tsup.base.js';
-import { legacyDecodersBuild, withLegacyDecoders } from './tsup.legacy-decoders.js';
+import { commonOptions, packageBuild, sideBundle } from '../../tsup.base.js';
+
+// The legacy decoders are large and rarely needed, so they are a file that is loaded on demand.
+const legacyDecoders = sideBundle('legacy-decoders', '@exodus/bytes/encoding.js');
 
 // `entities` is an ES module only, which not every `require` can load. One file also imports faster.
-const bundling: Options = {
-  noExternal: [/^entities\//],
-  splitting: false,
-  footer: { js: licenceNotices(['entities']) },
-};
+const oneFile: Options = { noExternal: [/^entities\//], splitting: false };
 
 const client: Options = {
+  ...commonOptions,
   entry: { client: 'src/index.ts' },
   format: 'iife',
   globalName: 'BFS',
@@ -21,7 +20,7 @@ const client: Options = {
 
 export default [
   ...[...packageBuild(), client].map((options) =>
-    options.dts ? options : withLegacyDecoders({ ...options, ...bundling }),
+    options.dts ? options : legacyDecoders.redirect({ ...options, ...oneFile }),
   ),
-  legacyDecodersBuild,
+  legacyDecoders.build,
 ];
