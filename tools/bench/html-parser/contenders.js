@@ -5,7 +5,7 @@ export function newTally() {
 }
 
 /** Looking at a character makes V8 finish a string that was only promised. */
-function readString(tally, text) {
+export function readString(tally, text) {
   const { length } = text;
   tally.characters += length;
   if (length > 0) tally.checksum ^= String.prototype.charCodeAt.call(text, 0);

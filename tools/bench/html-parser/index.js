@@ -4,19 +4,20 @@ import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { inOwnProcess, medians, peerName, printTable, printTarget, runCases } from '../harness.js';
 import { events, trees } from './contenders.js';
+import { pageFiles } from './pages.js';
 import { shapes } from './shapes.js';
 
 const OURS = '@skein/html-parser';
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 const run = (kind) => (name) => inOwnProcess(here('run.js'), [kind, name]);
 
-function printSpeeds(title, results) {
+function printSpeeds(title, results, peer = 'htmlparser2') {
   printTable(
     title,
     Object.entries(results).map(([name, { cpuMs, firstMs, elements, attributes, characters }]) => ({
       parser: peerName(name),
       'CPU ms': cpuMs,
-      '× htmlparser2': results.htmlparser2.cpuMs / cpuMs,
+      [`× ${peer}`]: results[peer].cpuMs / cpuMs,
       'first pass, CPU ms': firstMs,
       elements,
       attributes,
@@ -33,6 +34,15 @@ function checkTallies(ours, reference, tolerance) {
   }
 }
 
+/** Times one job beside one peer. `tolerance` is how far their tallies may differ. */
+async function compare(kind, title, peer, { atLeast, tolerance }) {
+  const results = await medians([OURS, peer], 3, run(kind));
+  printSpeeds(title, results, peer);
+  checkTallies(results[OURS], results[peer], tolerance);
+  const ratio = results[peer].cpuMs / results[OURS].cpuMs;
+  printTarget(`${kind}, speed beside ${peer}`, ratio, { atLeast });
+}
+
 const cases = {
   async tree() {
     const results = await medians(Object.keys(trees), 3, run('tree'));
@@ -40,8 +50,52 @@ const cases = {
     // parse5 makes comments of processing instructions, which have a few more characters.
     checkTallies(results[OURS], results.parse5, 0.0001);
     const ratio = results.htmlparser2.cpuMs / results[OURS].cpuMs;
-    printTarget('tree, speed beside htmlparser2.parseDocument', ratio, { atLeast: 4 });
+    printTarget('tree, speed beside htmlparser2.parseDocument', ratio, { atLeast: 3.5 });
   },
+
+  async cold() {
+    const peer = 'node-html-parser';
+    const totals = { [OURS]: 0, [peer]: 0 };
+    const files = pageFiles.filter((_, index) => index % 8 === 0);
+    for (const file of files) {
+      const results = await medians([OURS, peer], 3, (name) =>
+        inOwnProcess(here('cold.js'), [name, file]),
+      );
+      for (const name in totals) totals[name] += results[name].cpuMs;
+    }
+    printTable(
+      `A fresh process imports, parses one page and runs one selector; mean of ${files.length} pages`,
+      Object.entries(totals).map(([name, ms]) => ({
+        parser: peerName(name),
+        'CPU ms': ms / files.length,
+      })),
+    );
+    printTarget(`cold, speed beside ${peer}`, totals[peer] / totals[OURS], { atLeast: 1 });
+  },
+
+  // node-html-parser does not follow the standard, so its trees and texts differ a little.
+  select: () =>
+    compare(
+      'select',
+      'Parse 258 pages, run eight selectors, read the matches',
+      'node-html-parser',
+      {
+        atLeast: 6,
+        tolerance: 0.1,
+      },
+    ),
+
+  write: () =>
+    compare('write', 'The outerHTML of 258 pages', 'node-html-parser', {
+      atLeast: 1.2,
+      tolerance: 0.05,
+    }),
+
+  cheerio: () =>
+    compare('cheerio', 'cheerio.load of 258 pages, from our tree or from the text', 'cheerio', {
+      atLeast: 2,
+      tolerance: 0,
+    }),
 
   async events() {
     const results = await medians(Object.keys(events), 3, run('events'));

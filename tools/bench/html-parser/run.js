@@ -1,6 +1,7 @@
 // One contender, in its own process: node run.js <kind> <package>
 import { measure, median, report, retainedMb } from '../harness.js';
 import { events, newTally, trees } from './contenders.js';
+import { loading, selecting, writing } from './jobs.js';
 import { readPages } from './pages.js';
 
 const WARM_UP_MS = 3000;
@@ -36,6 +37,9 @@ const kinds = {
     return time((page) => read(tally, parse(page)));
   },
   events: () => time(events[name](library, tally)),
+  select: () => time(selecting[name](library, tally)),
+  write: () => time(writing[name](library, tally, pages)),
+  cheerio: async () => time(await loading[name](library, tally)),
   memory() {
     const { parse, read } = trees[name](library);
     const before = retainedMb();

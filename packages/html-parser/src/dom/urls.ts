@@ -39,8 +39,8 @@ export function hasUrlProperty(element: Element, name: UrlProperty): boolean {
 export function urlProperty(element: Element, name: UrlProperty): string | undefined {
   if (!hasUrlProperty(element, name)) return undefined;
   const value = element.attributeValue(name);
-  if (element.localName === 'base')
-    return resolveUrl(value ?? '', element.owner.url) ?? value ?? '';
+  const { url } = element.owner;
+  if (element.localName === 'base') return value ? (resolveUrl(value, url) ?? value) : url;
   if (value === null || name === 'srcset') return value ?? '';
   return resolveUrl(value, baseUrlOf(element.owner)) ?? value;
 }

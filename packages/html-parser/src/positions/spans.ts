@@ -7,7 +7,7 @@ import type { Lines } from './lines.js';
 
 const TAG_NAME = /[^\t\n\f\r />]*/y;
 const ATTRIBUTE =
-  /([\t\n\f\r /]*)([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"[^"]*"|'[^']*'|[^\t\n\f\r >]*))?/y;
+  /([\t\n\f\r /]*)([^\t\n\f\r />][^\t\n\f\r />=]*)(?:[\t\n\f\r ]*=[\t\n\f\r ]*(?:"[^"]*"|'[^']*'|[^\t\n\f\r >]+)|([\t\n\f\r =]+(?=>)))?/y;
 
 export class Span implements SourceSpan {
   declare readonly lines: Lines;
@@ -62,10 +62,11 @@ export class ElementSpan implements SourceSpan {
     TAG_NAME.test(tag);
     ATTRIBUTE.lastIndex = TAG_NAME.lastIndex;
     for (let match = ATTRIBUTE.exec(tag); match !== null; match = ATTRIBUTE.exec(tag)) {
-      const [{ length }, space, name] = match;
+      const [written, space, name, emptyValue = ''] = match;
       const at = start + match.index;
+      const end = at + written.length - emptyValue.length;
       attrs ??= Object.create(null) as Record<string, Location>;
-      attrs[replaceNull(asciiLowerCase(name))] ??= lines.locate(at + space.length, at + length);
+      attrs[replaceNull(asciiLowerCase(name))] ??= lines.locate(at + space.length, end);
     }
     return attrs;
   }
