@@ -60,6 +60,17 @@ describe.skipIf(!openssl)('tls', () => {
   });
 });
 
+test('a SOCKS proxy is spoken to without TLS', async () => {
+  const server = createServer((socket) => {
+    // No login, a connection granted, and then the site's own answer.
+    const answers = ['\x05\0', '\x05\0\0\x01\0\0\0\0\0\0', 'HTTP/1.1 204 OK\r\n\r\n'];
+    socket.on('error', () => {}).on('data', () => socket.write(answers.shift(), 'latin1'));
+  });
+  vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const client = createClient({ proxy: `socks5://127.0.0.1:${await listening(server)}` });
+  expect((await client.fetch('http://site.test/')).status).toBe(204);
+});
+
 test('a key that is none is refused at once', () => {
   expect(() => createClient({ tls: { key: 'none' } })).toThrow(/^tls cannot be used/);
 });

@@ -1,4 +1,4 @@
-import { setMaxListeners } from 'node:events';
+import type { Socket } from 'node:net';
 import type { Dispatcher } from 'undici';
 import type { Route } from './routes.js';
 
@@ -8,7 +8,7 @@ const MAX_IDLE_POOLS = 128;
 export interface Pool {
   readonly key: string;
   readonly dispatcher: Dispatcher;
-  readonly closing: AbortController;
+  readonly sockets: Set<Socket>;
   users: number;
 }
 
@@ -29,9 +29,8 @@ export class Pools {
     const key = `${turn} ${origin}`;
     let pool = this.#current.get(key);
     if (!pool) {
-      const closing = new AbortController();
-      setMaxListeners(0, closing.signal);
-      pool = { key, dispatcher: this.#routes[turn](origin, closing.signal), closing, users: 0 };
+      const sockets = new Set<Socket>();
+      pool = { key, dispatcher: this.#routes[turn](origin, sockets), sockets, users: 0 };
       this.#current.set(key, pool);
       this.#open.add(pool);
     }
@@ -40,7 +39,7 @@ export class Pools {
     return pool;
   }
 
-  /** Has the pool close with its last user: the only way to end a connection that is being made. */
+  /** Has the pool close with its last user, which ends a connection that nobody waits for. */
   retire(pool: Pool): void {
     if (this.#current.get(pool.key) === pool) this.#current.delete(pool.key);
   }
@@ -63,7 +62,7 @@ export class Pools {
     this.#idle.delete(pool);
     this.#open.delete(pool);
     const destroyed = pool.dispatcher.destroy();
-    pool.closing.abort();
+    for (const socket of pool.sockets) socket.destroy();
     await destroyed;
   }
 }

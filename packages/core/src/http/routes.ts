@@ -1,4 +1,5 @@
 // The ways by which a request can reach its origin: directly, or through a proxy.
+import type { Socket } from 'node:net';
 import { createSecureContext, type ConnectionOptions } from 'node:tls';
 import type { buildConnector, Dispatcher, Pool } from 'undici';
 import { messageOf, SkeinError } from '../errors.js';
@@ -6,8 +7,13 @@ import { check } from '../options/option-checks.js';
 import { MAX_HEADER_BYTES, mendResponses } from './mend-response.js';
 import type { HttpClientOptions } from './types.js';
 
-/** Opens a pool of connections to one origin. The signal also ends those that are being made. */
-export type Route = (origin: string, signal: AbortSignal) => Dispatcher;
+/**
+ * Opens a pool of connections to one origin. undici cannot end one that is still being made, so
+ * each is also kept in `sockets`.
+ */
+export type Route = (origin: string, sockets: Set<Socket>) => Dispatcher;
+
+type Connector = buildConnector.connector;
 
 interface Proxies {
   httpProxy: string;
@@ -55,32 +61,46 @@ function tlsSettings(tls: HttpClientOptions['tls']): ConnectionOptions {
   }
 }
 
-function openPool(origin: string | URL, { connect }: Pool.Options): Dispatcher {
-  const open = typeof connect === 'function' ? connect : undici.buildConnector(connect);
-  const openMended: buildConnector.connector = (target, done) =>
-    open(target, (...result) => {
+/** A connector that keeps its sockets in `sockets` from their first moment to their close. */
+function connectorOf(options: ConnectionOptions, sockets: Set<Socket>): Connector {
+  const connect = undici.buildConnector({ ...options, timeout: 0 });
+  return (target, done) => {
+    // undici's types leave out that it returns the socket.
+    const socket = connect(target, done) as unknown as Socket;
+    sockets.add(socket.once('close', () => sockets.delete(socket)));
+  };
+}
+
+function mendingPool(origin: string | URL, connect: Connector): Dispatcher {
+  const connectAndMend: Connector = (target, done) =>
+    connect(target, (...result) => {
       if (result[1]) mendResponses(result[1]);
       done(...result);
     });
-  return new undici.Pool(origin, { ...poolSettings, connect: openMended });
+  return new undici.Pool(origin, { ...poolSettings, connect: connectAndMend });
 }
 
 /** One route for each proxy of the options, or else the one that the environment describes. */
 export function routesOf(options: HttpClientOptions): Route[] {
   const { lookup } = options;
+  const toSite = { ...tlsSettings(options.tls), ...(lookup && { lookup }) };
   // A client certificate is for the site alone.
-  const { cert: _cert, key: _key, ...trust } = options.tls ?? {};
-  const tls = tlsSettings(options.tls);
-  return proxiesOf(options).map((proxies) => (origin, signal) => {
-    const connect = { ...tls, ...(lookup && { lookup }), timeout: 0, signal };
-    if (!proxies.httpProxy && !proxies.httpsProxy) return openPool(origin, { connect });
+  const { cert: _cert, key: _key, ...toProxy } = options.tls ?? {};
+  return proxiesOf(options).map((proxies) => (origin, sockets) => {
+    const direct = (): Dispatcher => mendingPool(origin, connectorOf(toSite, sockets));
+    if (!proxies.httpProxy && !proxies.httpsProxy) return direct();
+    const connect = connectorOf(toProxy, sockets);
     return new undici.EnvHttpProxyAgent({
       ...proxies,
-      connect,
-      proxyTls: { ...trust, timeout: 0, signal },
+      connect: { ...toSite, timeout: 0 },
       // Many proxies allow a tunnel only to port 443, so plain HTTP is forwarded.
       proxyTunnel: false,
-      factory: openPool,
+      clientFactory: (proxy) => new undici.Pool(proxy, { ...poolSettings, connect }),
+      factory(target, { connect: tunnel }: Pool.Options) {
+        if (typeof tunnel !== 'function') return direct();
+        const isForwarded = new URL(target).origin !== origin;
+        return mendingPool(target, isForwarded ? connect : tunnel);
+      },
     });
   });
 }
