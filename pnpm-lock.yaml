@@ -75,6 +75,9 @@ importers:
       '@eslint/js':
         specifier: 10.0.1
         version: 10.0.1(eslint@10.17.0)
+      '@exodus/bytes':
+        specifier: 1.16.0
+        version: 1.16.0
       '@types/node':
         specifier: 20.19.25
         version: 20.19.25
@@ -93,6 +96,9 @@ importers:
       bullmq:
         specifier: 6.7.12
         version: 6.7.12(ioredis@6.2.0)
+      entities:
+        specifier: 9.0.0
+        version: 9.0.0
       eslint:
         specifier: 10.17.0
         version: 10.17.0

@@ -48,12 +48,6 @@ export function packageBuild(): Options[] {
   ];
 }
 
-/** The licences of dependencies that a build bundles, as comments for its footer. */
-export function licenceNotices(names: string[]): string {
-  const licenceOf = (name: string) => readFileSync(`node_modules/${name}/LICENSE`, 'utf8');
-  return names.map((name) => `/*! Includes ${name}.\n${licenceOf(name)}*/`).join('\n');
-}
-
 /**
  * Some libraries are ES modules only, or depend on one, so that not every `require` can load them.
  * This bundles one as `dist/<name>.cjs`, and `redirect` makes a build load that file in its place.

@@ -16,12 +16,27 @@ test.each(['dependencies', 'peerDependencies', 'peerDependenciesMeta'])(
   },
 );
 
-test.each(packages)('$folder imports each of its dependencies', ({ path, manifest }) => {
+function librariesImportedBy({ path }) {
   const source = readdirSync(join(path, 'src'), { recursive: true })
     .filter((name) => name.endsWith('.ts'))
     .map((name) => readFileSync(join(path, 'src', name), 'utf8'))
     .join('');
-  const names = Object.keys({ ...manifest.dependencies, ...manifest.peerDependencies });
-  const isUsed = (name) => name.startsWith('@types/') || new RegExp(`'${name}['/]`).test(source);
+  const imports = /^(?!\s*\*).*(?:\bfrom |\bimport\(|\brequire\()'((?:@[\w-]+\/)?\w[\w.-]*)['/]/gm;
+  return [...new Set([...source.matchAll(imports)].map(([, name]) => name))];
+}
+
+test.each(packages)('$folder imports each of its dependencies', (each) => {
+  const { dependencies, peerDependencies } = each.manifest;
+  const imported = librariesImportedBy(each);
+  const isUsed = (name) => name.startsWith('@types/') || imported.includes(name);
+  const names = Object.keys({ ...dependencies, ...peerDependencies });
   expect(names.filter((name) => !isUsed(name))).toEqual([]);
+});
+
+test.each(packages)('the umbrella can bundle the libraries that $folder bundles', (each) => {
+  const { dependencies, peerDependencies, devDependencies } = each.manifest;
+  const installed = { ...dependencies, ...peerDependencies };
+  const bundled = librariesImportedBy(each).filter((name) => !(name in installed));
+  const versionsIn = (versions) => bundled.map((name) => [name, versions[name]]);
+  expect(versionsIn(umbrella.devDependencies)).toEqual(versionsIn(devDependencies));
 });
