@@ -1,9 +1,9 @@
 // Small questions about DOM nodes. None recurses without a bound, so any depth is safe.
 
-import { isHidden, isUnseenElement, separatesWords } from '../common/rendering.js';
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
 import { NodeType } from '../dom/types.js';
+import { isLeftOut, separatesWords } from './rendering.js';
 
 export function isElement(node: Node | null): node is Element {
   return node?.nodeType === NodeType.Element;
@@ -26,11 +26,22 @@ export function childElements(parent: Element): Element[] {
   return elements;
 }
 
-/** Drawings and the values of form controls are seen, but are no part of what a page says. */
-export function isLeftOut(element: Element): boolean {
-  const name = element.localName;
-  if (name === 'svg' || name === 'select' || name === 'textarea') return true;
-  return isUnseenElement(name) || isHidden(element);
+const parsedNoscripts = new WeakMap<Element, { markup: string; content: Node }>();
+
+/**
+ * The node whose children an element shows: that of a declared shadow root, the parsed markup of a
+ * `noscript` that holds only text because scripting was on, or else the element itself.
+ */
+export function contentOf(element: Element): Node {
+  if (element.localName === 'template') return element.content ?? element;
+  if (element.localName !== 'noscript' || !element.owner.scripting) return element;
+  const markup = element.textContent;
+  if (parsedNoscripts.get(element)?.markup !== markup) {
+    const content = element.ownerDocument.createDocumentFragment();
+    content.innerHTML = markup;
+    parsedNoscripts.set(element, { markup, content });
+  }
+  return parsedNoscripts.get(element)!.content;
 }
 
 /** Visits what `root` holds, in order. It goes into a node, and leaves it, if `enter` says so. */

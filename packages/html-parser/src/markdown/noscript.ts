@@ -2,7 +2,8 @@
 
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
-import { dataOf, isElement, isLeftOut, shownText } from './nodes.js';
+import { contentOf, dataOf, isElement, shownText } from './nodes.js';
+import { isLeftOut } from './rendering.js';
 
 const MIN_CONTENT_LENGTH = 30;
 const MAX_PLEA_LENGTH = 600;
@@ -32,36 +33,16 @@ export function areNoscriptsContent(noscripts: readonly string[], rest: string):
   return lengths.map((length) => isContent && length > 0);
 }
 
-const parsed = new WeakMap<Element, { markup: string; content: Element }>();
-
-/** An element with the nodes of a `noscript`, which holds only text if scripting was on. */
-export function contentOfNoscript(noscript: Element): Element {
-  const markup = noscript.firstChild === noscript.lastChild ? dataOf(noscript.firstChild) : '';
-  if (!/<[a-z]/i.test(markup)) return noscript;
-  let entry = parsed.get(noscript);
-  if (entry?.markup !== markup) {
-    entry = { markup, content: noscript.cloneNode() };
-    entry.content.innerHTML = markup;
-    parsed.set(noscript, entry);
-  }
-  return entry.content;
-}
-
-/** The `noscript` elements in `root` that are content, each with the element that has its nodes. */
-export function contentNoscripts(root: Node): Map<Element, Element> {
+/** The `noscript` elements in `root` that are content, by the rule of `areNoscriptsContent`. */
+export function contentNoscripts(root: Node): Set<Element> {
   const noscripts: Element[] = [];
   const rest = shownText(root, (element) => {
     if (element.localName === 'noscript') noscripts.push(element);
     return isLeftOut(element);
   });
-  const contents = noscripts.map(contentOfNoscript);
-  const verdicts = areNoscriptsContent(
-    contents.map((content) => shownText(content)),
-    rest,
-  );
-  return new Map(
-    noscripts.flatMap((noscript, index) => (verdicts[index] ? [[noscript, contents[index]]] : [])),
-  );
+  const texts = noscripts.map((noscript) => shownText(contentOf(noscript)));
+  const verdicts = areNoscriptsContent(texts, rest);
+  return new Set(noscripts.filter((_, index) => verdicts[index]));
 }
 
 /**

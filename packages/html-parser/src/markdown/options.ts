@@ -4,7 +4,7 @@ import type { Element } from '../dom/element.js';
 export interface ConversionOptions {
   /**
    * The page's address. Links and images are made absolute from it, and from a `<base>`.
-   * @defaultValue none, and relative addresses stay as they are
+   * @defaultValue the `url` that the node was parsed with; without one, relative addresses stay
    */
   baseUrl?: string | URL;
   /**

@@ -1,10 +1,10 @@
 // Code as it is shown, out of the markup of the many highlighters.
 
-import { isBlockElement } from '../common/rendering.js';
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
 import type { CodeBlock } from './model.js';
-import { classOf, dataOf, findNear, isElement, isLeftOut, textNear, walk } from './nodes.js';
+import { classOf, dataOf, findNear, isElement, textNear, walk } from './nodes.js';
+import { isBlockElement, isLeftOut } from './rendering.js';
 
 const gutterClass =
   /gutter|line-?_?n(?:o|um)|(?:^|[\s_-])(?:ln[ot]?|gl|blob-num|nums?|numbers?)(?:\s|$)/i;

@@ -1,9 +1,8 @@
 // The real address of an image, wherever a lazy loader has put it.
 
-import { isHidden } from '../common/rendering.js';
 import type { Element } from '../dom/element.js';
-import { childElements, classOf, findNear, integerOf, neighbourOf } from './nodes.js';
-import { contentOfNoscript } from './noscript.js';
+import { childElements, classOf, contentOf, findNear, integerOf, neighbourOf } from './nodes.js';
+import { isLeftOut } from './rendering.js';
 
 const lazySource = /^data-(?:[\w-]*src|original|lazy(?:-?load)?|echo|(?:img|image)(?:-url)?|url)$/;
 const lazySourceSet = /^data-[\w-]*srcset$/;
@@ -69,8 +68,8 @@ function ownAddress(image: Element): string | undefined {
 
 function imageIn(noscript: Element | undefined): Element | undefined {
   if (noscript?.localName !== 'noscript') return undefined;
-  const image = findNear(contentOfNoscript(noscript), 3, isImage);
-  return image && !isHidden(image) && ownAddress(image) ? image : undefined;
+  const image = findNear(contentOf(noscript), 3, isImage);
+  return image && !isLeftOut(image) && ownAddress(image) ? image : undefined;
 }
 
 /** Whether `fallback`, in a `noscript`, is the same picture as `image` beside it. */
@@ -104,7 +103,7 @@ export function loneImageIn(noscript: Element): Element | undefined {
     const neighbour = neighbourOf(noscript, side);
     const images = neighbour?.localName === 'picture' ? childElements(neighbour) : [neighbour];
     return images.some(
-      (each) => each && isImage(each) && !isHidden(each) && areTwins(each, fallback),
+      (each) => each && isImage(each) && !isLeftOut(each) && areTwins(each, fallback),
     );
   });
   const isPicture =

@@ -1,12 +1,11 @@
 // Reads DOM nodes into the model.
 
-import { isBlockElement, separatesWords } from '../common/rendering.js';
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
 import { addressChooser } from './addresses.js';
 import { Flow } from './flow.js';
 import { asOneLine, type Block, checkboxOf, type ListItem, type Mark } from './model.js';
-import { dataOf, findNear, isElement, isLeftOut, shownText, textNear } from './nodes.js';
+import { contentOf, dataOf, findNear, isElement, shownText, textNear } from './nodes.js';
 import { contentNoscripts, spilledFromHead } from './noscript.js';
 import type { MarkdownOptions } from './options.js';
 import { isCodeTable, isCopyButton, readCode } from './read-code.js';
@@ -14,6 +13,7 @@ import { imageAddress, loneImageIn } from './read-image.js';
 import { ListBuilder } from './read-list.js';
 import { readFormula } from './read-math.js';
 import { readTable } from './read-table.js';
+import { isBlockElement, isLeftOut, separatesWords } from './rendering.js';
 import { writeMarkdown } from './write-markdown.js';
 
 /** Deeper content is kept as plain text, which bounds both the call stack and the indentation. */
@@ -54,7 +54,7 @@ class Reader {
   readonly #root: Node;
   readonly #options: MarkdownOptions;
   readonly #chooseAddress: ReturnType<typeof addressChooser>;
-  #noscripts: Map<Element, Element> | undefined;
+  #noscripts: Set<Element> | undefined;
   #spilled: Node | undefined;
   #lastImage: string | undefined;
   #depth = 0;
@@ -80,7 +80,8 @@ class Reader {
       return place.flow.addText(shownText(parent, skips), place.marks);
     }
     this.#depth++;
-    for (let child = parent.firstChild; child; child = child.nextSibling) {
+    const content = isElement(parent) ? contentOf(parent) : parent;
+    for (let child = content.firstChild; child; child = child.nextSibling) {
       if (child === this.#spilled) continue;
       if (isElement(child)) this.#addElement(child, place);
       else place.flow.addText(dataOf(child), place.marks);
@@ -237,10 +238,9 @@ class Reader {
 
   #addNoscript(noscript: Element, place: Place): void {
     this.#noscripts ??= contentNoscripts(this.#root);
-    const content = noscript === this.#root ? noscript : this.#noscripts.get(noscript);
-    if (content) {
+    if (noscript === this.#root || this.#noscripts.has(noscript)) {
       place.flow.endParagraph();
-      this.#addChildren(content, place);
+      this.#addChildren(noscript, place);
       return place.flow.endParagraph();
     }
     const image = loneImageIn(noscript);
