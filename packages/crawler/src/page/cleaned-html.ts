@@ -1,4 +1,3 @@
-import { createRequire } from 'node:module';
 import { parseEvents } from '@skein/html-parser';
 import type sanitizeHtml from 'sanitize-html';
 
@@ -46,7 +45,7 @@ function resolverFor(base: string): sanitizeHtml.Transformer {
 /** A page's body without scripts, styles and other active content. */
 export function cleanHtml(html: string, url: string): string {
   // Loading it takes a quarter of a second, which most crawls never need to spend.
-  const clean: typeof sanitizeHtml = createRequire(import.meta.url)('sanitize-html');
+  const clean: typeof sanitizeHtml = require('sanitize-html');
   const base = baseOf(html, url);
   return clean(html, {
     allowedTags: [...clean.defaults.allowedTags, ...inertTags],

@@ -1,4 +1,5 @@
 import { decodeHtml, sniffEncoding } from '@skein/html-parser';
+import { closeEmptyElements } from '../content/parse-page.js';
 
 interface PageBytes {
   body: Uint8Array;
@@ -15,9 +16,7 @@ export function decodePage({ body, charset }: PageBytes): string {
   return decodeHtml(body, { encoding: charset });
 }
 
-/** HTML reads XHTML's `<script/>` as a start tag, and would take the rest of the page for code. */
+/** A page's markup as an HTML parser needs it, which differs from the original for XHTML. */
 export function asHtml(markup: string, mediaType: string | undefined): string {
-  if (mediaType !== 'application/xhtml+xml') return markup;
-  const emptyElement = /<(script|style|title|textarea|iframe|noscript|template)(\s[^<>]*)?\/>/g;
-  return markup.replace(emptyElement, '<$1$2></$1>');
+  return mediaType === 'application/xhtml+xml' ? closeEmptyElements(markup) : markup;
 }

@@ -10,6 +10,7 @@ import {
   type Refresh,
   withEncodedQuery,
 } from './links.js';
+import { VisibleText } from './visible-text.js';
 
 /** What is read from every page. */
 export interface ParsedContentDetails {
@@ -45,14 +46,6 @@ export interface ReadingOptions {
 /** Each link can repeat its base, so a small page could otherwise unfold into gigabytes. */
 const MAX_LINK_CHARACTERS = 2 ** 26;
 
-/** Elements that stand apart from the text around them. */
-const blocks = new Set(
-  `address article aside blockquote body br button caption center dd details dialog dir div dl dt
-  fieldset figcaption figure footer form h1 h2 h3 h4 h5 h6 header hgroup hr legend li listing main
-  menu nav ol optgroup option p plaintext pre search section select summary svg table tbody td text
-  textarea tfoot th thead tr ul xmp`.split(/\s+/),
-);
-
 /** A slice of the page would keep all of it in memory. */
 function copyOf(text: string): string {
   return Buffer.from(text).toString();
@@ -67,11 +60,9 @@ class PageReader {
   #base: string | null = null;
   #refresh: Refresh | undefined;
   #nofollow = false;
-  #text = '';
+  readonly #text = new VisibleText();
   #title = '';
   #titleState: 'ahead' | 'open' | 'closed' = 'ahead';
-  /** The open element whose text is not shown. */
-  #unseen: string | undefined;
   #inNoscript = false;
   /** Those that are inert. A template that declares a shadow root is shown. */
   #openTemplates = 0;
@@ -84,6 +75,7 @@ class PageReader {
   open(name: string, tag: OpenTag): void {
     if (name === 'template') this.#openTemplate(tag);
     if (this.#openTemplates > 0) return;
+    this.#text.open(name);
     switch (name) {
       case 'a':
       case 'area':
@@ -94,7 +86,7 @@ class PageReader {
         if (hasRel(tag.getAttribute('rel'), 'next')) this.#addLink(tag.getAttribute('href'));
         return;
       case 'iframe':
-        return this.#openIframe(tag);
+        return this.#addIframe(tag);
       case 'base':
         if (this.#openShadowRoots === 0) this.#base ??= tag.getAttribute('href');
         return;
@@ -104,35 +96,25 @@ class PageReader {
         this.#inNoscript = true;
         return;
       case 'title':
-      case 'script':
-      case 'style':
-      case 'noembed':
-      case 'noframes':
-        return this.#openUnseen(name, tag);
-      default:
-        if (blocks.has(name)) this.#text += ' ';
+        if (tag.namespaceURI !== HTML_NAMESPACE || this.#openShadowRoots > 0) return;
+        if (this.#titleState === 'ahead') this.#titleState = 'open';
     }
   }
 
   close(name: string): void {
     if (this.#openTemplates > 0) {
       if (name === 'template') this.#openTemplates--;
-    } else if (name === this.#unseen || name === 'svg') {
-      this.#unseen = undefined;
-      if (this.#titleState === 'open') this.#titleState = 'closed';
-      if (name === 'svg') this.#text += ' ';
-    } else if (name === 'template') {
-      if (this.#openShadowRoots > 0) this.#openShadowRoots--;
-    } else if (name === 'noscript') {
-      this.#inNoscript = false;
-    } else if (blocks.has(name)) {
-      this.#text += ' ';
+      return;
     }
+    this.#text.close(name);
+    if (this.#titleState === 'open') this.#titleState = 'closed';
+    else if (name === 'noscript') this.#inNoscript = false;
+    else if (name === 'template' && this.#openShadowRoots > 0) this.#openShadowRoots--;
   }
 
   text(text: string): void {
     if (this.#titleState === 'open') this.#title += text;
-    else if (!this.#unseen && !this.#inNoscript && this.#openTemplates === 0) this.#text += text;
+    else if (this.#openTemplates === 0) this.#text.add(text);
   }
 
   /** Names are not case-sensitive, so each is also given in lower case. */
@@ -158,8 +140,7 @@ class PageReader {
     const refreshUrl = refresh?.href === undefined ? url : resolve(refresh.href);
     return {
       title: copyOf(this.#title.replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '')),
-      // The leading space makes it a new string even where the page has a single run of text.
-      cleanedContent: ` ${this.#text}`.replace(/\s{2,}|[^\S ]/g, ' ').trim(),
+      cleanedContent: this.#text.finish(),
       otherPageUrls: this.#links(url, resolve),
       meta: this.meta,
       nofollow: this.#nofollow,
@@ -186,18 +167,9 @@ class PageReader {
     else this.#openTemplates++;
   }
 
-  #openIframe(tag: OpenTag): void {
+  #addIframe(tag: OpenTag): void {
     const src = tag.getAttribute('src');
     if (src && !tag.hasAttribute('srcdoc')) this.#iframes.add(this.#hrefs.push(src) - 1);
-    this.#openUnseen('iframe', tag);
-  }
-
-  #openUnseen(name: string, tag: OpenTag): void {
-    const isHtml = tag.namespaceURI === HTML_NAMESPACE;
-    if (!isHtml && tag.selfClosing) return;
-    this.#unseen = name;
-    const isTitle = name === 'title' && isHtml && this.#openShadowRoots === 0;
-    if (isTitle && this.#titleState === 'ahead') this.#titleState = 'open';
   }
 
   #readMeta(tag: OpenTag): void {
