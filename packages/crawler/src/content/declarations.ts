@@ -3,9 +3,14 @@
 import { type Document, type Element, parseEvents } from '@skein/html-parser';
 import { Graph, parseJsonLd, type Thing } from './json-ld.js';
 
+const MAX_ADDRESS_LENGTH = 2000;
+
 export const articleType = /Article$|Posting$|Report$|^(?:Recipe|Question|Review|HowTo)$/;
 
-export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
+export const wordsOf = (text: string): string[] =>
+  text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
 
 /** Sites escape the text in JSON-LD as if it were HTML, and that in meta tags twice. */
 export function unescaped(text: string): string {
@@ -26,6 +31,7 @@ export class Declarations {
   #title: string | undefined;
   #base: string | undefined;
   #canonical: string | undefined;
+  #siteNames: Set<string> | undefined;
 
   constructor(document: Document, url: string | undefined) {
     this.#document = document;
@@ -41,8 +47,9 @@ export class Declarations {
       this.graph.find(/Page$/);
   }
 
-  get baseUrl(): string | undefined {
-    return this.url;
+  /** The address that the page was read from, or else the one that it declares. */
+  get address(): string {
+    return (this.url ?? this.canonicalUrl ?? '').slice(0, MAX_ADDRESS_LENGTH);
   }
 
   get documentTitle(): string {
@@ -88,6 +95,27 @@ export class Declarations {
 
   allMeta(...names: string[]): string[] {
     return names.flatMap((name) => this.#meta.get(name) ?? []).map(unescaped);
+  }
+
+  /** Whether a text is the name of the site, its publisher or its host. */
+  isSiteName(text: string): boolean {
+    const { graph } = this;
+    const squeezed = (name: string): string =>
+      wordsOf(name)
+        .join('')
+        .replace(/^the|(?:inc|ltd|llc)$/g, '');
+    if (!this.#siteNames) {
+      const host = URL.parse(this.address)?.hostname.replace(/^www\./, '') ?? '';
+      const names = [
+        ...this.allMeta('og:site_name', 'application-name'),
+        ...graph.texts(graph.find(/^WebSite$/), 'name'),
+        ...graph.texts(this.subject, 'publisher', 'name'),
+        host,
+        ...host.split('.').slice(0, -1),
+      ];
+      this.#siteNames = new Set(names.map(squeezed).filter(Boolean));
+    }
+    return this.#siteNames.has(squeezed(text));
   }
 
   #absolute(address: string | undefined): string | null {

@@ -1,13 +1,17 @@
 import { type Document, HtmlParserError } from '@skein/html-parser';
-import { type Formats, toFormats } from '@skein/html-parser/markdown';
+import type { Formats } from '@skein/html-parser/markdown';
 import { findByline } from './byline.js';
+import { findCredits } from './credits.js';
 import { findPublishedAt } from './dates.js';
 import { Declarations } from './declarations.js';
+import { dropFurniture } from './furniture.js';
 import { findMainContent } from './main-content.js';
-import { outlineOf } from './outline.js';
+import { Outline } from './outline.js';
 import { kindOf } from './page-kind.js';
 import { parsePage } from './parse-page.js';
+import { markTeasers } from './teasers.js';
 import { findTitle } from './title.js';
+import { writeContent } from './write-content.js';
 
 /** The options of `extractContent`. */
 export interface ExtractOptions {
@@ -62,16 +66,24 @@ export function extractContent(
 ): MainContent {
   const url = checkedUrl(options?.url);
   const document = isDocument(page) ? page : parsePage(page);
-  const declared = new Declarations(document, url);
-  const outline = outlineOf(document);
+  const declared = new Declarations(
+    document,
+    url ?? (document.URL === 'about:blank' ? undefined : document.URL),
+  );
+  const outline = new Outline(document.body ?? document.documentElement!);
   const { title, headline } = findTitle(declared, outline);
   const kind = kindOf(declared, outline);
+  dropFurniture(outline, kind, headline);
+  markTeasers(outline);
+  const candidates = findCredits(outline, headline);
   const main = findMainContent(outline, kind, headline);
+  // The names and dates on a listing are those of other pages.
+  const credits = main.isWriting ? candidates : { near: [], all: [] };
   return {
-    ...toFormats(main.root.element, { baseUrl: declared.baseUrl, element: main.verdictOn }),
+    ...writeContent(outline, main.root, declared, kind),
     title,
-    byline: findByline(declared, outline, main.root, headline),
-    publishedAt: findPublishedAt(declared, outline, main.root, headline),
+    byline: findByline(declared, kind, credits),
+    publishedAt: findPublishedAt(declared, kind, credits),
     language: declared.language,
     description: declared.description,
     image: declared.image,

@@ -1,47 +1,96 @@
-import type { Element } from '@skein/html-parser';
-import { isFurniture } from './furniture.js';
-import type { Box, Outline } from './outline.js';
+// Chooses the element that holds the main content, and has it trimmed as its kind of page needs.
+
+import type { Box } from './box.js';
+import { isMainLandmark } from './furniture.js';
+import { massOf, proseOf, SHORT_LINE } from './measures.js';
+import type { Outline } from './outline.js';
 import type { PageKind } from './page-kind.js';
+import { trimArticle, trimProduct, trimSections, trimThread } from './trim.js';
+
+/** An element stands for the one around it if it holds this share of what that one holds. */
+const NEARLY_ALL = 0.85;
+/** The share of a region's text that one body of prose must have to make the page an article. */
+const ARTICLE_SHARE = 0.7;
+const DECLARED_ARTICLE_SHARE = 0.25;
+
+/** The innermost box in `outer` that passes the test, and is no mere part of a text or a table. */
+function innermost(outline: Outline, outer: Box, test: (box: Box) => boolean): Box {
+  const isWhole = (box: Box): boolean =>
+    !box.inCode && !/^(?:p|ul|ol|li|dl|dd|blockquote|tbody|tr|h\d)$/.test(box.tag);
+  return outline.within(outer).findLast((box) => test(box) && isWhole(box)) ?? outer;
+}
+
+/** The part of the page with nearly all of the text that the furniture has left. */
+function findRegion(outline: Outline, headline: Box | undefined): Box {
+  const { body } = outline;
+  const mass = outline.total(massOf);
+  const main = innermost(outline, body, (box) => isMainLandmark(box) && mass(box) > mass(body) / 3);
+  if (mass(main) === 0) return main;
+  const keepsHeadline = (box: Box): boolean => box.holds(headline) || !main.holds(headline);
+  return innermost(
+    outline,
+    main,
+    (box) => mass(box) >= NEARLY_ALL * mass(main) && keepsHeadline(box),
+  );
+}
+
+/** Prose speaks for the element around a line. Links, labels, teasers and furniture speak against. */
+function evidenceOf(box: Box): number {
+  if (box.isDropped) return -0.1 * box.ownLength;
+  if (box.teaser) return -0.3 * box.ownLength;
+  const isLabel =
+    box.ownLength > 0 && box.ownLength < SHORT_LINE && !/^(?:h\d|li|td|th)$/.test(box.tag);
+  return proseOf(box) - 0.3 * box.ownLinkLength - (isLabel ? 5 : 0);
+}
+
+/** The element that would be the body, if the page were an article. */
+function findProse(outline: Outline, prose: (box: Box) => number): Box {
+  const evidence = outline.total(evidenceOf);
+  let best = outline
+    .within(outline.body)
+    .reduce((most, box) => (evidence(box) > evidence(most) ? box : most));
+  while (best.parent && (best.inCode || /^(?:p|li|ul|ol)$/.test(best.tag))) best = best.parent;
+  const least = Math.max(1, NEARLY_ALL * prose(best));
+  // Further in, the code, lists and tables that the prose speaks of would be left behind.
+  const data = outline.total(
+    (box) =>
+      !box.isDropped &&
+      !box.teaser &&
+      /^(?:pre|li|td)$/.test(box.tag) &&
+      box.length - box.linkLength,
+  );
+  return innermost(
+    outline,
+    best,
+    (box) => prose(box) >= least && data(best) - data(box) < (1 - NEARLY_ALL) * box.length,
+  );
+}
 
 export interface Selection {
+  /** The box that holds the content. What in it is no content is dropped. */
   root: Box;
-  verdictOn(element: Element): { as: string } | null | undefined;
+  /** Whether it is one piece of writing or a thread, and so may show an author and a date. */
+  isWriting: boolean;
 }
-
-function totals(boxes: readonly Box[], valueOf: (box: Box) => number): Float64Array {
-  const sums = new Float64Array(boxes.length);
-  for (let index = boxes.length - 1; index >= 0; index--) {
-    const box = boxes[index];
-    sums[index] += valueOf(box);
-    if (box.parent) sums[box.parent.index] += sums[index];
-  }
-  return sums;
-}
-
-const proseOf = (box: Box): number => Math.max(0, box.ownLength - 2 * box.ownLinkLength - 30);
 
 export function findMainContent(
   outline: Outline,
   kind: PageKind,
   headline: Box | undefined,
 ): Selection {
-  const { boxes, revealed } = outline;
-  const prose = totals(boxes, proseOf);
-  for (const box of boxes.slice(1)) {
-    box.isDropped =
-      box.parent!.isDropped || (prose[box.index] < prose[0] / 2 && isFurniture(box, kind));
+  const region = findRegion(outline, headline);
+  if (kind === 'thread') return { root: trimThread(outline, region, headline), isWriting: true };
+  if (kind === 'product') return { root: trimProduct(outline, region, headline), isWriting: false };
+
+  const [prose, mass] = [outline.total(proseOf), outline.total(massOf)];
+  const body = findProse(outline, prose);
+  const share = prose(body) / mass(region);
+  // Many sites declare every page an article, so its prose must bear that out.
+  if (share > (kind === 'article' ? DECLARED_ARTICLE_SHARE : ARTICLE_SHARE)) {
+    return { root: trimArticle(outline, body, headline), isWriting: true };
   }
-  const scores = totals(boxes, (box) =>
-    box.isDropped ? -box.ownLength / 4 : proseOf(box) - box.ownLinkLength / 2,
-  );
-  const root = boxes.reduce((best, box) =>
-    scores[box.index] >= scores[best.index] && scores[box.index] > 0 ? box : best,
-  );
-  if (headline && kind === 'article') headline.isDropped = true;
-  const dropped = new Set(boxes.filter((box) => box.isDropped).map((box) => box.element));
   return {
-    root,
-    verdictOn: (element) =>
-      dropped.has(element) ? null : revealed.has(element) ? { as: 'div' } : undefined,
+    root: trimSections(outline, region, headline),
+    isWriting: share > DECLARED_ARTICLE_SHARE,
   };
 }

@@ -1,12 +1,10 @@
-import { type Declarations, unescaped } from './declarations.js';
-import { type Box, labelOf, type Outline } from './outline.js';
+import type { Box } from './box.js';
+import { type Declarations, unescaped, wordsOf } from './declarations.js';
+import type { Outline } from './outline.js';
 
 const MAX_TITLE_LENGTH = 400;
 const MAX_HEADINGS = 50;
-const separator = / [|–—·•»›/-] | :: |\s?[|｜]\s?/;
-
-const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
-const squeezed = (text: string): string => wordsOf(text).join('');
+const separator = /( [|–—·•»›/-] | :: | ?[|｜] ?)/;
 
 /** The share of their words that two titles have in common. */
 function likeness(one: string, other: string): number {
@@ -15,31 +13,15 @@ function likeness(one: string, other: string): number {
   return shared === 0 ? 0 : (2 * shared) / (words.size + others.size);
 }
 
-export function siteNamesOf(declared: Declarations): string[] {
-  const { graph } = declared;
-  const host =
-    URL.parse(declared.url ?? declared.canonicalUrl ?? '')?.hostname.replace(/^www\./, '') ?? '';
-  return [
-    ...declared.allMeta('og:site_name', 'application-name'),
-    ...graph.texts(graph.find(/^WebSite$/), 'name'),
-    ...graph.texts(declared.subject, 'publisher', 'name'),
-    host,
-    ...host.split('.').slice(0, -1),
-  ]
-    .slice(0, 20)
-    .map(squeezed)
-    .filter(Boolean);
-}
-
-function withoutSite(title: string, isSite: (text: string) => boolean, mayGuess: boolean): string {
-  const parts = title.split(separator).filter(Boolean);
-  if (parts.length < 2) return title;
-  const [first, last] = [parts[0], parts.at(-1)!];
-  const before = (): string =>
-    title.slice(0, title.lastIndexOf(last)).replace(/[\s|｜–—·•»›/:-]+$/, '');
-  if (isSite(last)) return before();
-  if (isSite(first)) return title.slice(title.indexOf(parts[1], first.length));
-  return mayGuess && last.length < title.length / 2 ? before() : title;
+/** Without the site's name at either end. A `<title>` ends in one even where it is not declared. */
+function withoutSite(title: string, declared: Declarations): string {
+  const parts = title.slice(0, MAX_TITLE_LENGTH).split(separator);
+  const last = parts.at(-1)!;
+  if (parts.length < 3) return parts[0];
+  if (declared.isSiteName(last)) return parts.slice(0, -2).join('');
+  if (declared.isSiteName(parts[0])) return parts.slice(2).join('');
+  const endsInName = title === declared.documentTitle && last.length < title.length / 2;
+  return (endsInName ? parts.slice(0, -2) : parts).join('');
 }
 
 /** The page's title, and the heading that shows it. */
@@ -47,27 +29,33 @@ export function findTitle(
   declared: Declarations,
   { boxes }: Outline,
 ): { title: string | null; headline: Box | undefined } {
-  const siteNames = siteNamesOf(declared);
-  const isSite = (text: string): boolean => siteNames.includes(squeezed(text));
   const titles = [
-    ...declared.graph.texts(declared.subject, 'headline').slice(0, 1).map(unescaped),
-    declared.meta('og:title', 'twitter:title', 'citation_title', 'dc.title'),
+    unescaped(declared.graph.texts(declared.subject, 'headline')[0] ?? ''),
+    declared.meta('og:title', 'twitter:title', 'citation_title', 'dc.title') ?? '',
     declared.documentTitle,
   ]
-    .filter((title): title is string => !!title)
-    .map((title) => title.slice(0, MAX_TITLE_LENGTH))
-    .map((title) => withoutSite(title, isSite, title === declared.documentTitle));
+    .map((title) => withoutSite(title, declared))
+    .filter(Boolean);
 
-  let best: { box: Box; text: string } | undefined;
-  let bestScore = 0;
-  const headings = boxes.filter(
-    ({ name, length }) => /^h[12]$/.test(name) && length > 0 && length < MAX_TITLE_LENGTH,
-  );
-  for (const box of headings.slice(0, MAX_HEADINGS)) {
-    const text = labelOf(box).replace(/ ?[¶#]$/, '');
-    const match = Math.max(0, ...titles.map((title) => likeness(title, text)));
-    const score = box.name === 'h1' ? match + 0.3 : match > 0.8 ? match - 0.3 : 0;
-    if (score > bestScore && !isSite(text)) [best, bestScore] = [{ box, text }, score];
-  }
-  return { title: best?.text || titles[0] || null, headline: best?.box };
+  const headings = boxes
+    .filter(
+      (box) => box.isHeading && box.tag <= 'h3' && box.length > 0 && box.length < MAX_TITLE_LENGTH,
+    )
+    .sort((a, b) => Number(b.tag === 'h1') - Number(a.tag === 'h1'))
+    .slice(0, MAX_HEADINGS)
+    .map((box) => {
+      const text = box.label.replace(/ ?(?:¶|(?<= )#)$/, '');
+      return { box, text, match: Math.max(0, ...titles.map((title) => likeness(title, text))) };
+    })
+    .filter(({ text }) => !declared.isSiteName(text));
+  const tops = headings.filter(({ box }) => box.tag === 'h1');
+  const best =
+    tops.filter(({ match }) => match >= 0.4).sort((a, b) => b.match - a.match)[0] ??
+    headings.find(({ match }) => match > 0.8);
+  if (best) return { title: best.text, headline: best.box };
+  // The only h1 is the headline even in other words. Several are the headings of sections.
+  const only = tops.length === 1 || titles.length === 0 ? tops[0] : undefined;
+  const isTitle =
+    only && (only.match >= 0.1 || titles.every((title) => declared.isSiteName(title)));
+  return { title: isTitle ? only.text : (titles[0] ?? null), headline: only?.box };
 }

@@ -1,0 +1,56 @@
+// The words by which sites name the parts of a page, in classes and ids.
+
+import type { Element } from '@skein/html-parser';
+
+/** A class that gives a value or a state, such as `tag-social`, `has-sidebar` or `md:flex`. */
+const notAName =
+  /(?<!\S)(?:(?:tag|category|topic|has|with|no|not|is)-(?!list|links|cloud)|[^\s:[]*[:[])\S*/g;
+
+/** In a manual, the id of a section or a term is made from its text, such as `cookies`. */
+function isIdFromText(element: Element): boolean {
+  const isSection = (each: Element | null): boolean =>
+    each?.localName === 'section' || each?.getAttribute('class') === 'section';
+  return element.localName === 'dt' || (isSection(element) && isSection(element.parentElement));
+}
+
+export function namesOf(element: Element): string {
+  let names = element.localName.includes('-') ? element.localName : '';
+  if (!element.hasAttributes() && !names) return '';
+  names += ` ${element.getAttribute('class')?.replace(notAName, '') ?? ''}`;
+  for (const attribute of ['id', 'itemprop', 'data-testid']) {
+    const value = element.getAttribute(attribute);
+    if (value && !(attribute === 'id' && isIdFromText(element))) names += ` ${value}`;
+  }
+  return names
+    .replace(/[a-z](?=[A-Z])/g, '$& ')
+    .toLowerCase()
+    .replace(/[^a-z]+/g, ' ');
+}
+
+const anyOf = (list: string): RegExp => new RegExp(`\\b(?:${list.split(/,\s*/).join('|')})\\b`);
+
+/** Each kind of part, by the words in its names. */
+export const named = {
+  frame: anyOf('cookies?, consent, gdpr, (?:site|global|page) ?footer'),
+  forScreenReaders: anyOf('sr only, screen ?reader\\w*, visually ?hidden'),
+  comments: anyOf('comments?, commentlist, disqus, respond'),
+  aside: anyOf(`nav, navbar, navigation, subnav, menu, megamenu, breadcrumbs?, pagination, pager,
+    toolbar, skip, toc, table of contents, footer, masthead, site header, sidebar, side bar, rail,
+    share, sharing, sharedaddy, social, related\\w*, recommend\\w+, popular, trending, recirc\\w*,
+    newsletter, subscribe, signup, sign up, login, modal, popup, drawer, dropdown, filters?, facets?,
+    ads?, advert\\w*, sponsor\\w*, noprint, nocontent, print only, print header, editsection`),
+  note: anyOf('notes?, footnotes?, warning, tip, caution, callout, admonition, quote'),
+  folded: anyOf('accordion, collaps\\w+, tab, faq, answer, spoiler'),
+  button: anyOf('btn, button, cta'),
+  caption: anyOf('caption, credits?, gallery'),
+  aroundArticle: anyOf(`byline, author, bio, meta, metadata, date, dateline, timestamp, tags,
+    categories, promo, subscription, tooltip, cta, read more, more stories, next, prev, previous,
+    disclaimer, disclosure, copyright`),
+  aroundPost: anyOf(`\\w*signature, sig, reactions?, actions?, controls, buttons, stats, badges?,
+    votes?, voting, similar, notices?, rank, last ?edit, edited, user (?:extras|title|banner)`),
+  aroundProduct: anyOf('reviews?, upsells?, cross sells?, similar, recently, compare, comparison'),
+  poster: anyOf('user\\w*, author, \\w*profile, poster, creator'),
+  author: anyOf('byline, authors?, writer, username, creator, posted by'),
+  date: anyOf('\\w*date\\w*, published, posted, time\\w*'),
+  changed: anyOf('updated?, modified, edited'),
+};
