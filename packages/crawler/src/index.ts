@@ -1,4 +1,5 @@
 export { config, CRAWLER_USER_AGENT, type CrawlerConfig, ROBOTS_CACHE_TTL_MS } from './config.js';
+export { extractContent, type ExtractOptions, type MainContent } from './content/index.js';
 export { Crawler } from './crawl/crawler.js';
 export {
   type CrawlCompletedEventPayload,
@@ -12,7 +13,9 @@ export {
   type PageSkippedEventPayload,
 } from './crawl/events.js';
 export type { CrawlerOptions } from './crawl/options.js';
+export type { Follow } from './crawl/next-requests.js';
 export type { UrlPattern } from './crawl/scope.js';
+export type { Start } from './crawl/starts.js';
 export { CrawlerError, type CrawlerErrorCode, SkippedError, type SkipReason } from './errors.js';
 export {
   type Fetcher,
@@ -24,6 +27,7 @@ export {
 export type { CrawlCookie, FetchOptions } from './fetch/options.js';
 export type { HostWaitingEventPayload } from './fetch/pace.js';
 export { isPrivateAddress } from './fetch/private-addresses.js';
+export type { StoredRequest } from './fetch/stored-request.js';
 export type { Trail } from './fetch/trail.js';
 export type {
   CrawlCounts,
@@ -34,8 +38,11 @@ export type {
   Outcome,
   Visitor,
 } from './frontier/frontier.js';
-export type { PageProcessedEventPayload } from './page/page.js';
+export type { CrawlNotes } from './notes.js';
+export type { FormFields } from './page/form-request.js';
+export type { EnqueueTarget, Page, PageProcessedEventPayload } from './page/page.js';
 export type { ParsedContentDetails } from './page/read-page.js';
+export { ArticleScraper, ArticleScraperFactory } from './pipeline/article-scraper.js';
 export {
   DomainCrawlerFactory,
   type DomainCrawlerFactoryOptions,
@@ -76,3 +83,4 @@ export {
 export type { ActionResponse, CrawlResponse, ErrorResponse } from './server/protocol.js';
 export { Server, type ServerEvents, type ServerOptions } from './server/server.js';
 export type { SitemapSource } from './sitemap/read-sitemaps.js';
+export { defaultUrlKey, type UrlKey } from './url-key.js';

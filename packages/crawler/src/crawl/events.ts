@@ -1,7 +1,7 @@
 import type { SkipReason } from '../errors.js';
 import type { HostWaitingEventPayload } from '../fetch/pace.js';
 import type { CrawlCounts } from '../frontier/frontier.js';
-import type { PageProcessedEventPayload } from '../page/page.js';
+import type { Page, PageProcessedEventPayload } from '../page/page.js';
 
 /** The names of a {@link Crawler}'s events. */
 export const EVENT_TYPES = {
@@ -15,6 +15,7 @@ export const EVENT_TYPES = {
   HOST_WAITING: 'host:waiting',
 } as const;
 
+/** The crawl's state is open, and its first request is about to be made. */
 export interface CrawlStartedEventPayload {
   /** The first start, as it was given. */
   url: string;
@@ -26,14 +27,18 @@ export interface CrawlStartedEventPayload {
   resumed: boolean;
 }
 
+/** A start is no URL, or the crawl cannot go on. */
 export interface CrawlErrorEventPayload {
   url: string;
   message: string;
+  /** Names the cause, and stays the same between releases. */
   code: string;
 }
 
+/** Something that costs no page by itself, such as a sitemap that cannot be read. */
 export type CrawlWarningEventPayload = CrawlErrorEventPayload;
 
+/** A page has failed, and the crawl goes on. */
 export interface PageErrorEventPayload extends CrawlErrorEventPayload {
   /** The address as it was linked, before any redirect. */
   url: string;
@@ -50,12 +55,14 @@ export interface PageErrorEventPayload extends CrawlErrorEventPayload {
   data?: unknown;
 }
 
+/** A URL was left alone on purpose. */
 export interface PageSkippedEventPayload {
   url: string;
   reason: SkipReason;
   foundOn?: string;
 }
 
+/** The crawl is over, and everything is closed. */
 export interface CrawlCompletedEventPayload {
   url: string;
   /** The pages processed by every run and worker of this crawl. */
@@ -68,9 +75,10 @@ export interface CrawlCompletedEventPayload {
   endedBy: 'finished' | 'MAX_PAGES' | 'MAX_DEPTH' | 'stop';
 }
 
+/** The events of a {@link Crawler}, each with its payload. */
 export interface CrawlerEvents {
   'crawl:started': [CrawlStartedEventPayload];
-  'page:processed': [PageProcessedEventPayload];
+  'page:processed': [Page];
   'page:error': [PageErrorEventPayload];
   'page:skipped': [PageSkippedEventPayload];
   'crawl:warning': [CrawlWarningEventPayload];
@@ -79,5 +87,7 @@ export interface CrawlerEvents {
   'host:waiting': [HostWaitingEventPayload];
 }
 
-/** The payload of any event. */
-export type EventData = CrawlerEvents[keyof CrawlerEvents][0];
+/** The payload of any event about a crawl or a page. Each has a `url`. */
+export type EventData =
+  | CrawlerEvents[Exclude<keyof CrawlerEvents, 'host:waiting' | 'page:processed'>][0]
+  | PageProcessedEventPayload;

@@ -1,4 +1,4 @@
-import { createRequire } from 'node:module';
+import { domainToASCII } from 'node:url';
 import type * as tldts from 'tldts';
 import { check } from '../option-checks.js';
 import { hostOf, originOf, pathOf } from '../urls.js';
@@ -38,6 +38,14 @@ function wildcardTest(pattern: string): Test {
   };
 }
 
+/** A canonical URL has its host in Punycode and all else escaped. A bare name may be either. */
+function spellings(pattern: string): string[] {
+  const escaped = (text: string): string => text.replace(/[^!-~]+/g, (wide) => encodeURI(wide));
+  const [, scheme = '', host, rest] = /^([\w*]+:\/\/)?([^/?#:]*)(.*)/s.exec(pattern) as string[];
+  const asciiHost = host.replace(/[^.*]*[^!-~][^.*]*/g, (label) => domainToASCII(label) || label);
+  return [...new Set([escaped(pattern), scheme + escaped(asciiHost + rest)])];
+}
+
 function testsOf(name: string, patterns: ScopeOptions['include'] = []): Test[] {
   return [patterns].flat().map((pattern): Test => {
     if (typeof pattern === 'function') return (url) => pattern(new URL(url));
@@ -46,38 +54,70 @@ function testsOf(name: string, patterns: ScopeOptions['include'] = []): Test[] {
     if (typeof pattern !== 'string') {
       throw check.invalid(name, 'strings, regular expressions or functions', pattern);
     }
-    return wildcardTest(pattern.replace(/[^!-~]+/g, (text) => encodeURI(text)));
+    const tests = spellings(pattern).map(wildcardTest);
+    return (url) => tests.some((test) => test(url));
   });
 }
 
 function domainReader(): (url: string) => string {
-  const { getDomain, getHostname }: typeof tldts = createRequire(import.meta.url)('tldts');
+  const { getDomain, getHostname }: typeof tldts = require('tldts');
   // With the private suffixes, two users' sites on one hosting domain stay apart.
   return (url) => getDomain(url, { allowPrivateDomains: true }) ?? getHostname(url) ?? hostOf(url);
 }
 
-function siteTest(scope: ScopeOptions['scope'] = 'any', starts: readonly string[]): Test {
-  check.oneOf('scope', scope, ['any', 'origin', 'host', 'www', 'domain']);
-  if (scope === 'any') return () => true;
-  const bareHostOf = (url: string): string => hostOf(url).replace(/^www\./, '');
-  const siteOf =
-    scope === 'domain'
-      ? domainReader()
-      : { host: hostOf, www: bareHostOf, origin: originOf }[scope];
-  const sites = new Set(starts.map(siteOf));
-  return (url) => sites.has(siteOf(url));
+function siteReader(scope: ScopeOptions['scope'] = 'any'): ((url: string) => string) | undefined {
+  switch (check.oneOf('scope', scope, ['any', 'origin', 'host', 'www', 'domain'])) {
+    case 'origin':
+      return originOf;
+    case 'host':
+      return hostOf;
+    case 'www':
+      return (url) => hostOf(url).replace(/^www\./, '');
+    case 'domain':
+      return domainReader();
+    case 'any':
+      return undefined;
+  }
 }
 
-/** Tells whether a canonical URL belongs to the crawl. */
-export function scopeTest(options: ScopeOptions, starts: readonly string[]): Test {
-  const isOnSite = siteTest(options.scope, starts);
-  const include = testsOf('include', options.include);
-  const exclude = testsOf('exclude', options.exclude);
-  if (include.length + exclude.length === 0) return isOnSite;
-  const exempt = new Set(starts);
-  return (url) =>
-    exempt.has(url) ||
-    (isOnSite(url) &&
-      (include.length === 0 || include.some((test) => test(url))) &&
-      !exclude.some((test) => test(url)));
+/** Tells which canonical URLs belong to a crawl. */
+export class Scope {
+  readonly #starts: Set<string>;
+  #siteOf: ((url: string) => string) | undefined;
+  #sites = new Set<string>();
+  #include: Test[] = [];
+  #exclude: Test[] = [];
+
+  constructor(options: ScopeOptions, starts: readonly string[]) {
+    this.#starts = new Set(starts);
+    this.configure(options);
+  }
+
+  configure({ scope, include, exclude }: ScopeOptions): void {
+    const siteOf = (this.#siteOf = siteReader(scope));
+    this.#sites = new Set(siteOf && [...this.#starts].map(siteOf));
+    this.#include = testsOf('include', include);
+    this.#exclude = testsOf('exclude', exclude);
+  }
+
+  addStart(url: string): void {
+    this.#starts.add(url);
+    if (this.#siteOf) this.#sites.add(this.#siteOf(url));
+  }
+
+  isStart(url: string): boolean {
+    return this.#starts.has(url);
+  }
+
+  isOnSite(url: string): boolean {
+    return !this.#siteOf || this.#sites.has(this.#siteOf(url));
+  }
+
+  has(url: string): boolean {
+    if (this.#include.length + this.#exclude.length === 0) return this.isOnSite(url);
+    if (this.isStart(url)) return true;
+    if (!this.isOnSite(url)) return false;
+    const isIncluded = this.#include.length === 0 || this.#include.some((test) => test(url));
+    return isIncluded && !this.#exclude.some((test) => test(url));
+  }
 }

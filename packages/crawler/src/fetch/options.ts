@@ -1,10 +1,9 @@
-import { validateHeaderName, validateHeaderValue } from 'node:http';
 import type { LookupFunction } from 'node:net';
 import type { HttpClientOptions, OptionNames } from '@skein/core';
 import { type ConfigTwins, CRAWLER_USER_AGENT, type CrawlerConfig, settingOf } from '../config.js';
-import { CrawlerError } from '../errors.js';
 import { check } from '../option-checks.js';
 import { type Fetcher, httpFetcher } from './fetcher.js';
+import { checkedHeaders } from './stored-request.js';
 
 type PaceSetting = 'CRAWL_DELAY_MS' | 'MAX_CONCURRENCY_PER_HOST' | 'ROBOTS_CACHE_TTL_MS';
 type PaceTwin = 'crawlDelayMs' | 'maxConcurrencyPerHost' | 'robotsCacheTtlMs';
@@ -124,16 +123,7 @@ function headersOf({ headers = {}, userAgent }: FetchOptions): Record<string, st
     ...Object.entries(headers),
     ...(userAgent === undefined ? [] : [['user-agent', userAgent]]),
   ];
-  for (const [name, value] of entries) {
-    try {
-      validateHeaderName(name);
-      validateHeaderValue(name, value);
-    } catch (cause) {
-      const message = `The header ${JSON.stringify(name)} has a name or value that HTTP forbids`;
-      throw new CrawlerError('CRAWL_INVALID_OPTION', message, { cause });
-    }
-  }
-  return Object.fromEntries(entries.map(([name, value]) => [name.toLowerCase(), value]));
+  return checkedHeaders(entries, 'CRAWL_INVALID_OPTION');
 }
 
 function cookiesOf({ cookies = [] }: FetchOptions): readonly CrawlCookie[] {

@@ -9,7 +9,15 @@ export interface HostWaitingEventPayload {
   waitMs: number;
 }
 
+/** What a host's refusals ask for, beyond its usual pace. */
+export interface PaceLimits {
+  readonly gapMs: number;
+  readonly maxConcurrent: number;
+}
+
 interface HostPace {
+  usualGapMs: number;
+  limits?: PaceLimits;
   gapMs: number;
   waiting: number;
   starts: number;
@@ -34,9 +42,19 @@ export class Pace {
     return this.#hosts.get(host)?.gapMs ?? this.#defaultGapMs;
   }
 
-  setGap(host: string, gapMs = this.#defaultGapMs): void {
-    this.#paceOf(host).gapMs = gapMs;
-    this.#throttle.configure(host, { minGapMs: gapMs });
+  /** The host's gap when it is not slowed: its `Crawl-delay`, or the default. */
+  usualGapMs(host: string): number {
+    return this.#hosts.get(host)?.usualGapMs ?? this.#defaultGapMs;
+  }
+
+  setUsualGap(host: string, gapMs = this.#defaultGapMs): void {
+    const pace = this.#paceOf(host);
+    if (pace.usualGapMs !== gapMs)
+      this.#configure(host, Object.assign(pace, { usualGapMs: gapMs }));
+  }
+
+  limit(host: string, limits: PaceLimits): void {
+    this.#configure(host, Object.assign(this.#paceOf(host), { limits }));
   }
 
   pause(host: string, ms: number): void {
@@ -65,7 +83,8 @@ export class Pace {
       }
     };
     this.#rest(host, pace);
-    this.#throttle.configure(host, { minGapMs: pace.gapMs });
+    // The throttle forgets an idle host.
+    this.#configure(host, pace);
     pace.waiting++;
     try {
       return await this.#throttle.run(host, job, { signal });
@@ -78,6 +97,12 @@ export class Pace {
     this.#throttle.close();
   }
 
+  #configure(host: string, pace: HostPace): void {
+    const { usualGapMs, limits } = pace;
+    pace.gapMs = Math.max(usualGapMs, limits?.gapMs ?? 0);
+    this.#throttle.configure(host, { minGapMs: pace.gapMs, maxConcurrent: limits?.maxConcurrent });
+  }
+
   #rest(host: string, { answeredAt, gapMs }: HostPace): void {
     const restMs = answeredAt + gapMs - performance.now();
     if (restMs > 0) this.#throttle.pause(host, restMs);
@@ -86,7 +111,8 @@ export class Pace {
   #paceOf(host: string): HostPace {
     let pace = this.#hosts.get(host);
     if (!pace) {
-      pace = { gapMs: this.#defaultGapMs, waiting: 0, starts: 0, answeredAt: -Infinity };
+      const gapMs = this.#defaultGapMs;
+      pace = { usualGapMs: gapMs, gapMs, waiting: 0, starts: 0, answeredAt: -Infinity };
       this.#hosts.set(host, pace);
     }
     return pace;

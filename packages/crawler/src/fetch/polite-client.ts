@@ -1,117 +1,113 @@
 import { Readable } from 'node:stream';
-import { onAbort, type ResponseHead } from '@skein/core';
-import { CrawlerError, SkippedError } from '../errors.js';
-import { type CrawlProblem, problemOf } from '../problem.js';
-import { productToken, type RobotsGroup } from '../robots/parse-robots.js';
-import { RobotsCache, type SharedRobots, type SiteRules } from '../robots/robots-cache.js';
-import { parseHttpUrl, pathOf, requestedUrl } from '../urls.js';
-import { closedSite, downloadRobots, openSite } from './download-robots.js';
+import { onAbort, type ResponseHead, sleep } from '@skein/core';
+import { CrawlerError } from '../errors.js';
+import { CrawlNotes } from '../notes.js';
+import type { CrawlProblem } from '../problem.js';
+import type { SharedRobots } from '../robots/robots-cache.js';
+import { parseHttpUrl, requestedUrl } from '../urls.js';
+import { isSuccess } from './failures.js';
 import { type FetchResponse, httpFetcher } from './fetcher.js';
 import { type FetchOptions, type FetchSettings, fetchSettings } from './options.js';
-import type { Pace } from './pace.js';
+import { type HostWaitingEventPayload, Pace } from './pace.js';
+import { checkPage, mayBePage, type TypeTest } from './page-types.js';
 import {
-  badStatus,
+  type Attempt,
+  type AttemptOptions,
   finalResponse,
-  isSuccess,
-  type Purpose,
+  headOnly,
   Requester,
-  type Step,
 } from './requester.js';
-import type { Trail } from './trail.js';
+import { RobotsGate } from './robots-gate.js';
+import { type Resource, Sender } from './sender.js';
+import { newTrail, type Trail } from './trail.js';
 
 export interface ClientContext {
   /** Where the crawl began, for the guard and for credentials. Default: the first URL asked for. */
   starts?: readonly (string | URL)[];
   sharedRobots?: SharedRobots;
+  /** Where cookies and the pauses of hosts are kept. Default: in memory. */
+  notes?: CrawlNotes;
+  /** The media types that are pages besides HTML. Default: none. */
+  isAccepted?: TypeTest;
   onWarning?(warning: CrawlProblem): void;
+  onWaiting?(waiting: HostWaitingEventPayload): void;
 }
 
-/** Twice what servers usually take. Matching robots.txt costs the URL's length for each rule. */
-const MAX_URL_LENGTH = 16_384;
-
 // One byte past the protocol's limit lets the sitemap's reader see that it is too large.
-const sitemap: Purpose = {
+const sitemap: Resource = {
   fetcher: httpFetcher(),
   maxBodyBytes: 50 * 2 ** 20 + 1,
   truncate: true,
   accept: isSuccess,
 };
 
-function mayBePage(head: ResponseHead): boolean {
-  const { mediaType = 'text/html' } = head;
-  return isSuccess(head) && (mediaType === 'text/html' || mediaType === 'application/xhtml+xml');
-}
-
-function checkPage(response: FetchResponse): void {
-  if (!isSuccess(response)) throw badStatus(response);
-  const { mediaType, body, url } = response;
-  const isMarkup = (): boolean => /^\s*</.test(new TextDecoder().decode(body.subarray(0, 512)));
-  if (!mayBePage(response) || !(mediaType || isMarkup())) throw new SkippedError('type', url);
-}
-
-/** All that lies between a URL and its page: robots.txt, the throttle, redirects and retries. */
+/** All that lies between a URL and its page: robots.txt, the pace, redirects and retries. */
 export class PoliteClient {
   readonly settings: FetchSettings;
-  /** The name by which sites address this crawler. */
-  readonly robotsToken: string;
+  readonly pace: Pace;
+  readonly #sender: Sender;
   readonly #requester: Requester;
-  readonly #robots: RobotsCache;
-  readonly #page: Purpose;
-  readonly #onWarning: ClientContext['onWarning'];
+  readonly #robots: RobotsGate;
+  readonly #page: Resource;
+  readonly #isAccepted: TypeTest;
   readonly #closing = new AbortController();
   #hasStart = false;
 
   constructor(options: FetchOptions = {}, context: ClientContext = {}) {
+    const { notes = new CrawlNotes(), isAccepted = () => false, starts = [] } = context;
     const settings = (this.settings = fetchSettings(options));
-    this.robotsToken = productToken(settings.headers['user-agent']);
-    this.#requester = new Requester(settings);
-    this.#robots = new RobotsCache(
-      (origin, earlier) => this.#downloadRobots(origin, earlier),
-      settings.robotsTtlMs,
-      context.sharedRobots,
-    );
-    const { fetcher, maxPageBytes: maxBodyBytes } = settings;
-    this.#page = { fetcher, maxBodyBytes, truncate: false, accept: mayBePage };
-    this.#onWarning = context.onWarning;
-    for (const start of context.starts ?? []) this.#addStart(parseHttpUrl(start));
+    this.pace = new Pace(settings.delayMs, settings.maxConcurrencyPerHost);
+    this.#sender = new Sender(settings, notes);
+    const shared = { ...context, settings, notes, pace: this.pace };
+    const requester = (this.#requester = new Requester(this.#sender, shared));
+    const { guard } = this.#sender;
+    this.#robots = new RobotsGate({ ...shared, requester, guard, signal: this.#closing.signal });
+    this.#isAccepted = isAccepted;
+    this.#page = {
+      fetcher: settings.fetcher,
+      maxBodyBytes: settings.maxPageBytes,
+      truncate: false,
+      accept: (head) => mayBePage(head, isAccepted),
+    };
+    for (const start of starts) this.#addStart(parseHttpUrl(start));
   }
 
-  get pace(): Pace {
-    return this.#requester.pace;
+  /** The name by which sites address this crawler. */
+  get robotsToken(): string {
+    return this.#robots.token;
   }
 
-  /** Whether the next request to this site can be the one for the page. */
-  knowsRules(url: URL): boolean {
-    return this.#robots.current(url.origin) !== undefined;
+  /** The names of the credentials that one origin gets and the other does not. */
+  withheldCredentials(from: string, to: string): string[] {
+    return this.#sender.headers.withheld(from, to);
   }
 
-  /** Fetches the site's robots.txt, and throws a `SkippedError` if `url` is not to be fetched. */
-  async admit(url: URL, signal: AbortSignal): Promise<void> {
-    this.#obey(await this.#loadRules(url, signal), url);
+  /**
+   * One request towards a page, which may be the one for its robots.txt. Whoever calls it waits
+   * for the host's pace, follows the redirects and makes the retries.
+   */
+  async attemptPage(trail: Trail, options: Omit<AttemptOptions, 'resource'>): Promise<Attempt> {
+    const attempt = await this.#attempt(trail, { ...options, resource: this.#page });
+    if (attempt.kind === 'response') checkPage(attempt.response, this.#isAccepted);
+    return attempt;
   }
 
-  /** One request for a page. Whoever calls it follows the redirects and makes the retries. */
-  async stepToPage(url: URL, trail: Trail, signal: AbortSignal): Promise<Step> {
-    const step = await this.#step(url, trail, this.#page, signal);
-    if (step.kind === 'response') checkPage(step.response);
-    return step;
-  }
-
-  /** An HTML or XHTML page, through its redirects and retries. Anything else throws. */
+  /** A page, through its redirects and retries. Anything else throws. */
   async fetchPage(url: URL, signal?: AbortSignal): Promise<FetchResponse> {
     const response = await this.#follow(url, this.#page, signal);
-    checkPage(response);
+    checkPage(response, this.#isAccepted);
     return response;
   }
 
+  /** The final status and headers of a GET, of any media type and with any status. */
+  head(url: URL, signal?: AbortSignal): Promise<ResponseHead> {
+    return this.#follow(url, headOnly, signal);
+  }
+
   /** The `Sitemap:` lines of the site's robots.txt. */
-  async sitemapsOf(
-    site: URL,
-    signal: AbortSignal = this.#closing.signal,
-  ): Promise<readonly string[]> {
+  sitemapsOf(site: URL, signal: AbortSignal = this.#closing.signal): Promise<readonly string[]> {
     if (!this.#hasStart) this.#addStart(site);
-    const rules = this.#robots.current(site.origin) ?? (await this.#loadRules(site, signal));
-    return rules.record.sitemaps;
+    return this.#robots.sitemapsOf(site, signal);
   }
 
   /** A sitemap, of any media type and with any status. */
@@ -127,71 +123,42 @@ export class PoliteClient {
   async close(): Promise<void> {
     if (this.#closing.signal.aborted) return;
     this.#closing.abort(new CrawlerError('CRAWL_FETCH_FAILED', 'The crawl has ended'));
-    await this.#requester.close();
+    this.pace.close();
+    await this.#sender.close();
     await this.settings.fetcher.close?.();
   }
 
   #addStart(url: URL | undefined): void {
     if (!url) return;
     this.#hasStart = true;
-    this.#requester.addStart(url);
+    this.#sender.addStart(url);
   }
 
-  async #follow(url: URL, purpose: Purpose, own?: AbortSignal): Promise<FetchResponse> {
+  async #follow(url: URL, resource: Resource, own?: AbortSignal): Promise<FetchResponse> {
     if (!this.#hasStart) this.#addStart(url);
     const either = new AbortController();
     const stops = [own, this.#closing.signal].map((signal) => {
       if (signal?.aborted) either.abort(signal.reason);
       return onAbort(signal, () => either.abort(signal?.reason));
     });
+    const { signal } = either;
+    const first = newTrail(requestedUrl(url, resource.fetcher.followsHashRoutes));
     try {
-      return await finalResponse(requestedUrl(url), (hop, trail) =>
-        this.#step(hop, trail, purpose, either.signal),
-      );
+      return await finalResponse(first, (trail) => this.#attempt(trail, { resource, signal }));
     } finally {
       for (const stop of stops) stop();
     }
   }
 
-  async #step(url: URL, trail: Trail, purpose: Purpose, signal: AbortSignal): Promise<Step> {
-    const rules = this.#robots.current(url.origin) ?? (await this.#loadRules(url, signal));
-    rules.used = true;
-    this.#obey(rules, url);
-    return this.#requester.step(url, trail, purpose, signal);
-  }
-
-  #obey(rules: SiteRules, url: URL): void {
-    if (url.href.length > MAX_URL_LENGTH) {
-      const message = `The address is longer than ${MAX_URL_LENGTH} characters (${url.href.slice(0, 80)}…)`;
-      throw new CrawlerError('CRAWL_INVALID_URL', message, { url: url.href });
-    }
-    this.pace.setGap(url.host, rules.record.crawlDelayMs);
-    if (!rules.allows(pathOf(url.href))) throw new SkippedError('robots', url.href);
-  }
-
-  /** Several callers share one download, so a signal ends only its own caller's wait. */
-  #loadRules(url: URL, signal: AbortSignal): Promise<SiteRules> {
-    return new Promise((resolve, reject) => {
-      signal.throwIfAborted();
-      const stop = onAbort(signal, () => reject(signal.reason));
-      this.#requester.guard
-        .check(url)
-        .then(() => this.#robots.current(url.origin) ?? this.#robots.load(url.origin))
-        .finally(stop)
-        .then(resolve, reject);
-    });
-  }
-
-  async #downloadRobots(origin: string, earlier: RobotsGroup | undefined): Promise<RobotsGroup> {
-    const url = `${origin}/robots.txt`;
-    const { signal } = this.#closing;
-    try {
-      return await downloadRobots(url, this.robotsToken, this.#requester, signal);
-    } catch (error) {
-      signal.throwIfAborted();
-      this.#onWarning?.(problemOf(url, error));
-      return earlier ?? (this.settings.robotsOnError === 'allow' ? openSite : closedSite);
-    }
+  async #attempt(trail: Trail, options: AttemptOptions): Promise<Attempt> {
+    const url = new URL(trail.address);
+    const known = this.#robots.current(url);
+    const rules = known ?? (await this.#robots.load(url, options.signal));
+    rules.used ||= known !== undefined;
+    const waitMs = this.#robots.admit(rules, url);
+    if (known && waitMs === undefined) return this.#requester.attempt(url, trail, options);
+    if (waitMs) await sleep(waitMs, options.signal);
+    return { kind: 'retry', trail };
   }
 }
 

@@ -1,138 +1,199 @@
-import { STATUS_CODES } from 'node:http';
+import { backoffMs, codeOf, type HttpError, isRetryableStatus, sleep } from '@skein/core';
+import { CrawlerError } from '../errors.js';
+import { badStatus, isNetworkFailure, isRefusal, isSuccess, isUnreachable } from './failures.js';
+import { type FetchResponse, httpFetcher } from './fetcher.js';
+import { type Failure, type HealthContext, HostHealth, type HostNote } from './host-health.js';
+import type { Resource, Sender } from './sender.js';
+import { isRepeatable } from './stored-request.js';
 import {
-  backoffMs,
-  HttpClient,
-  type HttpError,
-  isRetryableStatus,
-  isSkeinError,
-  type ResponseHead,
-  sleep,
-} from '@skein/core';
-import { CrawlerError, SkippedError } from '../errors.js';
-import { AddressGuard } from './address-guard.js';
-import type { Fetcher, FetchResponse, GuardedHttp } from './fetcher.js';
-import { Identity } from './identity.js';
-import type { FetchSettings } from './options.js';
-import { Pace } from './pace.js';
-import { followRedirect, isRedirect, newTrail, type Trail } from './trail.js';
+  closesLoop,
+  followRedirect,
+  isPermanent,
+  isRedirect,
+  linkOf,
+  newTrail,
+  redirectLoop,
+  returnFromGate,
+  type Trail,
+  untried,
+} from './trail.js';
 
-/** What is being fetched: a page, a robots.txt or a sitemap. */
-export interface Purpose {
-  readonly fetcher: Fetcher;
-  readonly maxBodyBytes: number;
-  readonly truncate: boolean;
-  accept(head: ResponseHead): boolean;
+/** What came of one request: the final response, or the request to make next. */
+export type Attempt =
+  | { kind: 'response'; response: FetchResponse }
+  | { kind: 'retry'; trail: Trail }
+  | { kind: 'redirect'; trail: Trail; isPermanent: boolean };
+
+export interface AttemptOptions {
+  readonly resource: Resource;
+  readonly signal: AbortSignal;
+  /** Its failure is no sign of the host's health, and is not waited out. */
+  readonly isOptional?: boolean;
+  /** The page with the link. */
+  readonly foundOn?: string;
+  /** Stores the trail just before a request leaves that must not be repeated. */
+  save?(trail: Trail): Promise<void>;
 }
 
-/** Either the final response, or the request to make next. */
-export type Step =
-  { kind: 'response'; response: FetchResponse } | { kind: 'retry' | 'redirect'; trail: Trail };
+type Answer = { response: FetchResponse; startedAt: number; error?: undefined };
+type Reply = Answer | (Failure & { response?: FetchResponse });
 
-/** Takes one step after another, through redirects and retries. */
+/** A response of which only the status and headers are wanted. */
+export const headOnly: Resource = {
+  fetcher: httpFetcher(),
+  maxBodyBytes: 0,
+  truncate: true,
+  accept: () => false,
+};
+
+/** Makes one attempt after another, through redirects and retries. */
 export async function finalResponse(
-  address: string,
-  takeStep: (url: URL, trail: Trail) => Promise<Step>,
+  first: Trail,
+  attempt: (trail: Trail) => Promise<Attempt>,
 ): Promise<FetchResponse> {
-  for (let trail = newTrail(address); ;) {
-    const step = await takeStep(new URL(trail.address), trail);
-    if (step.kind === 'response') return step.response;
-    trail = step.trail;
+  for (let trail = first; ;) {
+    const next = await attempt(trail);
+    if (next.kind === 'response') return next.response;
+    trail = next.trail;
+    if (closesLoop(trail)) throw redirectLoop(linkOf(trail));
   }
 }
 
-export function isSuccess({ status }: ResponseHead): boolean {
-  return status >= 200 && status <= 299;
+function maybeSent({ address: url, request }: Trail, cause?: Error): CrawlerError {
+  const what = cause ? `failed after it had left (${cause.message})` : 'was cut off by a stop';
+  const message = `The ${request?.method ?? 'GET'} to ${url} ${what}, and is not sent again without idempotent: true`;
+  return new CrawlerError('CRAWL_MAYBE_SENT', message, { url, cause });
 }
 
-export function badStatus({ url, status }: ResponseHead): CrawlerError {
-  const message = `HTTP ${status} ${STATUS_CODES[status] ?? 'status'} (${url})`;
-  return new CrawlerError('CRAWL_BAD_STATUS', message, { url, status });
-}
-
-/** Makes single requests: paced, guarded, and with the site's cookies. It knows no robots.txt. */
+/** Makes paced requests, and decides what follows each. It knows no robots.txt. */
 export class Requester {
-  readonly pace: Pace;
-  readonly guard: AddressGuard;
-  readonly #settings: FetchSettings;
-  readonly #identity: Identity;
-  readonly #client: HttpClient;
+  readonly #sender: Sender;
+  readonly #context: HealthContext;
+  readonly #origins = new Map<string, HostHealth>();
 
-  constructor(settings: FetchSettings) {
-    this.#settings = settings;
-    this.pace = new Pace(settings.delayMs, settings.maxConcurrencyPerHost);
-    this.guard = new AddressGuard(settings.guard);
-    this.#identity = new Identity(settings.headers);
-    this.#client = new HttpClient({ ...settings.http, lookup: this.guard.lookup });
+  constructor(sender: Sender, context: HealthContext) {
+    this.#sender = sender;
+    this.#context = context;
+    context.notes.watch('host ', (origin, note) => this.healthOf(origin).restore(note as HostNote));
   }
 
-  addStart(url: URL): void {
-    this.guard.addStart(url);
-    this.#identity.addStart(url);
+  healthOf(origin: string): HostHealth {
+    let health = this.#origins.get(origin);
+    if (!health) this.#origins.set(origin, (health = new HostHealth(origin, this.#context)));
+    return health;
   }
 
-  async step(url: URL, trail: Trail, purpose: Purpose, signal: AbortSignal): Promise<Step> {
-    const mayRetry = trail.failures < this.#settings.retries;
-    let isPaused = false;
-    try {
-      const response = await this.pace.run(
-        url.host,
-        () => this.#send(url, purpose, signal),
-        signal,
-      );
-      if (isRedirect(response)) return { kind: 'redirect', trail: followRedirect(trail, response) };
-      if (!mayRetry || !isRetryableStatus(response.status)) return { kind: 'response', response };
-      isPaused = this.#askedPauseMs(response) > 0;
-    } catch (error) {
-      if (!mayRetry || !(isSkeinError(error) && (error as HttpError).retryable)) throw error;
-    }
-    const initialMs = this.#settings.retryDelayMs;
-    if (!isPaused) await sleep(backoffMs(trail.failures, { initialMs }), signal);
-    return { kind: 'retry', trail: { ...trail, failures: trail.failures + 1 } };
-  }
+  /** Makes at most one request. Before a page's last try, that is a probe of its host. */
+  async attempt(url: URL, trail: Trail, options: AttemptOptions): Promise<Attempt> {
+    if (trail.sent) throw maybeSent(trail);
+    const health = this.healthOf(url.origin);
+    health.throwIfDown(url.href);
+    const { failures, hostWorks } = trail;
+    const isLastTry = failures > 0 && failures >= this.#context.settings.retries;
+    const isInDoubt = isLastTry && !hostWorks && !options.isOptional;
+    const probe = isInDoubt ? health.probeAddress(options.foundOn) : undefined;
+    if (probe) return this.#probe(new URL(probe), trail, health, options.signal);
 
-  async close(): Promise<void> {
-    this.pace.close();
-    await this.#client.close();
-  }
-
-  readonly #http: GuardedHttp = {
-    fetch: async (url, options = {}) => {
-      try {
-        return await this.#client.fetch(url, {
-          ...options,
-          around: async (hop, send) => {
-            await this.guard.check(hop.url);
-            return options.around ? options.around(hop, send) : send();
-          },
-        });
-      } catch (error) {
-        const wasRefused = error instanceof Error && error.cause instanceof SkippedError;
-        throw wasRefused ? new SkippedError('private', url.href) : error;
+    let isLate = false;
+    let cookies = '';
+    const reply = await this.#paced(url, options.signal, async () => {
+      if (!isRepeatable(trail.request)) await options.save?.({ ...trail, sent: true });
+      await this.#sender.cookies.update();
+      cookies = this.#sender.cookies.digestFor(url.href);
+      const made = await this.#send(url, trail, options);
+      if (made.error) isLate = health.failed(made);
+      else {
+        const isPage = isSuccess(made.response) && !options.isOptional && !trail.request?.method;
+        health.answered(made.startedAt, isPage ? url.href : undefined);
       }
-    },
-  };
-
-  #askedPauseMs({ status, retryAfterMs = 0 }: ResponseHead): number {
-    if (status !== 429 && status !== 503) return 0;
-    return Math.min(retryAfterMs, this.#settings.maxRetryAfterMs);
+      return made;
+    });
+    if (!reply.error) return this.#afterAnswer(trail, reply.response, cookies, options.resource);
+    const next = await this.#retry(trail, reply, isLate, health, options);
+    if (next) return { kind: 'retry', trail: next };
+    if (reply.response) return { kind: 'response', response: reply.response };
+    throw reply.error;
   }
 
-  /** Cookies and the pause take effect here, before the host's next request can start. */
-  async #send(url: URL, purpose: Purpose, signal: AbortSignal): Promise<FetchResponse> {
-    const { fetcher, maxBodyBytes, truncate, accept } = purpose;
-    const response = await fetcher.fetch({
-      url,
-      headers: this.#identity.headersFor(url),
-      signal,
-      timeoutMs: this.#settings.timeoutMs,
-      maxBodyBytes,
-      truncate,
-      accept,
-      http: this.#http,
+  /** The job notes the host's health itself, so that a pause holds before its next request. */
+  #paced(url: URL, signal: AbortSignal, job: () => Promise<Reply>): Promise<Reply> {
+    return this.#context.pace.run(url.host, job, signal);
+  }
+
+  async #send(url: URL, trail: Trail, { resource, signal }: AttemptOptions): Promise<Reply> {
+    const startedAt = performance.now();
+    try {
+      const response = await this.#sender.send(url, trail.request, resource, signal);
+      if (!isRetryableStatus(response.status)) return { response, startedAt };
+      return { response, startedAt, error: badStatus(response) };
+    } catch (error) {
+      if (signal.aborted || !isNetworkFailure(error)) throw error;
+      return { error, startedAt };
+    }
+  }
+
+  async #probe(url: URL, trail: Trail, health: HostHealth, signal: AbortSignal): Promise<Attempt> {
+    const { error } = await this.#paced(url, signal, async () => {
+      const made = await this.#send(url, newTrail(url.href), { resource: headOnly, signal });
+      if (made.error) health.probeFailed(made);
+      else health.probeAnswered(made.startedAt);
+      return made;
     });
-    const pauseMs = this.#askedPauseMs(response);
-    if (pauseMs > 0) this.pace.pause(url.host, pauseMs);
-    if (response.headers['set-cookie']) await this.#identity.keepCookies(response);
-    return response;
+    return { kind: 'retry', trail: error ? untried(trail) : { ...trail, hostWorks: true } };
+  }
+
+  #afterAnswer(
+    trail: Trail,
+    response: FetchResponse,
+    cookies: string,
+    resource: Resource,
+  ): Attempt {
+    const isFirstHop = trail.via.length === 0;
+    if (!isRedirect(response)) {
+      if (!trail.returned || !isFirstHop || isSuccess(response))
+        return { kind: 'response', response };
+      // The link was good for one use, so its redirects go on from where they had led.
+      const onward = { ...newTrail(trail.returned.insteadOf, trail.request), via: [trail.address] };
+      return { kind: 'redirect', trail: onward, isPermanent: false };
+    }
+    let next = followRedirect(trail, response, resource.fetcher.followsHashRoutes);
+    const mayBeGated = isFirstHop && !isPermanent(response) && !trail.request?.key;
+    if (mayBeGated) next = { ...next, firstCookies: cookies };
+    const onward = returnFromGate(next, (url) => this.#sender.cookies.digestFor(url));
+    return {
+      kind: 'redirect',
+      trail: onward,
+      isPermanent: isPermanent(response) && onward === next,
+    };
+  }
+
+  /** Waits for the next try and gives its trail, or gives `undefined` if there is none. */
+  async #retry(
+    trail: Trail,
+    { error, response }: Failure,
+    isLate: boolean,
+    health: HostHealth,
+    { signal, isOptional }: AttemptOptions,
+  ): Promise<Trail | undefined> {
+    const { retries, retryDelayMs: initialMs } = this.#context.settings;
+    const { unsent, retryable, cause } = error as HttpError;
+    if (!isRepeatable(trail.request) && !unsent) {
+      if (response) return undefined;
+      throw maybeSent(trail, error);
+    }
+    if (retries === 0) return undefined;
+    const isHostsFault = health.isInOutage && !isOptional;
+    if (isLate) return trail;
+    if (isHostsFault && trail.failures >= retries) return untried(trail);
+    // A host that never answered gets another try only where the failure was quick.
+    const isQuick = response !== undefined || retryable || codeOf(cause) === 'ECONNREFUSED';
+    if (trail.failures >= retries || !(health.hasAnswered || isQuick)) {
+      health.pageFailed();
+      if (!health.hasAnswered && !isOptional && isUnreachable(error)) health.giveUp(error);
+      return undefined;
+    }
+    const isPaused = health.isInOutage || (response !== undefined && isRefusal(response));
+    if (!isPaused) await sleep(backoffMs(trail.failures, { initialMs }), signal);
+    return { ...trail, failures: trail.failures + 1 };
   }
 }

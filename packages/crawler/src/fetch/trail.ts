@@ -1,10 +1,13 @@
-import type { ResponseHead } from '@skein/core';
+import { redirectedRequest, type ResponseHead } from '@skein/core';
 import { CrawlerError } from '../errors.js';
-import { parseHttpUrl, requestedUrl } from '../urls.js';
+import { storedKey } from '../url-key.js';
+import { hostOf, normalizeEscapes, parseHttpUrl, requestedUrl } from '../urls.js';
+import { type StoredRequest, toOutgoing } from './stored-request.js';
 
 const MAX_REDIRECTS = 10;
+const MAX_RETURNS = 2;
 
-/** How far the fetching of one link has come. */
+/** How far the fetching of one link has come. It is plain JSON, which a frontier keeps whole. */
 export interface Trail {
   /** What to ask for next, spelled as the server did. */
   readonly address: string;
@@ -14,10 +17,30 @@ export interface Trail {
   readonly failures: number;
   /** One of the redirects set a cookie, so an address may answer differently a second time. */
   readonly cookieSet: boolean;
+  /** The method, body, label and so on, where the link is more than an address. */
+  readonly request?: StoredRequest;
+  /** The host is known to work, so the failures are the address's own. */
+  readonly hostWorks?: boolean;
+  /** The request must not be repeated, and may have left. */
+  readonly sent?: boolean;
+  /** A digest of the cookies with which the link itself met a temporary redirect. */
+  readonly firstCookies?: string;
+  /** How often the link was asked for anew with new cookies, and where the redirects last led. */
+  readonly returned?: { readonly times: number; readonly insteadOf: string };
 }
 
-export function newTrail(address: string): Trail {
-  return { address, via: [], failures: 0, cookieSet: false };
+export function newTrail(address: string, request?: StoredRequest): Trail {
+  return { address, via: [], failures: 0, cookieSet: false, request };
+}
+
+/** The same trail, with all of its tries ahead of it. */
+export function untried(trail: Trail): Trail {
+  return { ...trail, failures: 0, hostWorks: undefined };
+}
+
+/** The canonical URL that is asked for next. */
+export function urlOf({ address }: Trail): string {
+  return normalizeEscapes(address);
 }
 
 /** The address as it was linked. */
@@ -34,16 +57,62 @@ export function isRedirect({ status, headers, location }: ResponseHead): boolean
   return [301, 302, 303, 307, 308].includes(status) && (location ?? headers.location) !== undefined;
 }
 
-export function followRedirect(trail: Trail, { status, headers, location }: ResponseHead): Trail {
+export function isPermanent({ status }: ResponseHead): boolean {
+  return status === 301 || status === 308;
+}
+
+/** The trail has come back to an address, and no cookie gives hope of another answer. */
+export function closesLoop({ address, via, cookieSet }: Trail): boolean {
+  return !cookieSet && via.includes(address);
+}
+
+function redirected(trail: Trail, head: ResponseHead): StoredRequest | undefined {
+  const { request } = trail;
+  if (!request) return undefined;
+  const sent = toOutgoing(new URL(trail.address), request);
+  const { method, headers, body, url } = redirectedRequest(sent, head);
+  return {
+    ...request,
+    method: method === 'GET' ? undefined : method,
+    headers,
+    body: body && request.body,
+    // Where a login leads is a new page, even if the crawl has seen that address before.
+    key: request.key && storedKey(`${request.key} ${url.href}`),
+    idempotent: method === sent.method ? request.idempotent : undefined,
+  };
+}
+
+/** The trail after a redirect. It throws if there is nowhere to go, or there are too many. */
+export function followRedirect(trail: Trail, head: ResponseHead, keepsRoutes = false): Trail {
+  const { status, headers, location } = head;
   const target = location && parseHttpUrl(location);
   if (!target) {
     const message = `HTTP ${status} redirects to no http or https address (${trail.address})`;
     throw new CrawlerError('CRAWL_BAD_REDIRECT', message, { url: trail.address, status });
   }
-  const address = requestedUrl(target);
+  // A browser carries the fragment over to a target that has none.
+  if (keepsRoutes && !target.hash) target.hash = new URL(trail.address).hash;
   const via = [...trail.via, trail.address];
-  const cookieSet = trail.cookieSet || headers['set-cookie'] !== undefined;
-  if (via.length > MAX_REDIRECTS || (via.includes(address) && !cookieSet))
-    throw redirectLoop(via[0]);
-  return { address, via, failures: 0, cookieSet };
+  if (via.length > MAX_REDIRECTS) throw redirectLoop(via[0]);
+  return {
+    ...untried(trail),
+    address: requestedUrl(target, keepsRoutes),
+    via,
+    cookieSet: trail.cookieSet || headers['set-cookie'] !== undefined,
+    request: redirected(trail, head),
+  };
+}
+
+/**
+ * A gate that hands out a cookie may lead on to some other page than the one that was turned
+ * away. That page is then asked for anew. A login through another host is left to run its course.
+ */
+export function returnFromGate(trail: Trail, cookiesFor: (url: string) => string): Trail {
+  const { address, via, firstCookies, returned } = trail;
+  const [link] = via;
+  const times = (returned?.times ?? 0) + 1;
+  if (firstCookies === undefined || via.length < 2 || times > MAX_RETURNS) return trail;
+  const staysOnHost = [...via, address].every((hop) => hostOf(hop) === hostOf(link));
+  if (!staysOnHost || via.includes(address) || cookiesFor(link) === firstCookies) return trail;
+  return { ...newTrail(link, trail.request), returned: { times, insteadOf: address } };
 }

@@ -1,12 +1,13 @@
 import { onAbort } from '@skein/core';
+import { type Trail, urlOf } from '../fetch/trail.js';
 import { hostOf } from '../urls.js';
 import type { CrawlPlan, FrontierEntry, Outcome, Visitor } from './frontier.js';
 import { HostQueue } from './host-queue.js';
-import { Ledger, type Link, type UrlState } from './ledger.js';
+import { type Change, type Link, UrlTable } from './url-table.js';
 
 /** Where a scheduler's progress outlasts its process. */
 export interface Journal {
-  write(url: string, state: UrlState): void;
+  write(key: string, change: Change): void;
   /** Resolves when all that was written is on disk. */
   flush(): Promise<void>;
 }
@@ -15,25 +16,25 @@ const LONGEST_WAIT_MS = 3_600_000;
 
 /** Runs a crawl's visits in one process. A host that must wait takes up no slot meanwhile. */
 export class Scheduler {
-  readonly ledger: Ledger;
+  readonly table: UrlTable;
   readonly #plan: CrawlPlan;
   readonly #journal: Journal | undefined;
   readonly #hosts = new Map<string, HostQueue>();
   // Hosts that may have a visit to start, in the order in which they are served.
-  readonly #keepingPlace = new Set<HostQueue>();
+  readonly #holdingReservation = new Set<HostQueue>();
   readonly #idle = new Set<HostQueue>();
   readonly #busy = new Set<HostQueue>();
-  #places = 0;
+  #reserved = 0;
   #running = 0;
   #advance = (): void => {};
 
   constructor(plan: CrawlPlan, journal?: Journal) {
     this.#plan = plan;
     this.#journal = journal;
-    this.ledger = new Ledger(plan.maxDepth, {
-      queued: (url, link) => this.#enqueue(url, link),
-      raised: (url, link) => this.#refile(url, link),
-      changed: (url, state) => journal?.write(url, state),
+    this.table = new UrlTable(plan, {
+      queued: (key, link, end) => this.#enqueue(key, link, end),
+      raised: (key, link) => this.#refile(key, link),
+      changed: (key, change) => journal?.write(key, change),
     });
   }
 
@@ -52,7 +53,7 @@ export class Scheduler {
             .catch((error) => visitor.abort(error))
             .then(finishVisit);
         }
-        const { queued, processed } = this.ledger.counts;
+        const { queued, processed } = this.table.counts;
         const isOver = signal.aborted || queued === 0 || processed >= this.#plan.maxPages;
         if (isOver && this.#running === 0) resolve();
       };
@@ -63,38 +64,38 @@ export class Scheduler {
     signal.throwIfAborted();
   }
 
-  #enqueue(url: string, { depth, trail }: Link): void {
-    const name = hostOf(url);
+  #enqueue(key: string, { depth, trail }: Link, end: 'front' | 'back'): void {
+    const name = hostOf(trail?.address ?? key);
     let host = this.#hosts.get(name);
-    if (!host) this.#hosts.set(name, (host = new HostQueue(name, this.ledger)));
+    if (!host) this.#hosts.set(name, (host = new HostQueue(name, this.table)));
     host.size++;
-    host.push(url, depth, trail ? 'front' : 'back');
+    host.push(key, depth, end);
     this.#nominate(host);
   }
 
-  #refile(url: string, { depth }: Link): void {
-    const host = this.#hosts.get(hostOf(url));
-    if (!host || host.inFlight.has(url)) return;
-    host.push(url, depth, 'back');
+  #refile(key: string, { depth, trail }: Link): void {
+    const host = this.#hosts.get(hostOf(trail?.address ?? key));
+    if (!host || host.inFlight.has(key)) return;
+    host.push(key, depth, 'back');
     this.#nominate(host);
   }
 
   #nominate(host: HostQueue): void {
     if (host.timer) return;
-    if (host.places > host.inFlight.size) this.#keepingPlace.add(host);
+    if (host.reserved > host.inFlight.size) this.#holdingReservation.add(host);
     else (host.inFlight.size === 0 ? this.#idle : this.#busy).add(host);
   }
 
   #nextHost(visitor: Visitor): HostQueue | undefined {
     if (this.#running >= this.#plan.maxConcurrency) return undefined;
-    const hasFreePlace = this.ledger.counts.processed + this.#places < this.#plan.maxPages;
-    const ranks = hasFreePlace
-      ? [this.#keepingPlace, this.#idle, this.#busy]
-      : [this.#keepingPlace];
+    const hasPagesLeft = this.table.counts.processed + this.#reserved < this.#plan.maxPages;
+    const ranks = hasPagesLeft
+      ? [this.#holdingReservation, this.#idle, this.#busy]
+      : [this.#holdingReservation];
     for (const rank of ranks) {
       for (const host of rank) {
         rank.delete(host);
-        if (!hasFreePlace && host.places <= host.inFlight.size) this.#nominate(host);
+        if (!hasPagesLeft && host.reserved <= host.inFlight.size) this.#nominate(host);
         else if (this.#isReady(host, visitor)) return host;
       }
     }
@@ -120,41 +121,47 @@ export class Scheduler {
   }
 
   async #visit(host: HostQueue, visitor: Visitor): Promise<void> {
-    const entry = host.take();
-    this.#setPlaces(host, Math.max(host.places, host.inFlight.size));
+    const key = host.take();
+    const { depth, foundOn, trail } = this.table.queuedLink(key) as Link;
+    const entry: FrontierEntry = { url: trail ? urlOf(trail) : key, depth, foundOn, trail };
+    const save = async (saved: Trail): Promise<void> => {
+      this.table.setTrail(key, saved);
+      await this.#journal?.flush();
+    };
+    this.#reserve(host, Math.max(host.reserved, host.inFlight.size));
     this.#nominate(host);
-    const { outcome, isLoop } = await visitor.visit(entry).then((all) => this.#settle(entry, all));
-    if (outcome.kind !== 'again') {
-      // Until the page is on disk as done, it counts as in flight: a crash would repeat it.
-      if (this.#journal) await this.#journal.flush();
-      host.size--;
-    }
-    host.land(entry.url);
-    this.#passPlace(host, outcome);
+    const { outcome, isLoop } = await visitor
+      .visit(entry, save)
+      .then((all) => this.#settle(key, all));
+    // Until the page is on disk as done, it counts as in flight: a crash would repeat it.
+    if (this.#journal) await this.#journal.flush();
+    if (outcome.kind !== 'again') host.size--;
+    host.land(key);
+    this.#passReservation(host, outcome);
     if (host.size > 0) this.#nominate(host);
     else this.#forget(host);
     if (isLoop) visitor.reportLoop(entry);
   }
 
   /** Drops a page's links, which would grow old in the heap while the journal is synced. */
-  #settle({ url }: FrontierEntry, outcome: Outcome): { outcome: Outcome; isLoop: boolean } {
-    const isLoop = this.ledger.settle(url, outcome) === 'loop';
+  #settle(key: string, outcome: Outcome): { outcome: Outcome; isLoop: boolean } {
+    const isLoop = this.table.settle(key, outcome) === 'loop';
     return { outcome: outcome.kind === 'processed' ? { ...outcome, links: [] } : outcome, isLoop };
   }
 
-  #passPlace(host: HostQueue, outcome: Outcome): void {
-    this.#setPlaces(host, host.places - 1);
+  #passReservation(host: HostQueue, outcome: Outcome): void {
+    this.#reserve(host, host.reserved - 1);
     if (!('keepsPlace' in outcome && outcome.keepsPlace)) return;
     const heir = outcome.kind === 'again' ? host : this.#hosts.get(hostOf(outcome.target));
     if (!heir) return;
-    this.#setPlaces(heir, heir.places + 1);
+    this.#reserve(heir, heir.reserved + 1);
     this.#nominate(heir);
   }
 
-  #setPlaces(host: HostQueue, wanted: number): void {
-    const places = Math.min(wanted, host.size);
-    this.#places += places - host.places;
-    host.places = places;
+  #reserve(host: HostQueue, wanted: number): void {
+    const reserved = Math.min(wanted, host.size);
+    this.#reserved += reserved - host.reserved;
+    host.reserved = reserved;
   }
 
   #forget(host: HostQueue): void {

@@ -1,14 +1,20 @@
-import { createRequire } from 'node:module';
 import type { ResponseHeaders } from '@skein/core';
-import type sanitizeHtml from 'sanitize-html';
-import { htmlToMarkdown } from '../markdown/html-to-markdown.js';
+import { type Document, type Element, parseDocument } from '@skein/html-parser';
+import { toMarkdown } from '@skein/html-parser/markdown';
+import { extractContent, type MainContent } from '../content/index.js';
+import { closeEmptyElements } from '../content/parse-page.js';
+import type { CrawlRequest } from '../request.js';
+import { cleanHtml } from './cleaned-html.js';
+import { type FormFields, formRequest } from './form-request.js';
 import type { ParsedContentDetails } from './read-page.js';
 
+/** What a page has from the moment that it is delivered. */
 export interface PageFields extends ParsedContentDetails {
   /** The final address, after redirects. */
   url: string;
   /** The same text as `cleanedContent`. */
   content: string;
+  /** Always a 2xx. */
   status: number;
   /** A start is depth 1. */
   depth: number;
@@ -30,33 +36,102 @@ export interface PageFields extends ParsedContentDetails {
 export interface PageProcessedEventPayload extends PageFields {
   /** The body's markup without scripts, styles and other active content. */
   readonly cleanedHtml: string;
+  /** The whole page as Markdown. */
   readonly markdown: string;
 }
 
-function sanitize(html: string): string {
-  // Loading it takes a quarter of a second, which most crawls never need to spend.
-  const clean: typeof sanitizeHtml = createRequire(import.meta.url)('sanitize-html');
-  return clean(html, {
-    allowedTags: [...clean.defaults.allowedTags, 'img'],
-    nonTextTags: ['script', 'style', 'textarea', 'option', 'xmp', 'title', 'noscript', 'template'],
-  }).trim();
+/** What came with a page's request. */
+export interface RequestFields {
+  /** The address that was asked for, before any redirect. */
+  requestedUrl: string;
+  /** The request's `label`. */
+  label?: string;
+  /** The request's `data`, as JSON gives it back. */
+  data?: unknown;
 }
 
-class Page {
+/** An address, an element with an `href`, or a request. `null`, as of a failed query, is nothing. */
+export type EnqueueTarget = string | URL | Element | CrawlRequest | null | undefined;
+
+/** A page of a crawl, as `onPage`, the listeners and the loop get it. */
+export interface Page extends PageProcessedEventPayload, RequestFields {
+  /** The page's tree, with its address as the base. It is parsed when first read. */
+  readonly document: Document;
+  /** The article without what surrounds it, and its title, author and date. */
+  readonly main: MainContent;
+  /**
+   * Adds to the crawl, in one step with this page's being done. `defaults` fills in what a target
+   * leaves out. It throws once the page is done.
+   *
+   * @example
+   * page.enqueue(page.document.querySelectorAll('.card a'), { label: 'item' });
+   */
+  enqueue(
+    targets: EnqueueTarget | Iterable<EnqueueTarget>,
+    defaults?: Omit<CrawlRequest, 'url'>,
+  ): void;
+  /**
+   * The request that a browser would submit for a form, with `fields` over the form's own values.
+   *
+   * @example
+   * page.enqueue(page.formRequest('form#login', { user, password }), { label: 'account' });
+   */
+  formRequest(selector: string | Element, fields?: FormFields): CrawlRequest;
+}
+
+/** What a page needs of its crawl. */
+export interface PageContext {
+  /** The encoding of its bytes. */
+  readonly encoding: string | undefined;
+  readonly enqueue: Page['enqueue'];
+}
+
+class LazyPage {
   declare url: string;
   declare html: string;
+  declare mediaType?: string;
+  readonly #context: PageContext;
+  #document: Document | undefined;
   #cleanedHtml: string | undefined;
   #markdown: string | undefined;
+  #main: MainContent | undefined;
 
-  get cleanedHtml(): string {
-    return (this.#cleanedHtml ??= sanitize(this.html));
+  constructor(context: PageContext) {
+    this.#context = context;
   }
 
+  get document(): Document {
+    return (this.#document ??= parseDocument(this.#markup, { url: this.url }));
+  }
+
+  get cleanedHtml(): string {
+    return (this.#cleanedHtml ??= cleanHtml(this.#markup, this.url));
+  }
+
+  // These parse the page anew, since the user may have changed `document`.
   get markdown(): string {
-    return (this.#markdown ??= htmlToMarkdown(this.html, this.url));
+    return (this.#markdown ??= toMarkdown(parseDocument(this.#markup), { baseUrl: this.url }));
+  }
+
+  get main(): MainContent {
+    return (this.#main ??= extractContent(this.#markup, { url: this.url }));
+  }
+
+  // Getters, so that a handler can take `{ enqueue, formRequest }` from its argument.
+  get enqueue(): Page['enqueue'] {
+    return this.#context.enqueue;
+  }
+
+  get formRequest(): Page['formRequest'] {
+    const source = { url: this.url, encoding: this.#context.encoding };
+    return (selector, fields) => formRequest(this.document, selector, fields, source);
+  }
+
+  get #markup(): string {
+    return this.mediaType === 'application/xhtml+xml' ? closeEmptyElements(this.html) : this.html;
   }
 }
 
-export function createPage(fields: PageFields): PageProcessedEventPayload {
-  return Object.assign(new Page(), fields);
+export function createPage(fields: PageFields & RequestFields, context: PageContext): Page {
+  return Object.assign(new LazyPage(context), fields);
 }

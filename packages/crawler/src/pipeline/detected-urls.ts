@@ -1,10 +1,12 @@
 import { on } from 'node:events';
 import type { Readable } from 'node:stream';
+import type { UrlIdentity } from '../url-key.js';
 import { canonicalUrl } from '../urls.js';
 
 /** Each address that a detector pushes, once. */
 export async function* detectedUrls(
   detector: Readable,
+  { keyOf }: UrlIdentity,
   signal: AbortSignal,
 ): AsyncGenerator<string> {
   if (detector.errored) throw detector.errored;
@@ -16,10 +18,11 @@ export async function* detectedUrls(
   for await (const [chunk] of chunks) {
     const text = String(chunk instanceof Uint8Array ? Buffer.from(chunk) : chunk);
     for (const line of text.split(/[\r\n]+/)) {
-      const address = canonicalUrl(line) ?? line.trim();
-      if (!address || seen.has(address)) continue;
-      seen.add(address);
-      yield address;
+      const url = canonicalUrl(line);
+      const key = url ? keyOf(url) : line.trim();
+      if (!key || seen.has(key)) continue;
+      seen.add(key);
+      yield url ?? key;
     }
   }
 }

@@ -1,9 +1,11 @@
 import { EventEmitter, setMaxListeners } from 'node:events';
-import { isSkeinError, mapConcurrent, Throttle } from '@skein/core';
-import { CrawlerError, type SkippedError, type SkipReason } from '../errors.js';
+import { isSkeinError, mapConcurrent, Throttle, warnOfUnknownOptions } from '@skein/core';
+import { CrawlerError, SkippedError, type SkipReason } from '../errors.js';
+import { isPassing } from '../fetch/failures.js';
 import type { Fetcher } from '../fetch/fetcher.js';
 import { check } from '../option-checks.js';
 import { type CrawlProblem, problemOf } from '../problem.js';
+import { type UrlIdentity, urlIdentity, type UrlKey } from '../url-key.js';
 import { parseHttpUrl } from '../urls.js';
 import { ConsumerWriter } from './consumer-writer.js';
 import { detectedUrls } from './detected-urls.js';
@@ -23,23 +25,32 @@ import { SitemapLinkDetector } from './sitemap-link-detector.js';
 /** How many pages may be between the detector and the consumer's callback. */
 const MAX_PAGES_AHEAD = 32;
 
+/** The options of a {@link DomainCrawler}. */
 export interface DomainCrawlerOptions {
   /** How long a page's HTML and its scraper may take together. Default: 60,000. */
   scrapeTimeoutMs?: number;
+  /** A URL's identity: of several with one key, only the first is scraped. Default: `defaultUrlKey`. */
+  urlKey?: UrlKey;
 }
 
+/** What a {@link DomainCrawler} has done. */
 export interface PipelineSummary {
+  /** Pages whose output the consumer has taken. */
   processed: number;
+  /** Pages that gave a `page:error`. */
   failed: number;
+  /** Pages that gave a `page:skipped`. */
   skipped: number;
   /** Set if the detector or the consumer failed. */
   error?: CrawlProblem;
 }
 
+/** The events of a {@link DomainCrawler}, each with its payload. */
 export interface DomainCrawlerEvents {
   /** The consumer has taken this page's output. */
   'page:processed': [{ url: string }];
-  'page:error': [CrawlProblem];
+  /** With `passing`, the failure may be gone on a later crawl. */
+  'page:error': [CrawlProblem & { passing?: true }];
   'page:skipped': [{ url: string; reason: SkipReason }];
   /** A robots.txt or a sitemap could not be read. */
   'crawl:warning': [CrawlProblem];
@@ -57,12 +68,14 @@ export interface DomainCrawlerEvents {
  * const { processed } = await new DomainCrawler(domain, new FileConsumer(domain)).start();
  */
 export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements ICrawler {
+  /** The site that it crawls. */
   readonly domain: URL;
   readonly #writer: ConsumerWriter;
   readonly #scrapers: IScraperFactory;
   readonly #detector: ILinkDetector;
   readonly #handler: IURLHandler;
   readonly #scrapeTimeoutMs: number;
+  readonly #identity: UrlIdentity;
   readonly #hosts: Throttle;
   readonly #ending = new AbortController();
   readonly #scraped = new Set<string>();
@@ -78,15 +91,18 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
     scraperFactory: IScraperFactory = new MetaScraperFactory(),
     detector: ILinkDetector = new SitemapLinkDetector(domain),
     urlHandler?: IURLHandler | Fetcher,
-    { scrapeTimeoutMs = 60_000 }: DomainCrawlerOptions = {},
+    options: DomainCrawlerOptions = {},
   ) {
     super();
+    warnOfUnknownOptions('DomainCrawler', options, ['scrapeTimeoutMs', 'urlKey']);
+    const { scrapeTimeoutMs = 60_000, urlKey } = options;
     if (!(domain instanceof URL)) throw check.invalid('domain', 'a URL object', domain);
     if (typeof scraperFactory.create !== 'function') {
       throw check.invalid('scraperFactory', 'an object with create({ url })', scraperFactory);
     }
     this.domain = domain;
     this.#scrapeTimeoutMs = check.ms('scrapeTimeoutMs', scrapeTimeoutMs, { min: 1 });
+    this.#identity = urlIdentity(urlKey);
     this.#scrapers = scraperFactory;
     this.#detector = detector;
     this.#handler = sharedHandler(detector, urlHandler);
@@ -108,6 +124,7 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
     this.#resumed ??= new Promise((resolve) => (this.#resume = resolve));
   }
 
+  /** Goes on after `pause()`. */
   resume(): void {
     this.#resume?.();
     this.#resumed = undefined;
@@ -157,7 +174,7 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
   /** A detector's failure ends the list, and the pages that it did find are still crawled. */
   async *#urls(): AsyncGenerator<string> {
     try {
-      yield* detectedUrls(this.#detector, this.#ending.signal);
+      yield* detectedUrls(this.#detector, this.#identity, this.#ending.signal);
     } catch (error) {
       if (!this.#ending.signal.aborted) this.#fail(error);
     }
@@ -169,8 +186,9 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
     try {
       const page = await this.#open(address);
       url = page.url.href;
-      if (this.#scraped.has(url)) return void page.html.destroy();
-      this.#scraped.add(url);
+      const key = this.#identity.keyOf(url);
+      if (this.#scraped.has(key)) return void page.html.destroy();
+      this.#scraped.add(key);
       const limits = { timeoutMs: this.#scrapeTimeoutMs, signal };
       const output = await scrapePage(this.#scrapers, page, limits);
       if (signal.aborted || !(await this.#writer.write(output))) return;
@@ -181,7 +199,8 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
         this.emit('page:skipped', { url: address, reason: (error as SkippedError).reason });
       } else {
         this.#summary.failed++;
-        this.emit('page:error', problemOf(address, error));
+        const problem = problemOf(address, error);
+        this.emit('page:error', isPassing(error) ? { ...problem, passing: true } : problem);
       }
       return;
     }
@@ -193,6 +212,7 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
   #open(address: string): Promise<OpenPage> {
     const url = parseHttpUrl(address);
     if (!url) throw new CrawlerError('CRAWL_INVALID_URL', `"${address}" is no http(s) URL`);
+    if (this.#identity.isTrap(url.href)) throw new SkippedError('trap', url.href);
     const { signal } = this.#ending;
     const ask = async (): Promise<OpenPage> => {
       while (this.#resumed) await this.#resumed;

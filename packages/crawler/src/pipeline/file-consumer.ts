@@ -1,9 +1,11 @@
 import { type FileHandle, mkdir, open } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { Writable } from 'node:stream';
+import { warnOfUnknownOptions } from '@skein/core';
 import type { ICrawlConsumer } from './interfaces.js';
 import { originFileName } from './origin-file-name.js';
 
+/** The options of a {@link FileConsumer}. */
 export interface FileConsumerOptions {
   /** Default: `./.turbocrawl/crawled`. */
   outputDir?: string;
@@ -13,7 +15,9 @@ type Done = (error?: Error | null) => void;
 
 /** The default consumer: appends the scrapers' output to one file for each origin. */
 export class FileConsumer extends Writable implements ICrawlConsumer {
+  /** The site whose output it takes. */
   readonly domain: URL;
+  /** The options that it was given. */
   readonly options: FileConsumerOptions;
   /** The file that it writes. */
   readonly path: string;
@@ -21,6 +25,7 @@ export class FileConsumer extends Writable implements ICrawlConsumer {
 
   constructor(domain: URL, options: FileConsumerOptions = {}) {
     super();
+    warnOfUnknownOptions('FileConsumer', options, ['outputDir']);
     this.domain = domain;
     this.options = options;
     const folder = options.outputDir ?? '.turbocrawl/crawled';

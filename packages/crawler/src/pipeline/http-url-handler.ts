@@ -1,12 +1,14 @@
 import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
-import { type FetchOptions, fetchSettings } from '../fetch/options.js';
+import { warnOfUnknownOptions } from '@skein/core';
+import { fetchOptionNames, type FetchOptions, fetchSettings } from '../fetch/options.js';
 import { PoliteClient } from '../fetch/polite-client.js';
 import { decodePage } from '../page/decode-page.js';
 import type { CrawlProblem } from '../problem.js';
 import type { SitemapSource } from '../sitemap/read-sitemaps.js';
 import type { IURLHandler, URLHandlerCallback } from './interfaces.js';
 
+/** `Crawler`'s options for fetching, with a cache by default. */
 export interface HttpURLHandlerOptions extends Omit<FetchOptions, 'cacheDir'> {
   /** Where responses are kept for revalidation, or `false`. Default: `./.turbocrawl/cache`. */
   cacheDir?: string | false;
@@ -22,18 +24,21 @@ export class HttpURLHandler
   extends EventEmitter<{ warning: [CrawlProblem] }>
   implements IURLHandler
 {
+  /** The most requests to one host at once. */
   readonly maxConcurrencyPerHost: number;
   readonly #options: FetchOptions;
   #client?: PoliteClient;
 
   constructor({ cacheDir = '.turbocrawl/cache', ...options }: HttpURLHandlerOptions = {}) {
     super();
+    warnOfUnknownOptions('HttpURLHandler', options, fetchOptionNames);
     this.#options = { ...options, cacheDir: cacheDir || undefined };
     this.maxConcurrencyPerHost = fetchSettings(this.#options).maxConcurrencyPerHost;
     // Each crawler that shares this handler listens.
     this.setMaxListeners(0);
   }
 
+  /** Fetches a page, and calls back with its final address and its HTML, or with the error. */
   stream(url: URL, callback: URLHandlerCallback, signal?: AbortSignal): void {
     this.#clientFrom(url)
       .fetchPage(url, signal)

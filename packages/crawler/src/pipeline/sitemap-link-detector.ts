@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
-import { scopeTest } from '../crawl/scope.js';
+import { warnOfUnknownOptions } from '@skein/core';
+import { Scope } from '../crawl/scope.js';
 import { SkippedError } from '../errors.js';
 import { check } from '../option-checks.js';
 import { problemOf } from '../problem.js';
@@ -10,6 +11,7 @@ import type { ILinkDetector } from './interfaces.js';
 
 const DEFAULT_WINDOW_MS = 48 * 3_600_000;
 
+/** The options of a {@link SitemapLinkDetector}. */
 export interface SitemapLinkDetectorOptions {
   /** How far back a page may be dated. `Infinity` also takes undated pages. Default: 48 hours. */
   windowMs?: number;
@@ -27,7 +29,9 @@ export interface SitemapLinkDetectorOptions {
  * for await (const href of new SitemapLinkDetector(new URL('https://example.com'))) use(href);
  */
 export class SitemapLinkDetector extends Readable implements ILinkDetector {
+  /** The site whose sitemaps it reads. */
   readonly domain: URL;
+  /** A copy of the options that it was given. */
   readonly options: SitemapLinkDetectorOptions;
   readonly #windowMs: number;
   readonly #stop = new AbortController();
@@ -36,11 +40,13 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
 
   constructor(domain: URL, options: SitemapLinkDetectorOptions = {}) {
     super({ objectMode: true });
+    warnOfUnknownOptions('SitemapLinkDetector', options, ['windowMs', 'sitemaps', 'handler']);
     this.domain = domain;
     this.options = { ...options };
     this.#windowMs = check.ms('windowMs', options.windowMs ?? DEFAULT_WINDOW_MS);
   }
 
+  /** How many addresses it has pushed so far. */
   getLinkCount(): number {
     return this.#linkCount;
   }
@@ -60,7 +66,7 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
 
   async *#findLinks(): AsyncGenerator<string> {
     const foreignHosts = new Set<string>();
-    let scope: { sitemap: string; has(url: string): boolean } | undefined;
+    let last: { sitemap: string; scope: Scope } | undefined;
 
     const handler = this.options.handler ?? new HttpURLHandler({ cacheDir: false });
     const entries = readSitemaps(this.domain, handler.sitemapSource(this.domain), {
@@ -71,11 +77,11 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
     });
     try {
       for await (const { url, sitemap } of entries) {
-        if (scope?.sitemap !== sitemap) {
+        if (last?.sitemap !== sitemap) {
           // The sitemap's own domain counts too: a site that has moved redirects to its new one.
-          scope = { sitemap, has: scopeTest({ scope: 'domain' }, [this.domain.href, sitemap]) };
+          last = { sitemap, scope: new Scope({ scope: 'domain' }, [this.domain.href, sitemap]) };
         }
-        if (scope.has(url)) {
+        if (last.scope.has(url)) {
           this.#linkCount++;
           yield url;
         } else if (!foreignHosts.has(hostOf(url))) {

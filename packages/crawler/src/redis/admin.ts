@@ -58,10 +58,13 @@ export async function findRedisCrawl(
 ): Promise<{ starts: string[]; hasScope: boolean } | undefined> {
   const starts = (await showRedisCrawl(options))?.starts;
   if (!starts) return undefined;
-  const found = await withRedis(options, (redis, prefix) =>
-    redis.hexists(`${prefix}:notes`, 'scope'),
-  );
-  return { starts, hasScope: found === 1 };
+  return withRedis(options, async (redis, prefix) => {
+    const isScoped = await redis.hexists(`${prefix}:meta`, 'scoped');
+    return {
+      starts,
+      hasScope: Boolean(isScoped || (await redis.hexists(`${prefix}:notes`, 'scope'))),
+    };
+  });
 }
 
 /** Removes all that a crawl keeps in Redis, and tells whether there was one. Its workers fail. */

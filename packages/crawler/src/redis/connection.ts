@@ -1,4 +1,4 @@
-import { isSkeinError, messageOf } from '@skein/core';
+import { isSkeinError, longestTimerMs, messageOf, warnOfUnknownOptions } from '@skein/core';
 import type { Redis } from 'ioredis';
 import { CrawlerError } from '../errors.js';
 import { check } from '../option-checks.js';
@@ -26,7 +26,9 @@ export class RedisLocation {
   /** For messages, which must not show the password. */
   readonly #host: string;
 
-  constructor({ url, crawlId, outageTimeoutMs = 30_000 }: RedisCrawlOptions) {
+  constructor(options: RedisCrawlOptions) {
+    warnOfUnknownOptions('A crawl on Redis', options, ['url', 'crawlId', 'outageTimeoutMs']);
+    const { url, crawlId, outageTimeoutMs = 30_000 } = options;
     const address = URL.parse(url);
     if (!address?.host || !/^rediss?:$/.test(address.protocol)) {
       const message = 'url must be the address of a Redis, such as redis://localhost:6379';
@@ -38,7 +40,7 @@ export class RedisLocation {
     this.prefix = `skein:{${encodeURIComponent(crawlId).replaceAll('*', '%2A')}}`;
     this.outageTimeoutMs = Math.min(
       check.ms('outageTimeoutMs', outageTimeoutMs, { min: 1 }),
-      2 ** 31 - 1,
+      longestTimerMs,
     );
     this.#url = url;
     this.#host = address.host;

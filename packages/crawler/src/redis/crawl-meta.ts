@@ -1,7 +1,7 @@
 import { CrawlerError } from '../errors.js';
 import type { CrawlCounts, CrawlPlan } from '../frontier/frontier.js';
 
-const FORMAT_VERSION = 1;
+export const FORMAT_VERSION = 2;
 const noLimit = -1;
 
 /** The `meta` hash of a crawl. */
@@ -11,9 +11,15 @@ export interface CrawlMeta extends CrawlCounts {
   maxDepth: number;
   /** 1 once all URLs of depth 1 are queued. */
   seeded: number;
-  /** The `maxPages` places that hosts hold. */
+  /** The pages of `maxPages` that hosts have reserved. */
   places: number;
   tooDeep: number;
+  /** 1 if the crawl has stored its scope from the beginning, which version 1 did not. */
+  scoped?: number;
+  /** The passing failures among `failed`. */
+  postponed?: number;
+  /** The number of the last change to a note. */
+  noted?: number;
 }
 
 export function newMeta({
@@ -24,6 +30,7 @@ export function newMeta({
     version: FORMAT_VERSION,
     maxPages: maxPages > Number.MAX_SAFE_INTEGER ? noLimit : maxPages,
     maxDepth: maxDepth > Number.MAX_SAFE_INTEGER ? noLimit : maxDepth,
+    scoped: 1,
     seeded: 0,
     places: 0,
     tooDeep: 0,
@@ -35,7 +42,7 @@ export function newMeta({
 }
 
 export function checkVersion({ version }: CrawlMeta, crawlId: string): void {
-  if (version === FORMAT_VERSION) return;
+  if (version <= FORMAT_VERSION) return;
   const message = `The crawl "${crawlId}" has format ${version}, which needs a newer release of the crawler`;
   throw new CrawlerError('CRAWL_STATE_VERSION', message);
 }

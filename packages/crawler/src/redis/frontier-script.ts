@@ -1,28 +1,32 @@
-import { MAX_TRACED_REDIRECTS } from '../frontier/frontier.js';
+// The frontier's rules on Redis. frontier/url-table.ts holds the same ones; change both.
 
 /**
  * Every change to a crawl, each as one atomic step that is safe to send again after a lost
  * connection. It is called with the crawl's key prefix, an operation and its argument as JSON.
- * A URL's id is the first 80 bits of its SHA-1.
+ * A URL's id is the first 80 bits of its key's SHA-1. An entry is "url foundOn trail".
  *
  *   meta          hash  format version, limits (-1: none) and counts
  *   starts        text  the starts, as JSON
- *   seen          hash  id -> depth; 0 when done, -1 when only nofollow pages link to it
- *   entries       hash  id -> "url foundOn trail", until it is done
- *   redirects     hash  id -> the id of its target
+ *   seen          hash  id -> its depth while it waits, else one of the four states below
+ *   entries       hash  id -> its entry, until it is done
+ *   postponed     zset  the ids of the passing failures, with their depths
+ *   followers:<id> list "depth entry" of the temporary redirects that wait for this URL
+ *   notes         hash  name -> JSON
+ *   noted         zset  the notes' names, in the order of their last change
  *   queue:<host>  zset  the ids that wait or are in flight, by depth and then by age
  *   turns         hash  host -> the number of its job, while it has one ("" is the seeding)
  *   unannounced   set   "turn host" of the jobs that BullMQ may not have yet
  *   owners        hash  host -> the token of the job's current run
- *   places        hash  host -> its share of the MAX_PAGES places
+ *   places        hash  host -> the pages of MAX_PAGES that it has reserved
  *   ready         hash  host -> when its next request may start
  *   robots        hash  origin -> its rules, as JSON
  */
 export const frontierScript = `
+local DONE, NOFOLLOW, REDIRECTED, POSTPONED = 0, -1, -2, -3
 local operation, given = ARGV[1], cjson.decode(ARGV[2])
 local function call(command, name, ...) return redis.call(command, KEYS[1] .. ':' .. name, ...) end
-local function idOf(url) return string.sub(redis.sha1hex(url), 1, 20) end
-local function hostOf(url) return string.match(url, '//([^/]+)') end
+local function idOf(key) return string.sub(redis.sha1hex(key), 1, 20) end
+local function hostOf(entry) return string.match(entry, '//([^/]+)') end
 local function numberAt(name, field) return tonumber(call('HGET', name, field)) end
 local function now()
   local time = redis.call('TIME')
@@ -49,34 +53,35 @@ local function ensureJob(host)
   call('SADD', 'unannounced', newJobs[#newJobs])
 end
 
-local function file(url, id, depth, atFront)
-  local age = atFront and 0 or count('serial', 1) % 2 ^ 32
-  return call('ZADD', 'queue:' .. hostOf(url), depth * 2 ^ 32 + age, id)
-end
+local function isQueued(known) return known and known > 0 and not isTooDeep(known) end
 
-local function offer(url, id, known, depth, foundOn, nofollow, trail)
-  if known and (known == 0 or nofollow or (known > 0 and known <= depth)) then return end
-  call('HSET', 'seen', id, nofollow and -1 or depth)
-  local wasQueued = known and known > 0 and not isTooDeep(known)
-  if not wasQueued then call('HSET', 'entries', id, url .. ' ' .. foundOn .. ' ' .. trail) end
+-- Notes a link, unless its URL is done or has a link as good.
+local function offer(id, known, entry, depth, atFront)
+  if known and (depth == NOFOLLOW or known ~= NOFOLLOW and known <= depth) then return end
+  if isQueued(known) then entry = call('HGET', 'entries', id) end
+  call('HSET', 'seen', id, depth)
+  call('HSET', 'entries', id, entry)
   if known and isTooDeep(known) then count('tooDeep', -1) end
-  if nofollow then return end
-  if isTooDeep(depth) then return count('tooDeep', 1) end
-  count('queued', file(url, id, depth, trail ~= ''))
-  ensureJob(hostOf(url))
+  if isTooDeep(depth) then count('tooDeep', 1) end
+  if not isQueued(depth) then return end
+  local age = atFront and 0 or count('serial', 1) % 2 ^ 32
+  count('queued', call('ZADD', 'queue:' .. hostOf(entry), depth * 2 ^ 32 + age, id))
+  ensureJob(hostOf(entry))
 end
 
-local function offerAll(urls, depth, foundOn, nofollow)
-  for first = 1, #urls, 1000 do
+-- Each is { key, entry }, or a URL that is its own key.
+local function offerAll(links, depth, foundOn)
+  for first = 1, #links, 1000 do
     local ids = {}
-    for i = first, math.min(first + 999, #urls) do ids[#ids + 1] = idOf(urls[i]) end
+    for i = first, math.min(first + 999, #links) do ids[#ids + 1] = idOf(links[i].key or links[i]) end
     for i, known in ipairs(call('HMGET', 'seen', unpack(ids))) do
-      offer(urls[first + i - 1], ids[i], tonumber(known), depth, foundOn, nofollow, '')
+      local link = links[first + i - 1]
+      if known ~= '0' then offer(ids[i], tonumber(known), link.entry or link .. ' ' .. foundOn .. ' ', depth) end
     end
   end
 end
 
-local function addPlaces(host, by)
+local function reserve(host, by)
   if meta.maxPages < 0 then return end
   local held = numberAt('places', host) or 0
   local places = math.max(0, math.min(held + by, call('ZCARD', 'queue:' .. host)))
@@ -91,24 +96,27 @@ end
 local function waitOf(host) return math.max(0, (numberAt('ready', host) or 0) - now()) end
 local function isOwner() return call('HGET', 'owners', given.host) == given.owner end
 
-local function leadsTo(id, goal)
-  for _ = 1, ${MAX_TRACED_REDIRECTS} do
-    if id == goal then return true end
-    id = call('HGET', 'redirects', id)
-    if not id then return false end
-  end
+local function finish(id, verdict)
+  call('HSET', 'seen', id, verdict == 'redirected' and REDIRECTED or DONE)
+  call('HDEL', 'entries', id)
+  if verdict ~= 'redirected' then return count(verdict, 1), call('DEL', 'followers:' .. id) end
+  local depth, entry = string.match(call('LPOP', 'followers:' .. id) or '', '^(%d+) (.*)')
+  if entry then offer(id, nil, entry, tonumber(depth), true) end
 end
 
-local function redirect(id, depth, foundOn, outcome)
-  local target = idOf(outcome.target)
-  local closesLoop = leadsTo(target, id)
-  if closesLoop and not outcome.mayRevisit then return count('failed', 1) and true end
-  call('HSET', 'redirects', id, target)
-  if closesLoop then call('HDEL', 'redirects', target) end
-  local known = not closesLoop and numberAt('seen', target)
-  offer(outcome.target, target, known, depth, foundOn, false, outcome.trail)
-  if outcome.keepsPlace then addPlaces(hostOf(outcome.target), 1) end
-  return false
+local function redirect(id, depth, outcome)
+  local target = idOf(outcome.key)
+  if outcome.closesLoop and numberAt('seen', target) ~= DONE then
+    finish(id, 'failed')
+    return { isLoop = true }
+  end
+  finish(id, 'redirected')
+  local known = numberAt('seen', target)
+  if outcome.mayRevisit and (known == POSTPONED or isQueued(known)) then
+    call('RPUSH', 'followers:' .. target, depth .. ' ' .. outcome.entry)
+  end
+  offer(target, known ~= REDIRECTED and known, outcome.entry, depth, true)
+  if outcome.keepsPlace then reserve(hostOf(outcome.entry), 1) end
 end
 
 local operations = {}
@@ -123,6 +131,21 @@ function operations.open()
   return { resumed = resumed, starts = call('GET', 'starts') }
 end
 
+-- Brings a crawl of version 1 up to date, and queues a batch of the passing failures.
+function operations.resume()
+  for _, id in ipairs(call('HKEYS', 'redirects')) do
+    if numberAt('seen', id) == DONE then call('HSET', 'seen', id, REDIRECTED) end
+  end
+  call('DEL', 'redirects')
+  count('version', given.version - meta.version)
+  local postponed = call('ZPOPMIN', 'postponed', given.most)
+  for i = 1, #postponed, 2 do
+    offer(postponed[i], nil, call('HGET', 'entries', postponed[i]), tonumber(postponed[i + 1]))
+    count('failed', -1)
+    count('postponed', -1)
+  end
+end
+
 function operations.status()
   newJobs = meta.seeded == 1 and call('SRANDMEMBER', 'unannounced', 1000) or {}
   local seeding = meta.seeded == 0 and call('HGET', 'turns', '') .. ' '
@@ -131,7 +154,7 @@ end
 
 -- The hosts' jobs stay unannounced until the seeding, which fetches sitemaps from them, is over.
 function operations.seed()
-  offerAll(given.urls, 1, '', false)
+  offerAll(given.links, 1, '')
   for host, waitMs in pairs(given.waits) do delay(host, waitMs) end
   if given.isLast and meta.seeded == 0 then
     count('seeded', 1)
@@ -161,7 +184,7 @@ function operations.take()
       if meta.maxDepth >= 0 and depth > shallowest then return end
       if meta.maxPages >= 0 and (numberAt('places', host) or 0) <= #given.inFlight then
         if meta.processed + meta.places >= meta.maxPages then return { isFull = true } end
-        addPlaces(host, 1)
+        reserve(host, 1)
       end
       if given.gapMs > 0 then delay(host, given.gapMs) end
       return { id = id, depth = depth, entry = call('HGET', 'entries', id) }
@@ -169,30 +192,36 @@ function operations.take()
   end
 end
 
+-- Sent again after a lost connection, a call finds another entry than the one that it took.
+local function isTaken()
+  return isOwner() and call('HGET', 'entries', given.id) == given.taken and isQueued(numberAt('seen', given.id))
+end
+
+function operations.save()
+  if isTaken() then call('HSET', 'entries', given.id, given.entry) end
+  return { isSaved = isOwner() and call('HGET', 'entries', given.id) == given.entry }
+end
+
 function operations.settle()
-  local host, id, outcome, isLoop = given.host, given.id, given.outcome, false
-  local entry = isOwner() and call('HGET', 'entries', id)
-  if not entry then return end
-  local url, foundOn = string.match(entry, '^(%S+) (%S*)')
+  if not isTaken() then return end
+  local host, id, outcome = given.host, given.id, given.outcome
   local depth = numberAt('seen', id)
   if given.waitMs > 0 then call('HSET', 'ready', host, now() + given.waitMs) end
-  if outcome.kind == 'again' then
-    call('HSET', 'entries', id, url .. ' ' .. foundOn .. ' ' .. outcome.trail)
-    file(url, id, depth, true)
-    if not outcome.keepsPlace then addPlaces(host, -1) end
+  if outcome.kind ~= 'again' or not outcome.keepsPlace then reserve(host, -1) end
+  count('queued', -call('ZREM', 'queue:' .. host, id))
+  if outcome.kind == 'again' then return offer(id, nil, outcome.entry, depth, true) end
+  if outcome.kind == 'redirected' then return redirect(id, depth, outcome) end
+  if outcome.kind == 'postponed' then
+    call('HSET', 'seen', id, POSTPONED)
+    call('HSET', 'entries', id, outcome.entry)
+    count('postponed', call('ZADD', 'postponed', depth, id))
+    count('failed', 1)
     return
   end
-  addPlaces(host, -1)
-  call('HSET', 'seen', id, 0)
-  call('HDEL', 'entries', id)
-  count('queued', -call('ZREM', 'queue:' .. host, id))
-  if outcome.kind == 'redirected' then
-    isLoop = redirect(id, depth, foundOn, outcome)
-  else
-    count(outcome.kind, 1)
-    if outcome.links then offerAll(outcome.links, depth + 1, url, outcome.nofollow) end
-  end
-  return { isLoop = isLoop }
+  finish(id, outcome.kind)
+  if outcome.kind ~= 'processed' then return end
+  offerAll(outcome.requests, depth + 1, outcome.url)
+  offerAll(outcome.links, outcome.nofollow and NOFOLLOW or depth + 1, outcome.url)
 end
 
 -- Seeing the queue empty and ending the turn are one step: a URL that comes later starts a new job.
@@ -202,7 +231,7 @@ function operations.release()
   if given.waitMs > 0 then delay(host, given.waitMs) end
   call('HDEL', 'owners', host)
   if call('EXISTS', 'queue:' .. host) == 1 then return { waitMs = waitOf(host) } end
-  addPlaces(host, 0)
+  reserve(host, 0)
   call('HDEL', 'turns', host)
 end
 
@@ -212,6 +241,17 @@ function operations.getRobots() return { record = call('HGET', 'robots', given.o
 function operations.setRobots() call('HSET', 'robots', given.origin, given.record) end
 
 if not meta.version and operation ~= 'open' then return '{}' end
+-- A worker that joins has yet to be checked, and so its notes wait for its next call.
+for name, text in pairs((operation ~= 'open' or not meta.version) and given.notes or {}) do
+  call('HSET', 'notes', name, text)
+  call('ZADD', 'noted', count('noted', 1), name)
+end
+local notes = {}
+if (meta.noted or 0) > given.noted then
+  for _, name in ipairs(call('ZRANGEBYSCORE', 'noted', given.noted + 1, '+inf')) do
+    notes[name] = call('HGET', 'notes', name)
+  end
+end
 local result = operations[operation]()
 local updates = {}
 for name in pairs(changed) do
@@ -219,5 +259,5 @@ for name in pairs(changed) do
   updates[#updates + 1] = meta[name]
 end
 if #updates > 0 then call('HSET', 'meta', unpack(updates)) end
-return cjson.encode({ meta = meta, result = result, jobs = #newJobs > 0 and newJobs or nil })
+return cjson.encode({ meta = meta, notes = notes, result = result, jobs = #newJobs > 0 and newJobs or nil })
 `;

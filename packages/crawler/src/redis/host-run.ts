@@ -1,12 +1,13 @@
 import { randomUUID } from 'node:crypto';
 import { sleep, type Throttle } from '@skein/core';
-import type { FrontierEntry, Visitor } from '../frontier/frontier.js';
-import { hostOf } from '../urls.js';
-import type { Claim, HostJob, SharedLedger } from './shared-ledger.js';
+import { CrawlerError } from '../errors.js';
+import type { Trail } from '../fetch/trail.js';
+import type { Visitor } from '../frontier/frontier.js';
+import type { Claim, HostJob, SharedTable, Taken } from './shared-table.js';
 
 /** What the jobs of one worker share. */
 export interface WorkerParts {
-  readonly ledger: SharedLedger;
+  readonly table: SharedTable;
   readonly visitor: Visitor;
   readonly maxConcurrencyPerHost: number;
   /** Keeps the visits of all jobs within `maxConcurrency`. */
@@ -15,14 +16,17 @@ export interface WorkerParts {
   readonly signal: AbortSignal;
   /** Whether the worker has no room for another host's job. */
   isCrowded(): boolean;
+  /** Queues the URLs of depth 1. */
+  seed(): Promise<void>;
   fail(cause: unknown): void;
 }
 
 /** Delayed jobs wake on Redis's tick of 100 ms, so a shorter gap is better waited out here. */
 const LONGEST_LOCAL_WAIT_MS = 300;
 const LONGEST_CROWDED_RUN_MS = 2000;
-const WAIT_FOR_PLACE_MS = 250;
-const SEEDS_PER_CALL = 1000;
+const WAIT_WHEN_FULL_MS = 250;
+
+const lostClaim = new CrawlerError('CRAWL_REDIS_FAILED', 'The host has passed to another worker');
 
 /** One run of a host's job, during which this worker alone sends requests to the host. */
 export class HostRun {
@@ -42,10 +46,10 @@ export class HostRun {
 
   /** Gives the delay before the job's next run, or `undefined` when the job is finished. */
   async run(): Promise<number | undefined> {
-    const { ledger, signal, fail } = this.#parts;
-    const restMs = await ledger.claim(this.#claim, this.#turn);
+    const { table, signal, fail } = this.#parts;
+    const restMs = await table.claim(this.#claim, this.#turn);
     if (restMs === undefined || restMs > LONGEST_LOCAL_WAIT_MS) return restMs;
-    if (this.#claim.host === '') return void (await this.#seed());
+    if (this.#claim.host === '') return void (await this.#parts.seed());
     try {
       if (restMs > 0) await sleep(restMs, signal);
       await this.#work();
@@ -53,22 +57,12 @@ export class HostRun {
       fail(error);
     }
     await Promise.all(this.#visits);
-    const delayMs = await ledger.release(this.#claim, this.#waitMs());
-    return delayMs !== undefined && this.#isFull ? Math.max(delayMs, WAIT_FOR_PLACE_MS) : delayMs;
+    const delayMs = await table.release(this.#claim, this.#waitMs());
+    return delayMs !== undefined && this.#isFull ? Math.max(delayMs, WAIT_WHEN_FULL_MS) : delayMs;
   }
 
-  #waitMs(host = this.#claim.host): number {
-    return Math.ceil(this.#parts.visitor.waitMs(host));
-  }
-
-  async #seed(): Promise<void> {
-    const seeds = await this.#parts.visitor.seeds();
-    for (let from = 0; from < seeds.length; from += SEEDS_PER_CALL) {
-      const urls = [...new Set(seeds.slice(from, from + SEEDS_PER_CALL))];
-      const waits = urls.map(hostOf).map((host) => [host, this.#waitMs(host)] as const);
-      const isLast = from + SEEDS_PER_CALL >= seeds.length;
-      await this.#parts.ledger.seed(urls, Object.fromEntries(waits), isLast);
-    }
+  #waitMs(): number {
+    return Math.ceil(this.#parts.visitor.waitMs(this.#claim.host));
   }
 
   async #work(): Promise<void> {
@@ -94,14 +88,14 @@ export class HostRun {
 
   /** Resolves when a visit has begun, or with false if there is none to begin. */
   #startVisit(): Promise<boolean> {
-    const { ledger, visitor, slots, signal } = this.#parts;
+    const { table, visitor, slots, signal } = this.#parts;
     return new Promise((resolve, reject) => {
       const takeAndVisit = async (): Promise<void> => {
         const gapMs = Math.ceil(visitor.gapMs(this.#claim.host));
-        const taken = await ledger.take(this.#claim, [...this.#inFlight], gapMs);
+        const taken = await table.take(this.#claim, [...this.#inFlight], gapMs);
         this.#isFull = taken === 'full';
         if (typeof taken !== 'object') return resolve(false);
-        const visit = this.#visit(taken.id, taken.entry).then(() => {
+        const visit = this.#visit(taken).then(() => {
           this.#visits.delete(visit);
           this.#onVisitEnd();
         });
@@ -113,17 +107,21 @@ export class HostRun {
     });
   }
 
-  async #visit(id: string, entry: FrontierEntry): Promise<void> {
-    const { ledger, visitor, fail } = this.#parts;
+  async #visit(taken: Taken): Promise<void> {
+    const { id, entry } = taken;
+    const { table, visitor, fail } = this.#parts;
+    const save = async (trail: Trail): Promise<void> => {
+      if (!(await table.save(this.#claim, taken, trail))) throw lostClaim;
+    };
     this.#inFlight.add(id);
     try {
-      const outcome = await visitor.visit(entry);
+      const outcome = await visitor.visit(entry, save);
       // Redis keeps the order of commands, so every later take finds the entry settled.
       this.#inFlight.delete(id);
-      const verdict = await ledger.settle(this.#claim, id, outcome, this.#waitMs());
+      const verdict = await table.settle(this.#claim, taken, outcome, this.#waitMs());
       if (verdict === 'loop') visitor.reportLoop(entry);
     } catch (error) {
-      fail(error);
+      if (error !== lostClaim) fail(error);
     }
   }
 }

@@ -3,7 +3,7 @@ import type * as bullmq from 'bullmq';
 import type { Redis } from 'ioredis';
 import { importPeer } from '../peers.js';
 import { feature, type RedisLocation } from './connection.js';
-import type { HostJob } from './shared-ledger.js';
+import type { HostJob } from './shared-table.js';
 
 const queueName = 'hosts';
 
@@ -36,7 +36,7 @@ export class JobQueue {
       // A job that failed for good would strand its host.
       defaultJobOptions: { removeOnComplete: true, attempts: 2 ** 31, backoff: 1000 },
     });
-    // BullMQ mends its connections itself; an outage that lasts is noticed on the ledger's.
+    // BullMQ mends its connections itself; an outage that lasts is noticed on the table's.
     this.#queue.on('error', () => {});
   }
 

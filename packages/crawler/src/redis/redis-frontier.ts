@@ -2,26 +2,31 @@ import { onAbort, sleep, Throttle } from '@skein/core';
 import type { Redis } from 'ioredis';
 import type { CrawlCounts, CrawlPlan, Frontier, Leftover, Visitor } from '../frontier/frontier.js';
 import type { SharedRobots } from '../robots/robots-cache.js';
+import { hostOf } from '../urls.js';
 import { type RedisCrawlOptions, RedisLocation } from './connection.js';
 import { countsOf, type CrawlMeta, isComplete, newMeta } from './crawl-meta.js';
 import { HostRun, type WorkerParts } from './host-run.js';
 import { JobQueue } from './job-queue.js';
-import { SharedLedger } from './shared-ledger.js';
+import { SharedTable } from './shared-table.js';
 
 const REFRESH_EVERY_MS = 200;
 const MOST_JOBS_AT_ONCE = 10_000;
+const SEEDS_PER_CALL = 1000;
 const complete = Symbol('complete');
 
 class RedisFrontier implements Frontier {
+  readonly keepsRequests = true;
   readonly #location: RedisLocation;
   readonly #ending = new AbortController();
   #meta: CrawlMeta = newMeta({ maxPages: 0, maxDepth: 0 });
+  /** Until then, a crawl that looks complete may yet get new work. */
+  #isRunning = false;
   #redis: Redis | undefined;
-  #opened: { plan: CrawlPlan; jobs: JobQueue; ledger: SharedLedger } | undefined;
+  #opened: { plan: CrawlPlan; jobs: JobQueue; table: SharedTable } | undefined;
 
   readonly sharedRobots: SharedRobots = {
-    get: (origin) => this.#open.ledger.get(origin),
-    set: (origin, record) => this.#open.ledger.set(origin, record),
+    get: (origin) => this.#open.table.get(origin),
+    set: (origin, record) => this.#open.table.set(origin, record),
   };
 
   constructor(options: RedisCrawlOptions) {
@@ -32,19 +37,23 @@ class RedisFrontier implements Frontier {
     return countsOf(this.#meta);
   }
 
+  get passingFailures(): number {
+    return this.#meta.postponed ?? 0;
+  }
+
   async open(plan: CrawlPlan): Promise<{ resumed: boolean }> {
     const location = this.#location;
     this.#redis = await location.connect({ commandTimeout: location.outageTimeoutMs });
     const jobs = await JobQueue.open(location);
-    const ledger = new SharedLedger(this.#redis, location, {
+    const table = new SharedTable(this.#redis, location, plan, {
       announce: (hostJobs) => jobs.add(hostJobs),
       onMeta: (meta) => {
         this.#meta = meta;
-        if (isComplete(meta)) this.#ending.abort(complete);
+        if (this.#isRunning && isComplete(meta)) this.#ending.abort(complete);
       },
     });
-    this.#opened = { plan, jobs, ledger };
-    return ledger.open(plan);
+    this.#opened = { plan, jobs, table };
+    return table.open();
   }
 
   async run(visitor: Visitor, signal: AbortSignal): ReturnType<Frontier['run']> {
@@ -52,6 +61,10 @@ class RedisFrontier implements Frontier {
     const end = (cause: unknown): void => this.#ending.abort(cause);
     const stopWatching = onAbort(signal, () => end(signal.reason));
     if (signal.aborted) end(signal.reason);
+    const needsSeeds = !ending.aborted && this.#meta.seeded === 1 && visitor.hasNewSeeds?.();
+    if (needsSeeds) await this.#seed(visitor).catch(end);
+    this.#isRunning = true;
+    if (isComplete(this.#meta)) end(complete);
     if (!ending.aborted) {
       this.#work(visitor);
       this.#watch().catch(end);
@@ -66,7 +79,7 @@ class RedisFrontier implements Frontier {
   }
 
   leftovers(): AsyncIterable<Leftover> {
-    return this.#open.ledger.leftovers(this.#meta.maxDepth);
+    return this.#open.table.leftovers(this.#meta.maxDepth);
   }
 
   async close(): Promise<void> {
@@ -74,22 +87,23 @@ class RedisFrontier implements Frontier {
     this.#redis?.disconnect();
   }
 
-  get #open(): { plan: CrawlPlan; jobs: JobQueue; ledger: SharedLedger } {
+  get #open(): { plan: CrawlPlan; jobs: JobQueue; table: SharedTable } {
     if (!this.#opened) throw new TypeError('The frontier is not open');
     return this.#opened;
   }
 
   #work(visitor: Visitor): void {
-    const { plan, jobs, ledger } = this.#open;
+    const { plan, jobs, table } = this.#open;
     const concurrency = Math.min(plan.maxConcurrency, MOST_JOBS_AT_ONCE);
     let runningJobs = 0;
     const parts: WorkerParts = {
-      ledger,
+      table,
       visitor,
       maxConcurrencyPerHost: plan.maxConcurrencyPerHost,
       slots: new Throttle({ maxConcurrent: plan.maxConcurrency }),
       signal: this.#ending.signal,
       isCrowded: () => runningJobs >= concurrency,
+      seed: () => this.#seed(visitor),
       fail: (cause) => this.#ending.abort(cause),
     };
     jobs.work(concurrency, async (job) => {
@@ -106,10 +120,23 @@ class RedisFrontier implements Frontier {
     });
   }
 
+  async #seed(visitor: Visitor): Promise<void> {
+    const { plan, table } = this.#open;
+    const seeds = [...(plan.requests ?? []), ...(await visitor.seeds())];
+    for (let from = 0; from < seeds.length; from += SEEDS_PER_CALL) {
+      const batch = seeds.slice(from, from + SEEDS_PER_CALL);
+      const hosts = batch.map((seed) => hostOf(typeof seed === 'string' ? seed : seed.address));
+      const waits = hosts.map((host) => [host, Math.ceil(visitor.waitMs(host))] as const);
+      const isLast = from + SEEDS_PER_CALL >= seeds.length;
+      if (isLast) visitor.onSeeded?.();
+      await table.seed(batch, Object.fromEntries(waits), isLast);
+    }
+  }
+
   /** Follows the other workers' progress until the crawl ends. */
   async #watch(): Promise<never> {
     for (;;) {
-      await this.#open.ledger.refresh();
+      await this.#open.table.refresh();
       await sleep(REFRESH_EVERY_MS, this.#ending.signal);
     }
   }

@@ -1,9 +1,15 @@
+import { backoffMs } from '@skein/core';
 import type { RobotsGroup } from './parse-robots.js';
 import { robotsMatcher } from './robots-matcher.js';
 
+/** One site's rules for this crawler, and when they were fetched. */
 export interface RobotsRecord extends RobotsGroup {
   /** By `Date.now()`. */
   fetchedAt: number;
+  /** How often in a row the file was unreachable. The rules are then the earlier ones, if any. */
+  failures?: number;
+  /** No rules were ever read, and `robotsOnError` keeps the site closed until they are. */
+  closed?: boolean;
 }
 
 /** Where the workers of one crawl leave each other the robots.txt that they fetched. */
@@ -19,17 +25,25 @@ export interface SiteRules {
   used: boolean;
 }
 
-type Download = (origin: string, earlier: RobotsGroup | undefined) => Promise<RobotsGroup>;
+type Download = (origin: string, earlier: RobotsRecord | undefined) => Promise<RobotsRecord>;
 
-/** Each origin's rules, fetched once for each TTL. */
+const LONGEST_RECHECK_MS = 300_000;
+
+/** Each origin's rules, fetched once for each TTL, and sooner while they are unreachable. */
 export class RobotsCache {
   readonly #sites = new Map<string, SiteRules>();
   readonly #loading = new Map<string, Promise<SiteRules>>();
   readonly #download: Download;
   readonly #ttlMs: number;
+  readonly #recheckMs: number;
   readonly #shared: SharedRobots | undefined;
 
-  constructor(download: Download, ttlMs: number, shared?: SharedRobots) {
+  constructor(
+    download: Download,
+    { ttlMs, recheckMs }: { ttlMs: number; recheckMs: number },
+    shared?: SharedRobots,
+  ) {
+    this.#recheckMs = recheckMs;
     this.#download = download;
     this.#ttlMs = ttlMs;
     this.#shared = shared;
@@ -49,15 +63,21 @@ export class RobotsCache {
     return loading;
   }
 
-  #isFresh({ fetchedAt }: RobotsRecord): boolean {
-    return Date.now() - fetchedAt < this.#ttlMs;
+  /** How long until the file is asked for again. */
+  freshForMs({ fetchedAt, failures }: RobotsRecord): number {
+    const waits = { initialMs: this.#recheckMs, maxMs: LONGEST_RECHECK_MS, jitter: 0 };
+    const lifeMs = Math.min(this.#ttlMs, failures ? backoffMs(failures - 1, waits) : Infinity);
+    return fetchedAt + lifeMs - Date.now();
+  }
+
+  #isFresh(record: RobotsRecord): boolean {
+    return this.freshForMs(record) > 0;
   }
 
   async #refresh(origin: string): Promise<SiteRules> {
     let record = await this.#shared?.get(origin);
     if (!record || !this.#isFresh(record)) {
-      const group = await this.#download(origin, record ?? this.#sites.get(origin)?.record);
-      record = { ...group, fetchedAt: Date.now() };
+      record = await this.#download(origin, record ?? this.#sites.get(origin)?.record);
       await this.#shared?.set(origin, record);
     }
     const rules = { record, allows: robotsMatcher(record), used: false };

@@ -57,7 +57,8 @@ export async function* readSitemaps(
       const { url: sitemap, status, body } = await source.open(new URL(url), signal);
       seenSitemaps.add(sitemap);
       if (status < 200 || status > 299) {
-        throw new CrawlerError('CRAWL_SITEMAP_UNAVAILABLE', `The sitemap answered HTTP ${status}`);
+        const message = `The sitemap answered HTTP ${status}`;
+        throw new CrawlerError('CRAWL_SITEMAP_UNAVAILABLE', message, { status });
       }
       await parseSitemap(body, ({ kind, location, date }) => {
         if (since && (date ? date < since : kind === 'page')) return;

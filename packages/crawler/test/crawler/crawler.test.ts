@@ -178,7 +178,7 @@ describe('scope', () => {
 
   test('another port is another host, for redirects too', async () => {
     const other = await site({ '/': '' });
-    const { origin } = await site({ '/': redirect(other.origin) });
+    const { origin } = await site({ '/': links('/away'), '/away': redirect(other.origin) });
     const { skipped } = await crawl(origin, { scope: 'host' });
     expect(skipped).toMatchObject([{ url: `${other.origin}/`, reason: 'scope' }]);
     expect(other.requests).toEqual([]);

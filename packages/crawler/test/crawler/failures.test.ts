@@ -41,8 +41,6 @@ test.for([
 
 test.for([
   ['a 404', answer(404), 'CRAWL_BAD_STATUS'],
-  ['a silent server', () => {}, 'HTTP_TIMEOUT', { timeoutMs: 700 }],
-  ['a dripping server', dripping, 'HTTP_TIMEOUT', { timeoutMs: 700 }],
   ['an endless page', endless('text/html'), 'HTTP_BODY_TOO_LARGE'],
   [
     'a page that unpacks past the limit',
@@ -59,6 +57,14 @@ test.for([
   ['a redirect to mail', redirect('mailto:a@b.c'), 'CRAWL_BAD_REDIRECT'],
 ])('%s costs one request and one error', async ([, route, code, options]) => {
   expect(await crawlPast(route, options)).toMatchObject({ errors: [{ code }], tries: 1 });
+});
+
+test.for([
+  ['silent', () => {}],
+  ['dripping', dripping],
+])('a %s page is tried again after its time-out', async ([, route]) => {
+  const { errors, tries } = await crawlPast(route, { timeoutMs: 700, retries: 1 });
+  expect([errors, tries]).toMatchObject([[{ code: 'HTTP_TIMEOUT', passing: true }], 2]);
 });
 
 test('redirects that never end are given up after ten', async () => {

@@ -221,7 +221,7 @@ describe.for(Object.keys(frontiers))('the %s frontier', (kind) => {
     const { origin, requests, pagePaths } = await site((path) => {
       const { to, ms, kind } = graph[path.slice(1)] ?? { kind: 'missing' };
       if (kind === 'missing') return undefined;
-      return after(ms, kind === 'page' ? links(...to) : redirect(`/${to[0]}`));
+      return after(ms, kind === 'page' ? links(...to) : answer(301, { location: `/${to[0]}` }));
     });
     const shortest = (maxDepth) => {
       const depths = new Map();

@@ -86,8 +86,8 @@ describe.skipIf(!redisServer)('a crawl on Redis', () => {
     const where = newCrawl();
     const { crawler } = watch(origin, { frontier: redisFrontier(where), retries: 0 });
     await crawler.on('page:error', () => void crawler.stop()).startCrawl();
-    expect((await worker(origin, where)).paths()).toEqual(['/a']);
-    expect(gaps().at(-1)).toBeGreaterThanOrEqual(1000);
+    expect((await worker(origin, where)).paths()).toEqual(['/a', '/busy']);
+    expect(gaps().at(-2)).toBeGreaterThanOrEqual(1000);
   });
 
   test("a URL that comes while its host's job is finishing is not stranded", async () => {
@@ -222,7 +222,7 @@ describe.skipIf(!redisServer)('a crawl on Redis', () => {
     expect(completed[0].counts).toEqual({ processed: 4, failed: 1, skipped: 1, queued: 0 });
     expect(skipped.map(({ reason }) => reason).sort()).toEqual(['depth', 'nofollow']);
 
-    await client.hset('skein:{sample}:meta', 'version', 2);
+    await client.hset('skein:{sample}:meta', 'version', 3);
     const refusal = { code: 'CRAWL_STATE_VERSION' };
     await expect(showRedisCrawl(newCrawl('sample'))).rejects.toMatchObject(refusal);
     await expect(worker('http://sample.test/', newCrawl('sample'), options)).rejects.toMatchObject(

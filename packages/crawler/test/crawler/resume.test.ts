@@ -112,7 +112,7 @@ test.for([...savedForms(sample), ['JSON with its keys in another order', reorder
 );
 
 test.for([
-  ['CRAWL_STATE_VERSION', sample.replace(/"version": ?1/, '"version":2')],
+  ['CRAWL_STATE_VERSION', sample.replace(/"version": ?1/, '"version":3')],
   ['CRAWL_STATE_UNUSABLE', sample.slice(0, 200)],
   ['CRAWL_STATE_UNUSABLE', sample.replace('"failed"', '"lost"')],
   ['CRAWL_STATE_UNUSABLE', '{"players":{}}'],

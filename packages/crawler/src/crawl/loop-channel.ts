@@ -4,8 +4,8 @@ interface Offer<Item> {
   readonly refused: (reason: unknown) => void;
 }
 
-/** Passes items to one consumer. Each producer waits until the consumer has finished with its. */
-export class Handover<Item> {
+/** Passes items to one `for await` loop. Each giver waits until the loop has finished with its item. */
+export class LoopChannel<Item> {
   readonly #offers: Offer<Item>[] = [];
   #wake = (): void => {};
   #closed: { reason: unknown } | undefined;

@@ -1,0 +1,234 @@
+import {
+  backoffMs,
+  codeOf,
+  type HttpError,
+  isSkeinError,
+  messageOf,
+  onAbort,
+  sleep,
+} from '@skein/core';
+import { CrawlerError, SkippedError, type SkipReason } from '../errors.js';
+import { isPassing } from '../fetch/failures.js';
+import type { FetchResponse } from '../fetch/fetcher.js';
+import type { Attempt } from '../fetch/requester.js';
+import { labelAndData } from '../fetch/stored-request.js';
+import {
+  closesLoop,
+  followRedirect,
+  linkOf,
+  newTrail,
+  type Trail,
+  untried,
+  urlOf,
+} from '../fetch/trail.js';
+import type { FrontierEntry, Outcome } from '../frontier/frontier.js';
+import { createPage, type Page } from '../page/page.js';
+import { hostOf, normalizeEscapes } from '../urls.js';
+import { NextRequests } from './next-requests.js';
+import type { CrawlParts } from './parts.js';
+import { type ReadResponse, readResponse } from './read-response.js';
+import type { Redirects } from './redirects.js';
+
+/** A host that must wait longer than this, past the default gap, gives up its reserved page. */
+const LONGEST_RESERVATION_MS = 5000;
+/** How long a crawl that stops waits for `onPage`, which may itself be waiting for the stop. */
+const HANDLER_GRACE_MS = 5000;
+
+/** Waits for the work, but only for a while once the signal has aborted. */
+function withGrace(work: unknown, signal: AbortSignal): Promise<unknown> {
+  return new Promise((resolve, reject) => {
+    let timer: NodeJS.Timeout | undefined;
+    const giveUpSoon = (): void =>
+      void (timer = setTimeout(reject, HANDLER_GRACE_MS, signal.reason));
+    const stopWatching = onAbort(signal, giveUpSoon);
+    if (signal.aborted) giveUpSoon();
+    void Promise.resolve(work)
+      .then(resolve, reject)
+      .then(() => {
+        stopWatching();
+        clearTimeout(timer);
+      });
+  });
+}
+
+function handlerFailure(cause: unknown, url: string): CrawlerError {
+  if (cause instanceof CrawlerError) return cause;
+  const message = `onPage failed: ${messageOf(cause)} (${url})`;
+  return new CrawlerError('CRAWL_HANDLER_FAILED', message, { url, cause });
+}
+
+/** Takes one entry of the frontier a request further, and tells the crawl's listeners its end. */
+export class Visit {
+  readonly #parts: CrawlParts;
+  readonly #redirects: Redirects;
+  readonly #entry: FrontierEntry;
+  readonly #trail: Trail;
+  /** A start's redirects are followed wherever they lead. */
+  readonly #isFromStart: boolean;
+  /** The request has left, and must not be repeated. */
+  #isSpent = false;
+
+  constructor(entry: FrontierEntry, parts: CrawlParts, redirects: Redirects) {
+    this.#parts = parts;
+    this.#redirects = redirects;
+    this.#entry = entry;
+    this.#trail = entry.trail ?? newTrail(entry.url);
+    this.#isFromStart = entry.depth === 1 && parts.boundary.scope.isStart(this.#requestedUrl);
+  }
+
+  async run(store?: (trail: Trail) => Promise<void>): Promise<Outcome> {
+    const { client, boundary, signal } = this.#parts;
+    const { url, foundOn } = this.#entry;
+    const obstacle = this.#isFromStart ? undefined : boundary.obstacleTo(url);
+    if (obstacle) return this.#skip(obstacle);
+    const save = async (trail: Trail): Promise<void> => {
+      await store?.(trail);
+      this.#isSpent = true;
+    };
+    let attempt: Attempt;
+    try {
+      attempt =
+        this.#redirects.recall(this.#trail) ??
+        (await client.attemptPage(this.#trail, { signal, foundOn, save }));
+    } catch (error) {
+      signal.throwIfAborted();
+      if (error instanceof SkippedError) return this.#skip(error.reason);
+      // Trouble with the frontier's store is not the page's fault.
+      if (/^CRAWL_(REDIS|STATE)_/.test(codeOf(error) ?? '')) throw error;
+      if ((error as HttpError | undefined)?.unsent) this.#isSpent = false;
+      return this.fail(error, isPassing(error) || !isSkeinError(error));
+    }
+    signal.throwIfAborted();
+    if (attempt.kind === 'response') return this.#read(attempt.response);
+    if (attempt.kind === 'retry') return this.#again(attempt.trail);
+    if (attempt.isPermanent) this.#redirects.remember(this.#trail, attempt.trail);
+    return this.#redirect(attempt.trail, attempt.isPermanent);
+  }
+
+  fail(error: unknown, mayPass = false): Outcome {
+    const { depth, foundOn } = this.#entry;
+    const passing = mayPass && !this.#isSpent;
+    this.#parts.events.emit('page:error', {
+      url: linkOf(this.#trail),
+      message: messageOf(error),
+      code: isSkeinError(error) ? error.code : 'CRAWL_FETCH_FAILED',
+      status: isSkeinError(error) ? (error as CrawlerError).status : undefined,
+      depth,
+      foundOn,
+      ...(passing && { passing }),
+      ...(this.#trail.request && labelAndData(this.#trail.request)),
+    });
+    return passing ? { kind: 'failed', later: untried(this.#trail) } : { kind: 'failed' };
+  }
+
+  get #requestedUrl(): string {
+    return normalizeEscapes(linkOf(this.#trail));
+  }
+
+  #skip(reason: SkipReason): Outcome {
+    const { url, foundOn } = this.#entry;
+    this.#parts.events.emit('page:skipped', { url, reason, foundOn });
+    return { kind: 'skipped' };
+  }
+
+  #keepsPlace(url: string): boolean {
+    const { pace, settings } = this.#parts.client;
+    return pace.waitMs(hostOf(url)) <= settings.delayMs + LONGEST_RESERVATION_MS;
+  }
+
+  #again(next: Trail): Outcome {
+    // A request that was marked as sent needs its trail stored again, without the mark.
+    const trail = next === this.#trail && !this.#isSpent ? this.#entry.trail : next;
+    return { kind: 'again', trail, keepsPlace: this.#keepsPlace(this.#entry.url) };
+  }
+
+  #redirect(trail: Trail, isPermanent: boolean): Outcome {
+    const target = urlOf(trail);
+    if (this.#isFromStart) this.#redirects.warnOfCredentials(this.#requestedUrl, target);
+    else if (!this.#parts.boundary.admits(target, this.#entry.foundOn)) return { kind: 'skipped' };
+    const isLoop = closesLoop(trail);
+    // A server may insist on its own spelling of the address that it was asked for.
+    const isRespelled = trail.via.some((address) => normalizeEscapes(address) === target);
+    const mayRevisit = !isLoop && (!isPermanent || trail.cookieSet || isRespelled);
+    const keepsPlace = this.#keepsPlace(target);
+    return { kind: 'redirected', target, trail, mayRevisit, closesLoop: isLoop, keepsPlace };
+  }
+
+  async #read(response: FetchResponse): Promise<Outcome> {
+    const { client, rules, boundary } = this.#parts;
+    let read: ReadResponse;
+    let refreshed: Trail | undefined;
+    try {
+      read = readResponse(response, this.#entry, client.robotsToken, rules.keepsRoutes);
+      refreshed = this.#refreshAsRedirect(response, read);
+    } catch (error) {
+      return this.fail(error);
+    }
+    if (refreshed) return this.#redirect(refreshed, false);
+    if (this.#isFromStart) {
+      boundary.addStart(this.#entry.url);
+      if (read.refresh?.delayMs === 0) boundary.addStart(read.refresh.url);
+    }
+    return this.#handle(read);
+  }
+
+  /**
+   * A page that refreshes at once is an ordinary page with a link, unless that would lose the
+   * target: its request, the link itself, or a second look with the cookie that it has set.
+   */
+  #refreshAsRedirect(response: FetchResponse, { refresh }: ReadResponse): Trail | undefined {
+    if (refresh?.delayMs !== 0) return undefined;
+    const { follow = true } = this.#parts.options;
+    const mayChange = response.headers['set-cookie'] !== undefined && !this.#trail.cookieSet;
+    const wouldBeLost = refresh.url !== this.#entry.url && (this.#trail.request || follow !== true);
+    if (!mayChange && !wouldBeLost) return undefined;
+    const head = { ...response, status: 303, location: new URL(refresh.url) };
+    return followRedirect(this.#trail, head, this.#parts.rules.keepsRoutes);
+  }
+
+  async #handle(read: ReadResponse, failures = this.#trail.failures): Promise<Outcome> {
+    const { options, rules, client, signal } = this.#parts;
+    const { retries, retryDelayMs: initialMs } = client.settings;
+    const next = new NextRequests(rules, read.encoding);
+    const page: Page = createPage(
+      { ...read.fields, requestedUrl: this.#requestedUrl, ...labelAndData(this.#trail.request) },
+      {
+        encoding: read.encoding,
+        enqueue: (targets, defaults) => next.enqueue(page, targets, defaults),
+      },
+    );
+    let links: string[];
+    try {
+      links = next.links(page, options.follow ?? true);
+      if (options.onPage) await withGrace(options.onPage(page), signal);
+    } catch (error) {
+      next.close();
+      signal.throwIfAborted();
+      if (failures >= retries) return this.fail(handlerFailure(error, page.url), true);
+      await sleep(backoffMs(failures, { initialMs }), signal);
+      // The response to a request that cannot be repeated is all that there is to try with.
+      if (this.#isSpent) return this.#handle(read, failures + 1);
+      return this.#again({ ...this.#trail, failures: failures + 1, hostWorks: true });
+    }
+    return this.#deliver(page, links, next, read.nofollow && !client.settings.ignoreRobots);
+  }
+
+  async #deliver(
+    page: Page,
+    found: string[],
+    next: NextRequests,
+    nofollow: boolean,
+  ): Promise<Outcome> {
+    const { boundary, keepsRequests } = this.#parts;
+    const { url } = this.#entry;
+    const links = found.filter((link) => boundary.admits(link, url));
+    await this.#parts.deliver(page);
+    const requests = next.close().filter(({ address }) => boundary.admits(address, url));
+    if (requests.length === 0) return { kind: 'processed', links, nofollow };
+    if (keepsRequests) return { kind: 'processed', links, nofollow, requests };
+    throw new CrawlerError(
+      'CRAWL_INVALID_OPTION',
+      'page.enqueue needs a frontier that keepsRequests',
+    );
+  }
+}

@@ -1,0 +1,85 @@
+import { HttpClient, type ResponseHead } from '@skein/core';
+import { SkippedError } from '../errors.js';
+import type { CrawlNotes } from '../notes.js';
+import { AddressGuard } from './address-guard.js';
+import { Cookies } from './cookies.js';
+import type { Fetcher, FetchResponse, GuardedHttp } from './fetcher.js';
+import type { FetchSettings } from './options.js';
+import { SiteHeaders } from './site-headers.js';
+import { type StoredRequest, toOutgoing } from './stored-request.js';
+
+/** How one kind of resource is fetched: a page, a robots.txt or a sitemap. */
+export interface Resource {
+  readonly fetcher: Fetcher;
+  readonly maxBodyBytes: number;
+  readonly truncate: boolean;
+  accept(head: ResponseHead): boolean;
+}
+
+/** Sends one request at once: guarded against private addresses, with headers and cookies. */
+export class Sender {
+  readonly guard: AddressGuard;
+  readonly headers: SiteHeaders;
+  readonly cookies: Cookies;
+  readonly #timeoutMs: number;
+  readonly #client: HttpClient;
+
+  constructor(settings: FetchSettings, notes: CrawlNotes) {
+    this.guard = new AddressGuard(settings.guard);
+    this.headers = new SiteHeaders(settings.headers);
+    this.cookies = new Cookies(settings.cookies, notes);
+    this.#timeoutMs = settings.timeoutMs;
+    this.#client = new HttpClient({ ...settings.http, lookup: this.guard.lookup });
+  }
+
+  addStart(url: URL): void {
+    this.guard.addStart(url);
+    this.headers.addStart(url);
+  }
+
+  async send(
+    url: URL,
+    request: StoredRequest | undefined,
+    { fetcher, maxBodyBytes, truncate, accept }: Resource,
+    signal: AbortSignal,
+  ): Promise<FetchResponse> {
+    await this.cookies.update();
+    const { method, body, headers: own } = toOutgoing(url, request);
+    const { cookie: usersCookie, ...headers } = { ...this.headers.of(url.origin), ...own };
+    const cookie = this.cookies.headerFor(url, usersCookie);
+    const response = await fetcher.fetch({
+      url,
+      ...(method !== 'GET' && { method, body }),
+      headers: cookie ? { ...headers, cookie } : headers,
+      signal,
+      timeoutMs: this.#timeoutMs,
+      maxBodyBytes,
+      truncate,
+      accept,
+      http: this.#http,
+    });
+    if (response.headers['set-cookie']) await this.cookies.keep(response);
+    return response;
+  }
+
+  close(): Promise<void> {
+    return this.#client.close();
+  }
+
+  readonly #http: GuardedHttp = {
+    fetch: async (url, options = {}) => {
+      try {
+        return await this.#client.fetch(url, {
+          ...options,
+          around: async (hop, send) => {
+            await this.guard.check(hop.url);
+            return options.around ? options.around(hop, send) : send();
+          },
+        });
+      } catch (error) {
+        const wasRefused = error instanceof Error && error.cause instanceof SkippedError;
+        throw wasRefused ? new SkippedError('private', url.href) : error;
+      }
+    },
+  };
+}
