@@ -1,7 +1,10 @@
 import { longestTimerMs } from '@skein/core';
 import { check } from './checks.js';
+import { parseDateTime } from './dates.js';
 
+/** A wait on a {@link Clock}. */
 export interface Timer {
+  /** The callback will not run. */
   cancel(): void;
 }
 
@@ -11,7 +14,11 @@ export interface Clock {
   now(): number;
   /** Calls back once, no sooner than `delayMs` of this clock's time from now. */
   setTimer(callback: () => void, delayMs: number): Timer;
+  /** Intervals are so many times shorter on it, and energy flows so many times faster. Default: 1. */
+  readonly pace?: number;
 }
+
+export const SCALES = { min: 0.001, max: 1_000_000 };
 
 /** A later time has a year of five digits, which no message can carry. */
 const MAX_DATE_MS = Date.UTC(9999, 11, 31);
@@ -61,7 +68,7 @@ export class ScaledClock implements Clock {
   readonly #realStartMs = performance.now();
 
   constructor(scale: number, startMs: number = Date.now()) {
-    check.number('timeScale', scale, { min: 0.001, max: 1_000_000 });
+    check.number('timeScale', scale, SCALES);
     check.number('startMs', startMs, { max: MAX_DATE_MS });
     this.#scale = scale;
     this.#startMs = startMs;
@@ -76,8 +83,43 @@ export class ScaledClock implements Clock {
   }
 }
 
-export function clockAtScale(timeScale: number): Clock {
+/** The options that make a station's clock. */
+export interface TimeOptions {
+  /** Simulated seconds in a real one. Default: 1. */
+  timeScale?: number;
+  /** Where simulated time begins: a date, ISO 8601 text or milliseconds since 1970. Default: now. */
+  startAt?: Date | string | number;
+  /**
+   * Keeps the clock, and so every timestamp, on real time. `timeScale` then shortens the intervals
+   * and speeds up the meters. Default: false.
+   */
+  realTimestamps?: boolean;
+}
+
+export function startMsOf(field: string, startAt: unknown): number {
+  const ms =
+    typeof startAt === 'string'
+      ? parseDateTime(startAt.trim().replace(/^[\d-]{10}$/, '$&T00:00:00'))
+      : startAt instanceof Date
+        ? startAt.getTime()
+        : startAt;
+  if (typeof ms === 'number' && ms >= 0 && ms <= MAX_DATE_MS) return ms;
+  throw check.invalid(field, 'a time from 1970 on, such as 2030-01-31T08:00:00Z', startAt);
+}
+
+export function clockOf({ timeScale = 1, startAt, realTimestamps = false }: TimeOptions): Clock {
+  check.number('timeScale', timeScale, SCALES);
+  if (check.oneOf('realTimestamps', realTimestamps, [true, false])) {
+    if (startAt !== undefined) throw check.invalid('startAt', 'left out with realTimestamps');
+    return { ...systemClock, pace: timeScale };
+  }
+  if (startAt !== undefined) return new ScaledClock(timeScale, startMsOf('startAt', startAt));
   return timeScale === 1 ? systemClock : new ScaledClock(timeScale);
+}
+
+/** How long an interval of simulated seconds lasts on a clock, in whole milliseconds. */
+export function spanOn({ pace = 1 }: Clock, seconds: number): number {
+  return Math.ceil((seconds * 1000) / pace);
 }
 
 /**

@@ -25,3 +25,12 @@ export function parseDateTime(text: string): number {
 export function formatDateTime(ms: number): string {
   return new Date(ms).toISOString();
 }
+
+/** A length of time for a person, such as `40 s`, `12 min` or `4.9 h`. */
+export function formatSpan(ms: number): string {
+  if (ms < 120_000) return `${Math.round(ms / 1000)} s`;
+  if (ms < 7_200_000) return `${Math.round(ms / 60_000)} min`;
+  return ms < 172_800_000
+    ? `${(ms / 3_600_000).toFixed(1)} h`
+    : `${(ms / 86_400_000).toFixed(1)} days`;
+}

@@ -15,7 +15,13 @@ import type { ConfigurationEntry } from '../ocpp16/keys/configuration.js';
 import { checkCsmsUrl } from '../ocpp16/link/csms-address.js';
 import type { Faults } from '../ocpp16/link/faults.js';
 import { commands, stationActions } from '../ocpp16/messages/schemas.js';
-import type { Command, Request, Response, StationAction } from '../ocpp16/messages/types.js';
+import type {
+  BootOptions,
+  Command,
+  Request,
+  Response,
+  StationAction,
+} from '../ocpp16/messages/types.js';
 import type { ChargerEvents } from '../ocpp16/reporting/events.js';
 import type { CountedProblem } from '../problems.js';
 import {
@@ -46,6 +52,7 @@ import { snapshotOf, type ChargerSnapshot } from './snapshot.js';
  * await charger.shutdown();
  */
 export class Charger extends EventEmitter<ChargerEvents> {
+  /** The station's identity. */
   readonly evseId: string;
   readonly #parts: Parts;
   #shutdown: { error: OcppError; done: Promise<void> } | undefined;
@@ -54,6 +61,21 @@ export class Charger extends EventEmitter<ChargerEvents> {
     super();
     this.#parts = buildParts(settingsOf(properties, options), this as EventEmitter);
     this.evseId = properties.evseId;
+  }
+
+  /** The address of its central system, without any password or query in it. */
+  get csmsUrl(): string | undefined {
+    return this.#parts.address.publicUrl;
+  }
+
+  /** How many connectors it has. */
+  get connectors(): number {
+    return this.#parts.model.connectors.length;
+  }
+
+  /** A copy of what its BootNotification says. */
+  get bootOptions(): BootOptions {
+    return { ...this.#parts.nameplate.boot };
   }
 
   /** Things that go wrong on demand. */
@@ -243,12 +265,14 @@ export class Charger extends EventEmitter<ChargerEvents> {
   /**
    * Holds from the next dial on, which boots anew. The credentials carry over, unless `credentials`
    * is given: then another origin gets none of the old ones, and a `password` replaces the old.
+   * With no `csmsUrl` the address stays.
    */
-  setCsmsUrl(csmsUrl: string, credentials?: { password?: string }): void {
-    checkCsmsUrl('csmsUrl', csmsUrl);
-    if (typeof (credentials?.password ?? '') !== 'string') throw check.invalid('password', 'text');
+  setCsmsUrl(csmsUrl: string | undefined, credentials?: { password?: string }): void {
     const { address, link, saver } = this.#live();
-    if (address.moveTo(csmsUrl, credentials)) link.bootsAtNextDial = true;
+    const next = csmsUrl ?? (credentials && address.url);
+    checkCsmsUrl('csmsUrl', next);
+    if (typeof (credentials?.password ?? '') !== 'string') throw check.invalid('password', 'text');
+    if (address.moveTo(next, credentials)) link.bootsAtNextDial = true;
     saver.save();
   }
 

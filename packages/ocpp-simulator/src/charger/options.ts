@@ -1,5 +1,5 @@
 import type { BackoffOptions } from '@skein/core';
-import type { Clock } from '../clock.js';
+import type { Clock, TimeOptions } from '../clock.js';
 import type { Supply } from '../model/connector.js';
 import type { Vehicle } from '../model/vehicle.js';
 import type { BrandProfile } from '../ocpp16/handlers/brand.js';
@@ -7,10 +7,10 @@ import type { BootOptions } from '../ocpp16/messages/types.js';
 import type { TlsOptions } from '../ocpp16/rpc/dial.js';
 
 /** What may stand in either argument of `new Charger()`. Where both have it, the second wins. */
-export interface ChargerSettings {
+export interface ChargerSettings extends TimeOptions {
   /** The station dials this address, a slash and its `evseId`. Default: `CSMS_URL`. */
   csmsUrl?: string;
-  /** Default: 1. */
+  /** How many connectors it has. Default: 1. */
   connectors?: number;
   /** The rating of each connector. Default: 32 A, 230 V, one phase, AC. */
   power?: Partial<Supply>;
@@ -18,7 +18,7 @@ export interface ChargerSettings {
   vehicle?: Vehicle;
   /** First values of configuration keys, read-only ones too. An unknown name adds a vendor's key. */
   configuration?: Record<string, string | number | boolean | readonly string[]>;
-  /** Default: none, which restricts nothing. */
+  /** How its make differs from the standard. Default: none, which restricts nothing. */
   brandProfile?: BrandProfile | null;
   /** The password of the ACE API. Default: `ACE_LOGIN_PASSWORD`. */
   chargerPassword?: string;
@@ -34,11 +34,9 @@ export interface ChargerSettings {
   securityExtensions?: boolean;
   /** Whether a driver plugs in as soon as a start is authorized. Default: true. */
   autoPlug?: boolean;
-  /** False makes UnlockConnector `NotSupported`, as with a fixed cable. Default: true. */
+  /** False is a fixed cable: it is never locked, and UnlockConnector is `NotSupported`. Default: true. */
   hasLock?: boolean;
-  /** Simulated seconds in a real one. Default: 1. */
-  timeScale?: number;
-  /** Takes the place of `timeScale`. Default: real time. */
+  /** Takes the place of `timeScale`, `startAt` and `realTimestamps`. Default: real time. */
   clock?: Clock;
   /** A folder in which the station keeps its state, in a file of its own. Default: none. */
   stateDir?: string;
@@ -54,14 +52,17 @@ export interface ChargerSettings {
   localAddress?: string;
 }
 
+/** The first argument of `new Charger()`. */
 export interface ChargerProperties extends ChargerSettings {
   /** The station's identity. */
   evseId: string;
+  /** Fields of its BootNotification. Default: `skein`, `ocpp-simulator`, firmware `1.0.0`. */
   boot?: Partial<BootOptions>;
   /** Shown in snapshots, and never sent. */
   location?: { id?: string; name?: string };
 }
 
+/** The second argument of `new Charger()`. */
 export interface ChargerOptions extends ChargerSettings {
   /** Wins over `boot`. */
   bootOverrides?: Partial<BootOptions>;

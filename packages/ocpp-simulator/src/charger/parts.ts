@@ -13,6 +13,7 @@ import { LogUploader } from '../ocpp16/maintenance/log-uploader.js';
 import { PowerCycle } from '../ocpp16/maintenance/power-cycle.js';
 import { Transfers } from '../ocpp16/maintenance/transfers.js';
 import { Nameplate } from '../ocpp16/nameplate.js';
+import { ClockWatch } from '../ocpp16/reporting/clock-watch.js';
 import { Announcer } from '../ocpp16/reporting/events.js';
 import { Relay } from '../ocpp16/reporting/relay.js';
 import { Reporter } from '../ocpp16/reporting/reporter.js';
@@ -44,7 +45,7 @@ export interface Parts extends SnapshotParts {
 }
 
 export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
-  const { evseId, clock, config, stateDir, location, reconnect, rebootMs, hasLock } = settings;
+  const { evseId, clock, config, stateDir, location, reconnect, rebootMs } = settings;
   const { values } = config;
   const brandProfile = settings.brandProfile ?? undefined;
   const events = new Announcer(emitter);
@@ -54,7 +55,8 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
   const saver = stateFile ?? noSaver;
 
   const model = new Model(settings, values);
-  const reporter = new Reporter({ model, clock, values, events, saver });
+  const clockWatch = new ClockWatch(model, events);
+  const reporter = new Reporter({ model, clock, clockWatch, values, events, saver });
   const relay = (model.listener = new Relay({ model, reporter, events, saver }));
   const securityLog = settings.securityExtensions ? new SecurityLog(model, reporter) : undefined;
 
@@ -94,6 +96,8 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
   const createdAt = (powerCycle.bootedAt = model.now);
   securityLog?.record('StartupOfTheDevice');
   saver.save();
+  // Nobody can listen before the constructor returns.
+  if (model.aheadMs > 0) queueMicrotask(() => clockWatch.check());
 
   const shared = {
     model,
@@ -101,7 +105,6 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
     values,
     brandProfile,
     location,
-    hasLock,
     nameplate,
     certificates,
     reporter,

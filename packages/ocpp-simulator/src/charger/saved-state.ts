@@ -1,6 +1,6 @@
 import { check } from '../checks.js';
 import { InstalledProfile } from '../model/charging-profiles.js';
-import type { Transaction } from '../model/connector.js';
+import { wholeWh, type Transaction } from '../model/connector.js';
 import type { Model } from '../model/model.js';
 import { interruptAll } from '../model/transactions.js';
 import type { Configuration } from '../ocpp16/keys/configuration.js';
@@ -12,7 +12,7 @@ import { checkRequest } from '../ocpp16/rpc/frames.js';
 import type { CertificateStore, SavedCertificates } from '../ocpp16/security/certificate-store.js';
 import type { AuthorizationData, ChargingProfile, IdTagInfo } from '../terms.js';
 
-export const STATE_VERSION = 1;
+export const STATE_VERSION = 2;
 
 /** The parts of a station that have something to keep. */
 export interface StatefulParts {
@@ -48,7 +48,8 @@ export interface SavedState extends Partial<SavedFields> {
   /** By the number of each message. */
   queue: Record<string, Omit<QueuedMessage, 'transaction'>>;
   savedAt?: number;
-  localList?: { version: number; entries: Required<AuthorizationData>[] };
+  /** Its entries are keyed by the tag in upper case. In version 1 they are a list. */
+  localList?: { version: number; entries: Record<string, Required<AuthorizationData>> };
 }
 
 export function fieldsOf(parts: StatefulParts): SavedFields {
@@ -86,7 +87,13 @@ function restoreConnectors({ model }: StatefulParts, saved: SavedFields['connect
   for (const [id, { operative, energyWh, transaction }] of saved.entries()) {
     check.number(`connectors.${id}.energyWh`, energyWh, { max: Number.MAX_SAFE_INTEGER });
     check.oneOf(`connectors.${id}.operative`, operative, [true, false]);
-    Object.assign(model.connector(id)!, { operative, energyWh, transaction });
+    Object.assign(model.connector(id)!, {
+      operative,
+      energyWh,
+      transaction,
+      sampledWh: wholeWh(energyWh),
+      alignedWh: wholeWh(energyWh),
+    });
   }
 }
 
@@ -111,9 +118,9 @@ function restoreQueue({ reporter: { queue } }: StatefulParts, saved: SavedState)
 /** Puts a new station in the saved state. */
 export function restore(parts: StatefulParts, saved: SavedState): void {
   const { model, config, reporter, securityLog } = parts;
-  if (saved.version !== STATE_VERSION) {
+  if (saved.version !== 1 && saved.version !== STATE_VERSION) {
     const version = JSON.stringify(saved.version) ?? 'missing';
-    throw new Error(`its version is ${version}, and this release reads ${STATE_VERSION}`);
+    throw new Error(`its version is ${version}, and this release reads 1 to ${STATE_VERSION}`);
   }
   if (saved.evseId !== model.evseId) throw new Error(`it belongs to ${saved.evseId}`);
   parts.powerCycle.boots += saved.boots ?? 0;
@@ -129,7 +136,10 @@ export function restore(parts: StatefulParts, saved: SavedState): void {
   model.tags.cache = new Map(saved.cache);
   model.tags.listVersion = saved.localList?.version ?? 0;
   model.tags.list = new Map(
-    saved.localList?.entries.map((entry) => [entry.idTag.toUpperCase(), entry]),
+    Object.values(saved.localList?.entries ?? {}).map((entry) => [
+      entry.idTag.toUpperCase(),
+      entry,
+    ]),
   );
   reporter.notices = saved.notices ?? [];
   restoreConnectors(parts, saved.connectors ?? []);

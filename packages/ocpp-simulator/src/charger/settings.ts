@@ -1,6 +1,6 @@
 import type { BackoffOptions } from '@skein/core';
 import { check } from '../checks.js';
-import { clockAtScale, type Clock } from '../clock.js';
+import { clockOf, type Clock } from '../clock.js';
 import type { Supply } from '../model/connector.js';
 import { Configuration } from '../ocpp16/keys/configuration.js';
 import type { FeatureProfile } from '../ocpp16/keys/keys.js';
@@ -81,7 +81,7 @@ export function settingsOf(properties: ChargerProperties, options: ChargerOption
     evseId: properties.evseId,
     location: properties.location,
     boot: ownBoot ? overlay(defaultBoot, properties.boot, options.bootOverrides) : defaultBoot,
-    clock: given.clock ?? clockAtScale(given.timeScale ?? 1),
+    clock: given.clock ?? clockOf(given),
     config: configurationOf(given),
     supply: given.power ? supplyWith(defaultSupply, given.power) : defaultSupply,
     autoPlug: given.autoPlug ?? true,

@@ -34,7 +34,9 @@ export class StateFile implements Saver {
   #parts!: StatefulParts;
   #store!: StarDDB<SavedState>;
   #checkpoint: NodeJS.Timeout | undefined;
-  #writtenList: unknown;
+  /** The keys of the local list that are to be written, or all of it. */
+  #listChanges: Set<string> | 'all' = new Set();
+  #writtenListVersion = 0;
   #writtenHead = 0;
   #writtenTail = 0;
   #writtenFailedSends = 0;
@@ -61,7 +63,12 @@ export class StateFile implements Saver {
       store = new StarDDB<SavedState>(this.#path, REWRITE_S, initial);
       const saved = store.snapshot();
       restore(parts, saved);
-      this.#writtenList = model.tags.list;
+      if (saved.version !== STATE_VERSION || !saved.localList) this.#listChanges = 'all';
+      store.addField('version', STATE_VERSION);
+      model.tags.onListChange = (key) => {
+        if (key === undefined) this.#listChanges = 'all';
+        else if (this.#listChanges !== 'all') this.#listChanges.add(key);
+      };
       this.#writtenHead = reporter.queue.head;
       this.#writtenTail = reporter.queue.tail;
       closeCutTransactions(parts, saved.savedAt);
@@ -123,9 +130,20 @@ export class StateFile implements Saver {
 
   #writeList(): boolean {
     const { list, listVersion } = this.#parts.model.tags;
-    if (list === this.#writtenList) return false;
-    this.#put(['localList'], { version: listVersion, entries: [...(list?.values() ?? [])] });
-    this.#writtenList = list;
+    const changes = this.#listChanges;
+    if (changes === 'all') {
+      this.#put(['localList'], { version: listVersion, entries: Object.fromEntries(list ?? []) });
+    } else {
+      if (changes.size === 0 && listVersion === this.#writtenListVersion) return false;
+      for (const key of changes) {
+        const entry = list?.get(key);
+        if (entry) this.#put(['localList', 'entries', key], entry);
+        else this.#store.removeField(['localList', 'entries', key]);
+      }
+      this.#store.addField(['localList', 'version'], listVersion);
+    }
+    this.#listChanges = new Set();
+    this.#writtenListVersion = listVersion;
     return true;
   }
 

@@ -8,7 +8,7 @@ import {
   type ChargerProperties,
 } from '../charger/options.js';
 import { check } from '../checks.js';
-import { clockAtScale } from '../clock.js';
+import { clockOf } from '../clock.js';
 import { OcppError } from '../errors.js';
 import type { BootOptions } from '../ocpp16/messages/types.js';
 import { findBrand, readBrands } from './brands.js';
@@ -117,7 +117,7 @@ function build(entries: readonly ChargerEntry[], options: FleetOptions, list: st
     brand ?? (defaults.brandProfile === undefined ? catalog.defaultName : undefined);
   if (fleetBrand !== undefined) defaults.brandProfile = findBrand(catalog, fleetBrand);
   // One clock, so that the stations of a fleet agree on the time.
-  const clock = defaults.clock ?? clockAtScale(timeScale);
+  const clock = defaults.clock ?? clockOf({ timeScale });
 
   function buildOne(entry: ChargerEntry): Charger {
     const properties = mergeSettings(

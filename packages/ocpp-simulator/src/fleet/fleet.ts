@@ -2,7 +2,7 @@ import { EventEmitter } from 'node:events';
 import { codeOf, messageOf } from '@skein/core';
 import type { Charger } from '../charger/charger.js';
 import { check } from '../checks.js';
-import { clockAtScale } from '../clock.js';
+import { clockOf } from '../clock.js';
 import { createChargers, type ChargerEntry, type FleetOptions } from '../config/fleet-config.js';
 import { startCentralSystem, type CentralSystem } from '../csms/central-system.js';
 import { OcppError } from '../errors.js';
@@ -61,7 +61,7 @@ export class Fleet extends EventEmitter<FleetEvents> {
     this.#settings = settings;
     this.statistics = new Statistics(onNotice);
     this.#host = {
-      clock: defaults.clock ?? clockAtScale(timeScale),
+      clock: defaults.clock ?? clockOf({ timeScale }),
       plan: plan?.options.arrivalsPerHour ? plan : undefined,
       backoff: { initialMs: 1000, ...defaults.reconnect },
       onTurnedAway: () => this.statistics.totals.sessionsRefused++,

@@ -8,6 +8,11 @@ export function sameTag(a: string | undefined, b: string | undefined): boolean {
   return a !== undefined && b !== undefined && a.toUpperCase() === b.toUpperCase();
 }
 
+/** An empty `parentIdTag`, which many central systems send for none, is no group. */
+export function sameGroup(a: string | undefined, b: string | undefined): boolean {
+  return Boolean(a?.trim()) && sameTag(a, b);
+}
+
 function hasExpired({ expiryDate }: IdTagInfo, now: number): boolean {
   return expiryDate !== undefined && parseDateTime(expiryDate) <= now;
 }
@@ -26,6 +31,8 @@ export class KnownTags {
   listVersion = 0;
   list: Map<string, Required<AuthorizationData>> | undefined;
   cache: Map<string, IdTagInfo> | undefined;
+  /** Hears of each key of the list that changes, and with none of a new list. */
+  onListChange: ((key?: string) => void) | undefined;
   readonly #rules: Rules;
 
   constructor(rules: Rules) {
@@ -65,13 +72,20 @@ export class KnownTags {
     const distinct = new Set(entries.map(({ idTag }) => idTag.toUpperCase()));
     if (version < 1 || distinct.size < entries.length) return 'Failed';
     if (!full && version <= this.listVersion) return 'VersionMismatch';
-    const list = new Map(full ? [] : this.list);
+    const list = (full ? undefined : this.list) ?? new Map<string, Required<AuthorizationData>>();
+    let size = list.size;
+    for (const { idTag, idTagInfo } of entries)
+      size += Number(idTagInfo !== undefined) - Number(list.has(idTag.toUpperCase()));
+    if (size > this.#rules.LocalAuthListMaxLength) return 'Failed';
+    if (full) this.onListChange?.();
     for (const { idTag, idTagInfo } of entries) {
-      if (idTagInfo) list.set(idTag.toUpperCase(), { idTag, idTagInfo });
-      else list.delete(idTag.toUpperCase());
+      const key = idTag.toUpperCase();
+      if (idTagInfo) {
+        list.set(key, { idTag, idTagInfo });
+        this.cache?.delete(key);
+      } else list.delete(key);
+      if (!full) this.onListChange?.(key);
     }
-    if (list.size > this.#rules.LocalAuthListMaxLength) return 'Failed';
-    for (const key of distinct) if (list.has(key)) this.cache?.delete(key);
     this.list = list;
     // An empty list reports version 0, so that is what the next update must be higher than.
     this.listVersion = list.size === 0 ? 0 : version;

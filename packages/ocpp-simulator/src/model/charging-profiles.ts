@@ -7,6 +7,8 @@ export const DAY_MS = 86_400_000;
 /** What a profile allows at one instant. */
 export interface Limit {
   value: number;
+  /** The schedule's `minChargingRate`, or 0. */
+  minimum: number;
   unit: ChargingRateUnit;
   phases: number;
 }
@@ -47,9 +49,18 @@ export class InstalledProfile {
     if (at < this.#validFrom || at >= this.#validTo) return undefined;
     const elapsedMs = at - this.#timeZero(at, startedAt);
     if (elapsedMs < 0 || elapsedMs >= this.#durationMs) return undefined;
-    const { chargingSchedulePeriod: periods, chargingRateUnit } = this.profile.chargingSchedule;
+    const {
+      chargingSchedulePeriod: periods,
+      chargingRateUnit,
+      minChargingRate = 0,
+    } = this.profile.chargingSchedule;
     const period = periods.findLast(({ startPeriod }) => startPeriod * 1000 <= elapsedMs)!;
-    return { value: period.limit, unit: chargingRateUnit, phases: period.numberPhases ?? 3 };
+    return {
+      value: period.limit,
+      minimum: minChargingRate,
+      unit: chargingRateUnit,
+      phases: period.numberPhases ?? 3,
+    };
   }
 
   /** The first instant after `at` at which the limit may differ. */
@@ -114,6 +125,7 @@ export function isUsable(profile: ChargingProfile, rules: Rules): boolean {
     chargingSchedulePeriod: periods,
     chargingRateUnit,
     duration = 0,
+    minChargingRate = 0,
   } = profile.chargingSchedule;
   return (
     profile.stackLevel >= 0 &&
@@ -123,6 +135,7 @@ export function isUsable(profile: ChargingProfile, rules: Rules): boolean {
       chargingRateUnit === 'A' ? 'Current' : 'Power',
     ) &&
     duration >= 0 &&
+    minChargingRate >= 0 &&
     periods[0]?.startPeriod === 0 &&
     periods.length <= rules.ChargingScheduleMaxPeriods &&
     periods.every(

@@ -16,14 +16,24 @@ export interface Supply {
 export type ReadingContext =
   'Sample.Periodic' | 'Sample.Clock' | 'Transaction.Begin' | 'Transaction.End' | 'Trigger';
 
+export interface LinePower {
+  powerW: number;
+  offeredW: number;
+}
+
 /** All that a meter shows at one instant. */
 export interface Reading {
   at: number;
   context: ReadingContext;
   energyWh: number;
+  /** Since the last periodic sample or, for a clock-aligned reading, the last of those. */
+  intervalWh?: number;
   powerW: number;
   offeredW: number;
+  /** The power is spread evenly over this many lines, from L1 on. */
   phases: number;
+  /** The power on each line, where it is not spread evenly. */
+  lines?: LinePower[];
   supply: Supply;
   socPercent: number | undefined;
 }
@@ -39,6 +49,10 @@ export interface Transaction {
   /** Given by the central system, perhaps long after the start. */
   id?: number;
   parentIdTag?: string;
+  /** The answer to its start did not accept the tag. */
+  refused?: true;
+  /** The most phases that it may use, on a station that cannot switch during a transaction. */
+  fixedPhases?: number;
   /** The register at which energy ends, once the tag has turned out not to be valid. */
   cutOffWh?: number;
   meterStopWh?: number;
@@ -87,6 +101,9 @@ export class Connector {
   battery: Battery | undefined;
   currentLimitAmps: number | undefined;
   energyWh = 0;
+  /** The register at the last periodic sample, and at the last clock-aligned one. */
+  sampledWh = 0;
+  alignedWh = 0;
   powerW = 0;
   offeredW = 0;
   phases = 1;

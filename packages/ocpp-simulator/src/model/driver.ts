@@ -1,4 +1,4 @@
-import { sameTag } from './authorization.js';
+import { sameGroup, sameTag } from './authorization.js';
 import type { Connector, Fault, StartOutcome } from './connector.js';
 import type { Model } from './model.js';
 import {
@@ -27,7 +27,9 @@ export function unplug(model: Model, connector: Connector): void {
   const { transaction } = connector;
   if (connector.cable === 'none') return;
   if (transaction && model.rules.StopTransactionOnEVSideDisconnect) {
-    if (!model.rules.UnlockConnectorOnEVSideDisconnect) connector.lockedFor = transaction.idTag;
+    // With no lock there is nothing to keep the cable, and UnlockConnector could not free it.
+    if (model.hasLock && !model.rules.UnlockConnectorOnEVSideDisconnect)
+      connector.lockedFor = transaction.idTag;
     connector.cable = 'manual';
     stopTransaction(model, connector, 'EVDisconnected');
   }
@@ -64,7 +66,7 @@ export function presentTag(
   authorize(
     model,
     idTag,
-    (info) => stopIf(sameTag(info?.parentIdTag, transaction.parentIdTag)),
+    (info) => stopIf(sameGroup(info?.parentIdTag, transaction.parentIdTag)),
     true,
   );
 }

@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../clock.js';
+import { spanOn, type Clock, type Timer } from '../clock.js';
 import { OcppError } from '../errors.js';
 import type { ChargePointErrorCode, ConnectorState, IdTagInfo, StopReason } from '../terms.js';
 import { KnownTags } from './authorization.js';
@@ -10,14 +10,9 @@ import {
   type Supply,
   type Transaction,
 } from './connector.js';
+import { nextLimitChange, type Circuit } from './limits.js';
 import { keepReading, nextAlignedAt, nextSampleAt, readMeter } from './metering.js';
-import {
-  deliverEnergy,
-  distributePower,
-  msToNextStep,
-  nextLimitChange,
-  type Circuit,
-} from './power.js';
+import { deliverEnergy, distributePower, msToNextStep } from './power.js';
 import type { Rules } from './rules.js';
 import { deriveStatus, stepBetween } from './status.js';
 import type { Vehicle } from './vehicle.js';
@@ -34,8 +29,8 @@ export interface Reservation {
 /** All that the model asks of a protocol. Nothing here may call back into the model at once. */
 export interface ModelListener {
   readonly online: boolean;
-  /** Answers `undefined` if the central system could not be asked. */
-  authorize(idTag: string, done: (info: IdTagInfo | undefined) => void): void;
+  /** `failed` is an answer that is of no use, and `unanswered` a link that died or a time-out. */
+  authorize(idTag: string, done: (answer: IdTagInfo | 'failed' | 'unanswered') => void): void;
   statusChanged(connector: Connector, previous: ConnectorState): void;
   plugChanged(connector: Connector): void;
   /** Something is wrong that does not change the status. */
@@ -52,6 +47,7 @@ export interface ModelDesign {
   /** The car that arrives where no other is named. */
   vehicle?: Vehicle;
   autoPlug: boolean;
+  hasLock: boolean;
 }
 
 const NONE: readonly never[] = [];
@@ -73,6 +69,7 @@ export class Model implements Circuit {
   readonly tags: KnownTags;
   readonly vehicle: Vehicle | undefined;
   readonly autoPlug: boolean;
+  readonly hasLock: boolean;
   /** Set once, before the first change. */
   listener!: ModelListener;
   supply: Supply;
@@ -92,7 +89,7 @@ export class Model implements Circuit {
   #timerDueAt = Infinity;
   #halted = false;
 
-  constructor({ evseId, clock, supply, vehicle, autoPlug }: ModelDesign, rules: Rules) {
+  constructor({ evseId, clock, supply, vehicle, autoPlug, hasLock }: ModelDesign, rules: Rules) {
     this.evseId = evseId;
     this.connectors = Array.from(
       { length: rules.NumberOfConnectors },
@@ -103,6 +100,7 @@ export class Model implements Circuit {
     this.tags = new KnownTags(rules);
     this.vehicle = vehicle;
     this.autoPlug = autoPlug;
+    this.hasLock = hasLock;
     this.supply = supply;
     this.now = Math.floor(clock.now());
   }
@@ -113,6 +111,23 @@ export class Model implements Circuit {
 
   get clockTime(): number {
     return Math.floor(this.clock.now()) + this.#aheadMs;
+  }
+
+  /** How far the station runs ahead of its clock, since it took up a state from a faster one. */
+  get aheadMs(): number {
+    return this.#aheadMs;
+  }
+
+  get #pace(): number {
+    return this.clock.pace ?? 1;
+  }
+
+  get #sampleMs(): number {
+    return spanOn(this.clock, this.rules.MeterValueSampleInterval);
+  }
+
+  get #alignedMs(): number {
+    return spanOn(this.clock, this.rules.ClockAlignedDataInterval);
   }
 
   connector(id: number): Connector | undefined {
@@ -221,7 +236,8 @@ export class Model implements Circuit {
 
   #passTime(until: number): void {
     if (until <= this.now) return;
-    for (const connector of this.connectors) deliverEnergy(connector, until - this.now);
+    for (const connector of this.connectors)
+      deliverEnergy(connector, (until - this.now) * this.#pace);
     this.now = until;
   }
 
@@ -233,10 +249,10 @@ export class Model implements Circuit {
       if ((connector.claim?.cableDueAt ?? Infinity) <= now) connector.claim = undefined;
     }
     this.#recompute();
-    const aligned = nextAlignedAt(now - 1, rules) === now;
+    const aligned = nextAlignedAt(now - 1, this.#alignedMs) === now;
     for (const connector of this.connectors) {
       const { transaction } = connector;
-      if (transaction && nextSampleAt(transaction, now - 1, rules) === now) {
+      if (transaction && nextSampleAt(transaction, now - 1, this.#sampleMs) === now) {
         this.#sample(connector, 'Sample.Periodic', rules.StopTxnSampledData.length > 0);
       }
       if (aligned) this.#sample(connector, 'Sample.Clock', rules.StopTxnAlignedData.length > 0);
@@ -245,6 +261,7 @@ export class Model implements Circuit {
 
   #sample(connector: Connector, context: ReadingContext, keep: boolean): void {
     const reading = this.readMeter(connector, context);
+    connector[context === 'Sample.Clock' ? 'alignedWh' : 'sampledWh'] = reading.energyWh;
     if (keep && connector.transaction) keepReading(connector.transaction, reading, this.rules);
     this.listener.metered(connector, reading);
   }
@@ -270,8 +287,9 @@ export class Model implements Circuit {
   }
 
   #nextEventAt(): number {
-    const { now, rules } = this;
-    let next = this.listener.online || this.charging ? nextAlignedAt(now, rules) : Infinity;
+    const { now } = this;
+    let next =
+      this.listener.online || this.charging ? nextAlignedAt(now, this.#alignedMs) : Infinity;
     for (const { expiresAt } of this.reservations) next = Math.min(next, expiresAt);
     for (const connector of this.connectors) {
       const { claim, transaction } = connector;
@@ -279,9 +297,9 @@ export class Model implements Circuit {
       if (!transaction) continue;
       next = Math.min(
         next,
-        nextSampleAt(transaction, now, rules),
+        nextSampleAt(transaction, now, this.#sampleMs),
         nextLimitChange(this, connector, now, now),
-        now + msToNextStep(connector),
+        now + Math.ceil(msToNextStep(connector) / this.#pace),
       );
     }
     return next;

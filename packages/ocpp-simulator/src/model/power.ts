@@ -1,125 +1,87 @@
-import { stackedLimit, type InstalledProfile, type Limit } from './charging-profiles.js';
-import { wholeWh, type Connector, type Supply } from './connector.js';
+// How much power flows to each car, and the energy that comes of it.
+
+import { wholeWh, type Connector } from './connector.js';
+import { connectorAllowance, stationAllowance, type Allowance, type Circuit } from './limits.js';
 
 const HOUR_MS = 3_600_000;
+const TOLERANCE_W = 1e-6;
 
-/** What decides how much power flows. */
-export interface Circuit {
-  readonly supply: Supply;
-  readonly profiles: readonly InstalledProfile[];
-  readonly main: Connector;
-  readonly connectors: readonly Connector[];
+/** A running transaction that may be given power. */
+interface Load extends Allowance {
+  connector: Connector;
+  demandW: number;
 }
 
-export interface Allowance {
-  watts: number;
-  phases: number;
-}
-
-function wattsOf(limit: Limit | undefined, volts: number, phases: number): number {
-  if (!limit) return Infinity;
-  return limit.unit === 'W' ? limit.value : limit.value * volts * phases;
-}
-
-/** A station's own relative profiles count from its oldest transaction, or else from `now`. */
-function chargingSince({ connectors }: Circuit, now: number): number {
-  let since = now;
-  for (const { transaction } of connectors) since = Math.min(since, transaction?.startedAt ?? now);
-  return since;
-}
-
-function stationLimit(circuit: Circuit, at: number, now: number): Limit | undefined {
-  if (circuit.profiles.length === 0) return undefined;
-  return stackedLimit(
-    circuit.profiles,
-    'ChargePointMaxProfile',
-    0,
-    at,
-    chargingSince(circuit, now),
-  );
-}
-
-/** The bound on the sum of all connectors at the instant `at`, as seen from `now`. */
-export function stationAllowance(circuit: Circuit, at: number, now: number): Allowance {
-  const { volts } = circuit.supply;
-  const limit = stationLimit(circuit, at, now);
-  const phases = Math.min(circuit.supply.phases, limit?.phases ?? 3);
-  const installedW = (circuit.main.currentLimitAmps ?? Infinity) * volts * phases;
-  return { watts: Math.min(wattsOf(limit, volts, phases), installedW), phases };
-}
-
-/** The most that a connector may draw if it is alone. An idle one is taken to start `now`. */
-export function connectorAllowance(
-  circuit: Circuit,
-  connector: Connector,
-  at: number,
-  now: number,
-): Allowance {
-  const { profiles, supply, main } = circuit;
-  const startedAt = connector.transaction?.startedAt ?? now;
-  const own =
-    stackedLimit(profiles, 'TxProfile', connector.id, at, startedAt) ??
-    stackedLimit(profiles, 'TxDefaultProfile', connector.id, at, startedAt) ??
-    stackedLimit(profiles, 'TxDefaultProfile', 0, at, startedAt);
-  const shared = stationLimit(circuit, at, now);
-  const phases = Math.min(supply.phases, own?.phases ?? 3, shared?.phases ?? 3);
-  const amps = Math.min(
-    supply.amps,
-    connector.currentLimitAmps ?? Infinity,
-    main.currentLimitAmps ?? Infinity,
-  );
-  const watts = Math.min(
-    amps * supply.volts * phases,
-    wattsOf(own, supply.volts, phases),
-    wattsOf(shared, supply.volts, phases),
-  );
-  return { watts, phases };
-}
-
-/** The first instant after `at` at which a profile may change a connector's allowance. */
-export function nextLimitChange(
-  circuit: Circuit,
-  connector: Connector,
-  at: number,
-  now: number,
-): number {
-  let next = Infinity;
-  for (const installed of circuit.profiles) {
-    if (installed.connectorId !== 0 && installed.connectorId !== connector.id) continue;
-    const startedAt =
-      installed.purpose === 'ChargePointMaxProfile'
-        ? chargingSince(circuit, now)
-        : (connector.transaction?.startedAt ?? now);
-    next = Math.min(next, installed.nextChange(at, startedAt));
+/**
+ * Shares a budget equally, and gives what one cannot use to the others. `wattsPerUnit` says how
+ * many watts a unit of the budget is on a connector.
+ */
+function share(
+  loads: readonly Load[],
+  budget: number,
+  wattsPerUnit: (connector: Connector) => number,
+): void {
+  if (budget === Infinity) return;
+  const use = (connector: Connector): number => connector.powerW / wattsPerUnit(connector);
+  const connectors = loads.map(({ connector }) => connector).sort((a, b) => use(a) - use(b));
+  let left = budget;
+  for (const [index, connector] of connectors.entries()) {
+    const shareW = (left / (connectors.length - index)) * wattsPerUnit(connector);
+    connector.offeredW = Math.min(connector.offeredW, shareW);
+    connector.powerW = Math.min(connector.powerW, shareW);
+    left -= use(connector);
   }
-  return next;
 }
 
-/** Sets what each connector is offered and draws. What one cannot use goes to the others. */
-export function distributePower(circuit: Circuit, now: number): void {
-  const { supply, main, connectors } = circuit;
-  const active = [];
+function offer(circuit: Circuit, loads: readonly Load[], now: number): void {
+  for (const { connector, watts, demandW } of loads) {
+    connector.offeredW = watts;
+    connector.powerW = Math.min(watts, demandW);
+  }
+  if (loads.length < 2) return;
+  const { amps, watts } = stationAllowance(circuit, now, now);
+  // Every connector draws from L1, however many phases it uses, so that line is the fullest.
+  share(loads, amps, ({ phases }) => circuit.supply.volts * phases);
+  share(loads, watts, () => 1);
+}
+
+function loadsOf(circuit: Circuit, now: number): Load[] {
+  const { supply, main, connectors, rules } = circuit;
+  const loads = [];
   for (const connector of connectors) {
-    const { transaction, battery } = connector;
+    const { transaction, battery, cable } = connector;
     connector.offeredW = connector.powerW = 0;
     connector.phases = supply.phases;
     if (!transaction || connector.fault || main.fault) continue;
     if (wholeWh(connector.energyWh) >= (transaction.cutOffWh ?? Infinity)) continue;
-    const { watts, phases } = connectorAllowance(circuit, connector, now, now);
-    const demandW = battery?.demandW(supply.amps * supply.volts * supply.phases) ?? Infinity;
+    const { watts, phases, minimumW } = connectorAllowance(circuit, connector, now, now);
     connector.phases = phases;
-    connector.offeredW = watts;
-    connector.powerW = connector.cable === 'none' ? 0 : Math.min(watts, demandW);
-    active.push(connector);
+    if (!rules.ConnectorSwitch3to1PhaseSupported) transaction.fixedPhases ??= phases;
+    if (watts + TOLERANCE_W < minimumW) continue;
+    const ratingW = supply.amps * supply.volts * supply.phases;
+    const demandW = cable === 'none' ? 0 : (battery?.demandW(ratingW) ?? Infinity);
+    loads.push({ connector, watts, phases, minimumW, demandW });
   }
-  if (active.length < 2) return;
-  let leftW = stationAllowance(circuit, now, now).watts;
-  active.sort((a, b) => a.powerW - b.powerW);
-  for (const [index, connector] of active.entries()) {
-    const shareW = leftW / (active.length - index);
-    connector.offeredW = Math.min(connector.offeredW, shareW);
-    connector.powerW = Math.min(connector.powerW, shareW);
-    leftW -= connector.powerW;
+  return loads;
+}
+
+/**
+ * Sets what each connector is offered and draws. Where a share would be under a `minChargingRate`,
+ * the transaction that began last waits, and the others have more.
+ */
+export function distributePower(circuit: Circuit, now: number): void {
+  const loads = loadsOf(circuit, now).sort(
+    (a, b) => a.connector.transaction!.startedAt - b.connector.transaction!.startedAt,
+  );
+  for (;;) {
+    offer(circuit, loads, now);
+    const starved = loads.findLastIndex(
+      ({ connector, minimumW, demandW }) =>
+        demandW > 0 && connector.offeredW + TOLERANCE_W < minimumW,
+    );
+    if (starved < 0) return;
+    const [{ connector }] = loads.splice(starved, 1);
+    connector.offeredW = connector.powerW = 0;
   }
 }
 

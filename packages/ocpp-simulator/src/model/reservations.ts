@@ -1,4 +1,4 @@
-import { sameTag } from './authorization.js';
+import { sameGroup, sameTag } from './authorization.js';
 import type { Connector } from './connector.js';
 import type { Model, Reservation } from './model.js';
 
@@ -31,13 +31,25 @@ export function reservationsFor(
 }
 
 export function isHeldFor(reservation: Reservation, idTag: string, parentIdTag?: string): boolean {
-  return sameTag(reservation.idTag, idTag) || sameTag(reservation.parentIdTag, parentIdTag);
+  return sameTag(reservation.idTag, idTag) || sameGroup(reservation.parentIdTag, parentIdTag);
 }
 
 export function cancelReservation(model: Model, reservationId: number): boolean {
   const before = model.reservations;
   model.reservations = before.filter(({ id }) => id !== reservationId);
   return model.reservations.length < before.length;
+}
+
+/** Connector 0 stands for any connector, so it is out of order when they all are. */
+function outOfOrderStatus(
+  model: Model,
+  { id, status }: Connector,
+): 'Faulted' | 'Unavailable' | undefined {
+  if (status === 'Faulted' || status === 'Unavailable') return status;
+  if (id !== 0) return undefined;
+  const statuses = model.connectors.map((each) => outOfOrderStatus(model, each));
+  if (statuses.includes(undefined)) return undefined;
+  return statuses.includes('Unavailable') ? 'Unavailable' : 'Faulted';
 }
 
 export function reserve(
@@ -47,7 +59,8 @@ export function reserve(
   const connector = model.connector(reservation.connectorId);
   if (!connector || reservation.expiresAt <= model.now) return 'Rejected';
   if (connector.id === 0 && !model.rules.ReserveConnectorZeroSupported) return 'Rejected';
-  if (connector.status === 'Faulted' || connector.status === 'Unavailable') return connector.status;
+  const outOfOrder = outOfOrderStatus(model, connector);
+  if (outOfOrder) return outOfOrder;
   const replaced = model.reservations.find(({ id }) => id === reservation.id);
   const moves = replaced?.connectorId !== connector.id;
   if (connector.claim || (moves && connector.id !== 0 && !isFree(model, connector)))

@@ -10,6 +10,7 @@ export interface Rules {
   readonly ChargingScheduleMaxPeriods: number;
   readonly ClockAlignedDataInterval: number;
   readonly ConnectionTimeOut: number;
+  readonly ConnectorSwitch3to1PhaseSupported: boolean;
   readonly LocalAuthListEnabled: boolean;
   readonly LocalAuthListMaxLength: number;
   readonly LocalAuthorizeOffline: boolean;

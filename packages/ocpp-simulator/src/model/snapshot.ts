@@ -12,6 +12,8 @@ export interface TransactionSnapshot {
   meterStartWh: number;
   /** Delivered in this transaction. */
   energyWh: number;
+  /** Present once the answer to StartTransaction has refused the tag. */
+  refused?: true;
 }
 
 export interface ConnectorSnapshot {
@@ -45,6 +47,7 @@ export function transactionSnapshot(model: Model, transaction: Transaction): Tra
     startedAt: formatDateTime(startedAt),
     meterStartWh,
     energyWh: registerWh - meterStartWh,
+    ...(transaction.refused && { refused: true }),
   };
 }
 

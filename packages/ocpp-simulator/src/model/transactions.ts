@@ -1,3 +1,4 @@
+import { spanOn } from '../clock.js';
 import type { ChargingProfile, IdTagInfo, StopReason } from '../terms.js';
 import { isAccepted } from './authorization.js';
 import { withProfile } from './charging-profiles.js';
@@ -8,6 +9,7 @@ import {
   type StartOutcome,
   type Transaction,
 } from './connector.js';
+import { keepReading } from './metering.js';
 import type { Model } from './model.js';
 import { cancelReservation, isHeldFor, reservationsFor } from './reservations.js';
 import { admitsStart } from './status.js';
@@ -28,6 +30,12 @@ function learn(model: Model, idTag: string, info: IdTagInfo): void {
     model.listener.noticeError(model.main, 'LocalListConflict');
 }
 
+function authorizeOffline({ rules, tags, now }: Model, idTag: string): IdTagInfo | undefined {
+  const known = tags.lookUp(idTag, now);
+  if (known) return known.valid && rules.LocalAuthorizeOffline ? known.info : undefined;
+  return rules.AllowOfflineTxForUnknownId ? { status: 'Accepted' } : undefined;
+}
+
 /** Decides on a tag, at once or when the central system has answered. `undefined` refuses it. */
 export function authorize(
   model: Model,
@@ -36,18 +44,18 @@ export function authorize(
   needsParent = false,
 ): void {
   const { rules, listener } = model;
+  if (!listener.online) return done(authorizeOffline(model, idTag));
   const known = model.tags.lookUp(idTag, model.now);
-  if (!listener.online) {
-    if (known) return done(known.valid && rules.LocalAuthorizeOffline ? known.info : undefined);
-    return done(rules.AllowOfflineTxForUnknownId ? { status: 'Accepted' } : undefined);
-  }
   if (rules.LocalPreAuthorize && known?.valid && (!needsParent || known.info.parentIdTag))
     return done(known.info);
-  listener.authorize(idTag, (info) =>
+  listener.authorize(idTag, (answer) =>
     model.update(() => {
-      if (info) learn(model, idTag, info);
-      if (!info || !isAccepted(info, model.now)) return done(undefined);
-      done({ ...info, parentIdTag: info.parentIdTag ?? known?.info.parentIdTag });
+      if (answer === 'failed') return done(undefined);
+      if (answer === 'unanswered')
+        return done(model.running ? authorizeOffline(model, idTag) : undefined);
+      learn(model, idTag, answer);
+      if (!isAccepted(answer, model.now)) return done(undefined);
+      done({ ...answer, parentIdTag: answer.parentIdTag || known?.info.parentIdTag });
     }),
   );
 }
@@ -59,7 +67,7 @@ export function mayStart(model: Model, connector: Connector, request: StartReque
   const { candidates, needed } = reservationsFor(model, connector);
   if (!needed) return true;
   const parentIdTag = model.tags.lookUp(request.idTag, model.now)?.info.parentIdTag;
-  const mayLearnParent = request.authorize && parentIdTag === undefined;
+  const mayLearnParent = request.authorize && !parentIdTag;
   return candidates.some(
     (each) => isHeldFor(each, request.idTag, parentIdTag) || (mayLearnParent && each.parentIdTag),
   );
@@ -102,7 +110,7 @@ function admit(
   }
   claim.idTagInfo = info;
   claim.reservationId = reservation?.id;
-  claim.cableDueAt = model.now + (model.rules.ConnectionTimeOut * 1000 || Infinity);
+  claim.cableDueAt = model.now + (spanOn(model.clock, model.rules.ConnectionTimeOut) || Infinity);
   connector.finished = false;
   model.moveTo(connector, 'Preparing');
   if (connector.cable === 'none') {
@@ -147,6 +155,7 @@ export function beginTransaction(model: Model, connector: Connector): void {
   };
   connector.claim = undefined;
   connector.transaction = transaction;
+  connector.sampledWh = transaction.meterStartWh;
   transaction.readings.push(model.readMeter(connector, 'Transaction.Begin'));
   if (profile) model.profiles = withProfile(model.profiles, connector.id, profile);
   model.listener.transactionStarted(transaction);
@@ -162,7 +171,7 @@ export function judgeTag(
   learn(model, idTag, info);
   const connector = started && model.connector(started.connectorId);
   if (!started || connector?.transaction !== started) return;
-  started.parentIdTag = info.parentIdTag ?? started.parentIdTag;
+  started.parentIdTag = info.parentIdTag || started.parentIdTag;
   if (info.status === 'Accepted') return;
   if (model.rules.StopTransactionOnInvalidId) stopTransaction(model, connector, 'DeAuthorized');
   else started.cutOffWh = started.meterStartWh + model.rules.MaxEnergyOnInvalidId;
@@ -178,7 +187,7 @@ export function stopTransaction(
   const { transaction } = connector;
   if (!transaction) return false;
   transaction.meterStopWh = wholeWh(connector.energyWh);
-  transaction.readings.push(model.readMeter(connector, 'Transaction.End'));
+  keepReading(transaction, model.readMeter(connector, 'Transaction.End'), model.rules);
   connector.transaction = undefined;
   connector.finished = connector.cable !== 'none';
   if (model.profiles.length > 0) {

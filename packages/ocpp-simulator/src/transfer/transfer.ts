@@ -1,6 +1,6 @@
 import { Writable } from 'node:stream';
 import { messageOf } from '@skein/core';
-import { sleepOn, type Clock } from '../clock.js';
+import { sleepOn, spanOn, type Clock } from '../clock.js';
 import { OcppError } from '../errors.js';
 import { ftpDownload, ftpUpload } from './ftp.js';
 import { httpDownload, httpUpload } from './http.js';
@@ -72,6 +72,6 @@ export async function withRetries(
       );
       if (left <= 0 || cause instanceof ForbiddenLocation) return false;
     }
-    await sleepOn(host.clock, retryInterval * 1000, signal);
+    await sleepOn(host.clock, spanOn(host.clock, retryInterval), signal);
   }
 }

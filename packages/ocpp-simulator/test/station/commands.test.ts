@@ -83,7 +83,7 @@ describe('configuration', () => {
       expect(await change('HeartbeatInterval', value)).toBe('Rejected');
     expect(await change('LocalPreAuthorize', 'yes')).toBe('Rejected');
     expect(await change('NumberOfConnectors', '1')).toBe('Rejected');
-    expect(await change('MeterValuesSampledData', 'Voltage,RPM')).toBe('Rejected');
+    expect(await change('MeterValuesSampledData', 'Voltage,Speed')).toBe('Rejected');
     expect(await change('ConnectorPhaseRotation', '2.RST')).toBe('Rejected');
     expect([await change('toString', '1'), await change('__proto__', '1')]).toEqual([
       'NotSupported',

@@ -4,7 +4,8 @@ import { at, booted, drain, HOUR, MINUTE, newCharger, strictCsms } from '../help
 
 const ALL =
   'Energy.Active.Import.Register,Power.Active.Import,Power.Offered,Current.Import,Current.Offered,Voltage,Frequency,Temperature,SoC';
-const valuesOf = ({ sampledValue }) => sampledValue.map(({ value, unit = '' }) => value + unit);
+const valuesOf = ({ sampledValue }) =>
+  sampledValue.filter(({ phase }) => !phase).map(({ value, unit = '' }) => value + unit);
 const timesOf = (csms) =>
   csms.payloads('MeterValues').map(({ meterValue }) => meterValue[0].timestamp);
 
@@ -72,7 +73,8 @@ test('the stop carries its readings between Begin and End, up to the maximum', a
   await configure({
     StopTxnSampledData: 'Energy.Active.Import.Register',
     StopTxnAlignedData: 'Voltage',
-    ClockAlignedDataInterval: 170,
+    ClockAlignedDataInterval: 160,
+    MeterValueSampleInterval: 100,
     StopTransactionMaxMeterValues: 4,
   });
   await charger.localStart();
@@ -81,7 +83,7 @@ test('the stop carries its readings between Begin and End, up to the maximum', a
   const { transactionData } = csms.payloads('StopTransaction')[0];
   expect(transactionData.map((each) => [each.sampledValue[0].context, ...valuesOf(each)])).toEqual([
     ['Transaction.Begin', '0Wh', '230V'],
-    ['Sample.Periodic', '368Wh'],
+    ['Sample.Periodic', '204Wh'],
     ['Sample.Clock', '230V'],
     ['Transaction.End', '441Wh', '230V'],
   ]);

@@ -5,7 +5,7 @@ import { serve, tempFolder } from '@skein/testing';
 import { describe, expect, test } from 'vitest';
 import { authority, openssl } from '../helpers/certificates.js';
 import { ftpServer } from '../helpers/ftp-server.js';
-import { at, booted, HOUR, newCharger, strictCsms } from '../helpers/strict-csms.js';
+import { at, booted, drain, HOUR, newCharger, strictCsms } from '../helpers/strict-csms.js';
 
 const KEY = '00ff80c3'.repeat(5);
 const CSMS_ROOT = 'CentralSystemRootCertificate';
@@ -49,6 +49,20 @@ describe('HTTP Basic', () => {
 });
 
 describe.skipIf(!openssl)('TLS', () => {
+  test('a refused server certificate is one security event, told once the station is in', async () => {
+    const [own, other] = [authority(), authority('Other')];
+    const csms = await strictCsms({ tls: other.issue('csms') });
+    const charger = newCharger(csms.url, { ...extended, tls: { ca: own.ca } });
+    for (const dial of [1, 2])
+      await expect(charger.connect(), `${dial}`).rejects.toThrow('certificate');
+    csms.server.setSecureContext(own.issue('csms'));
+    await charger.connect();
+    await drain(charger, csms);
+    expect(csms.trace().slice(3)).toEqual(
+      ['StartupOfTheDevice', 'InvalidCentralSystemCertificate'].map(event),
+    );
+  });
+
   test("checks the server's chain and name", async () => {
     const [own, other] = [authority(), authority('Other')];
     const csms = await strictCsms({ tls: own.issue('csms') });

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { runNode, savedForms, tempFolder } from '@skein/testing';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -16,6 +16,7 @@ import {
 } from '../helpers/strict-csms.js';
 
 const sample = new URL('../fixtures/formats/station-state-v1/CP-1.json', import.meta.url);
+const sample2 = new URL('../fixtures/formats/station-state-v2/CP-1.json', import.meta.url);
 const built = new URL('../../dist/index.js', import.meta.url);
 
 test('after kill -9 the station boots, delivers its queue, and closes the cut session', async () => {
@@ -133,8 +134,8 @@ function stateIn(bytes) {
   return stateDir;
 }
 
-test.each(savedForms(readFileSync(sample, 'utf8')))(
-  'a file of version 1 opens whole: %s',
+test.each([...savedForms(readFileSync(sample, 'utf8')), ['version 2', readFileSync(sample2)]])(
+  'a file of version 1 or 2 opens whole: %s',
   async (_form, bytes) => {
     const csms = await strictCsms();
     const charger = newCharger(csms.url, {
@@ -172,7 +173,7 @@ test.each(savedForms(readFileSync(sample, 'utf8')))(
 );
 
 test.each([
-  [/its version is 2/, { version: 2 }],
+  [/its version is 3/, { version: 3 }],
   [/its version is "1", and this release reads 1/, { version: '1' }],
   [/its version is missing/, { version: undefined }],
   [/it belongs to CP-2/, { evseId: 'CP-2' }],
@@ -197,6 +198,40 @@ test.each(['', '\uFEFF\r\n'])('an emptied file is not taken for a new station: %
     }),
   );
   expect(readFileSync(join(stateDir, 'CP-1.json'), 'utf8')).toBe(content);
+});
+
+test('differential updates of a list from version 1 are all kept, and write only what changed', async () => {
+  const stateDir = stateIn(readFileSync(sample));
+  const open = (folder) => newCharger(undefined, { connectors: 2, stateDir: folder });
+  const charger = open(stateDir);
+  const idTagInfo = { status: 'Accepted' };
+  const update = async (listVersion, localAuthorizationList) => {
+    await charger.execute('SendLocalList', {
+      listVersion,
+      updateType: 'Differential',
+      localAuthorizationList,
+    });
+    await charger.execute('RemoteStartTransaction', { idTag: 'A' });
+    // It resolves once the state is on disk.
+    await charger.stopConnector();
+  };
+  const bytes = () =>
+    readdirSync(stateDir).reduce((sum, name) => sum + statSync(join(stateDir, name)).size, 0);
+  await update(
+    4,
+    Array.from({ length: 2000 }, (_, index) => ({ idTag: `T${index}`, idTagInfo })),
+  );
+  const before = bytes();
+  await update(5, [
+    { idTag: 't7' },
+    ...['', 'a.b', '__proto__'].map((idTag) => ({ idTag, idTagInfo })),
+  ]);
+  await update(6, []);
+  expect(bytes() - before).toBeLessThan(20_000);
+  const list = charger.getLocalList();
+  await charger.shutdown();
+  expect([list.version, list.entries.length]).toEqual([6, 2003]);
+  expect(open(stateDir).getLocalList()).toEqual(list);
 });
 
 test('two stations cannot share one file', () => {

@@ -30,7 +30,6 @@ export interface Vendors {
 export interface CoreParts {
   readonly model: Model;
   readonly values: Values;
-  readonly hasLock: boolean;
   readonly link: Pick<Link, 'unregistered'>;
   readonly reporter: Pick<Reporter, 'reportError'>;
   readonly powerCycle: Pick<PowerCycle, 'reboot'>;
@@ -46,16 +45,18 @@ function fitsNewTransaction({ rules, profiles }: Model, profile: ChargingProfile
   );
 }
 
-/** The connector that is reserved for the tag, or else the lowest free one. */
+/** The connector that is reserved for the tag, else one where a car waits, else the lowest free one. */
 function chooseConnector(model: Model, request: StartRequest): Connector | undefined {
   const possible = model.connectors.filter((each) => mayStart(model, each, request));
   const isOwn = (connector: Connector): boolean => {
     const reservation = model.reservationOn(connector);
     return reservation !== undefined && isHeldFor(reservation, request.idTag);
   };
+  const hasCar = ({ status, cable }: Connector): boolean =>
+    status === 'Preparing' && cable !== 'none';
   const isFree = ({ status }: Connector): boolean =>
     status === 'Available' || status === 'Preparing';
-  return possible.find(isOwn) ?? possible.find(isFree) ?? possible[0];
+  return possible.find(isOwn) ?? possible.find(hasCar) ?? possible.find(isFree) ?? possible[0];
 }
 
 export const core: Handlers<CoreParts> = {
@@ -117,9 +118,9 @@ export const core: Handlers<CoreParts> = {
     return { status: 'Accepted' };
   },
 
-  UnlockConnector({ model, hasLock, reporter }, { connectorId }) {
+  UnlockConnector({ model, reporter }, { connectorId }) {
     const connector = model.connector(connectorId);
-    if (!connector || connectorId === 0 || !hasLock) return { status: 'NotSupported' };
+    if (!connector || connectorId === 0 || !model.hasLock) return { status: 'NotSupported' };
     stopTransaction(model, connector, 'UnlockCommand');
     if (connector.lockJammed) {
       reporter.reportError(connector, 'ConnectorLockFailure');

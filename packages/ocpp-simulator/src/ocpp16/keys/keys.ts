@@ -1,16 +1,4 @@
-const measurands = [
-  'Energy.Active.Import.Register',
-  'Power.Active.Import',
-  'Power.Offered',
-  'Current.Import',
-  'Current.Offered',
-  'Voltage',
-  'Frequency',
-  'Temperature',
-  'SoC',
-] as const;
-
-export type Measurand = (typeof measurands)[number];
+import { measurands, type Measurand } from '../../terms.js';
 
 const featureProfiles = [
   'Core',
@@ -46,6 +34,7 @@ const writable = {
   MeterValuesAlignedData: energyOnly,
   MeterValuesSampledData: energyOnly,
   MeterValueSampleInterval: 60,
+  MinimumStatusDuration: 0,
   ResetRetries: 1,
   SecurityProfile: 0,
   StopTransactionMaxMeterValues: 500,
@@ -66,6 +55,7 @@ const readOnly = {
   ChargeProfileMaxStackLevel: 10,
   ChargingScheduleAllowedChargingRateUnit: ['Current', 'Power'] as List,
   ChargingScheduleMaxPeriods: 100,
+  ConnectorSwitch3to1PhaseSupported: true,
   GetConfigurationMaxKeys: 100,
   LocalAuthListMaxLength: 100_000,
   MaxChargingProfilesInstalled: 100,

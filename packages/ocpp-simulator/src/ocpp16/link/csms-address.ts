@@ -12,18 +12,16 @@ export interface AddressSettings {
   connectTimeoutMs: number;
 }
 
-export function checkCsmsUrl(field: string, value: unknown): void {
+export function checkCsmsUrl(field: string, value: unknown): asserts value is string {
   // The value stays out of the message, as it may hold a password.
   if (typeof value !== 'string' || !/^\s*wss?:\/\/[^#]+$/i.test(value) || !URL.canParse(value)) {
     throw check.invalid(field, 'a ws:// or wss:// address');
   }
 }
 
-/** Whether credentials that were given for one address may go to another. */
-export function isSameOrigin(one: string | undefined, other: string | undefined): boolean {
-  if (one === undefined || other === undefined || !URL.canParse(one) || !URL.canParse(other))
-    return false;
-  return new URL(one).origin === new URL(other).origin;
+/** Credentials go only to the origin that they were given for. */
+export function originOf(address: string | undefined): string | undefined {
+  return address !== undefined && URL.canParse(address) ? new URL(address).origin : undefined;
 }
 
 /** The next address, with the user and password of the previous one if it has none itself. */
@@ -77,7 +75,7 @@ export class CsmsAddress {
   moveTo(csmsUrl: string, credentials?: { password?: string }): boolean {
     const previous = this.url;
     const settings = this.#settings;
-    const keepsOld = !credentials || isSameOrigin(previous, csmsUrl);
+    const keepsOld = !credentials || originOf(previous) === originOf(csmsUrl);
     const keepsPassword = keepsOld && credentials?.password === undefined;
     settings.csmsUrl = keepsPassword ? withCredentialsOf(previous, csmsUrl) : csmsUrl;
     if (!keepsPassword) {

@@ -61,6 +61,7 @@ export class Link implements DialListener, RegistrationListener {
   #cancelDial: (() => void) | undefined;
   #fallBack: (() => void) | undefined;
   #closing: Promise<unknown> | undefined;
+  #unsent: Promise<unknown> | undefined;
   #failedDials = 0;
   #openedAt = 0;
   #certificateRefused = false;
@@ -240,6 +241,7 @@ export class Link implements DialListener, RegistrationListener {
     this.#hangUp();
     this.#untried = untried;
     this.#stopDialling();
+    if (this.#unsent) return this.#dialAfter(this.#unsent);
     if (this.bootsAtNextDial) this.registration.forget();
     this.bootsAtNextDial = false;
     try {
@@ -254,6 +256,13 @@ export class Link implements DialListener, RegistrationListener {
     }
   }
 
+  /** A central system drops the old connection for the new one, so its last answer must be out first. */
+  #dialAfter(unsent: Promise<unknown>): void {
+    let cancelled = false;
+    this.#cancelDial = () => (cancelled = true);
+    void unsent.then(() => cancelled || this.#dial());
+  }
+
   #redialLater(): void {
     const waitMs = backoffMs(this.#failedDials++, this.#parts.reconnect);
     this.#redialTimer = setTimeout(() => this.#dial(), waitMs);
@@ -266,7 +275,10 @@ export class Link implements DialListener, RegistrationListener {
   }
 
   #hangUp(): void {
-    if (this.peer) this.#closing = Promise.all([this.#closing, this.peer.close()]).then(() => {});
+    const { peer } = this;
+    if (!peer) return;
+    this.#unsent = peer.unsent?.then(() => (this.#unsent = undefined));
+    this.#closing = Promise.all([this.#closing, peer.close()]).then(() => {});
   }
 
   #stop(reason: unknown): void {

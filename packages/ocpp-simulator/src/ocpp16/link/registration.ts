@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../../clock.js';
+import { spanOn, type Clock, type Timer } from '../../clock.js';
 import type { OcppError } from '../../errors.js';
 import type { Values } from '../keys/keys.js';
 import type { Response } from '../messages/types.js';
@@ -59,7 +59,10 @@ export class Registration {
       if (waitMs > 0) this.#timer = clock.setTimer(() => this.sendBoot(), waitMs);
       else this.sendBoot();
     } else if (values.HeartbeatInterval > 0) {
-      this.#timer = clock.setTimer(() => this.#sendHeartbeat(), values.HeartbeatInterval * 1000);
+      this.#timer = clock.setTimer(
+        () => this.#sendHeartbeat(),
+        spanOn(clock, values.HeartbeatInterval),
+      );
     }
   }
 
@@ -76,7 +79,7 @@ export class Registration {
       this.status = response?.status ?? this.status;
       if (this.status === 'Accepted')
         values.HeartbeatInterval = interval ?? values.HeartbeatInterval;
-      else this.#nextBootAt = clock.now() + (interval ?? DEFAULT_BOOT_WAIT_S) * 1000;
+      else this.#nextBootAt = clock.now() + spanOn(clock, interval ?? DEFAULT_BOOT_WAIT_S);
       this.schedule();
       if (error) this.#listener.onBootFailure(error);
       else this.#listener.onBootAnswer(response!);

@@ -1,5 +1,5 @@
 import type { X509Certificate } from 'node:crypto';
-import { sleepOn } from '../../clock.js';
+import { sleepOn, spanOn } from '../../clock.js';
 import type { Model } from '../../model/model.js';
 import { versionIn } from '../../transfer/location.js';
 import { download, type Retries } from '../../transfer/transfer.js';
@@ -12,7 +12,7 @@ import { SignatureCheck } from '../security/certificates.js';
 import type { PowerCycle } from './power-cycle.js';
 import type { Transfers } from './transfers.js';
 
-const INSTALL_MS = 1000;
+const INSTALL_S = 1;
 
 interface Update extends Retries {
   location: string;
@@ -163,7 +163,7 @@ export class FirmwareUpdater {
     signal.throwIfAborted();
     this.#stage = 'writing';
     this.#report(rebootsFirst ? 'InstallRebooting' : 'Installing');
-    await sleepOn(model.clock, INSTALL_MS, signal);
+    await sleepOn(model.clock, spanOn(model.clock, INSTALL_S), signal);
     if (faults.installFails) {
       faults.installFails = false;
       return this.#report('InstallationFailed');

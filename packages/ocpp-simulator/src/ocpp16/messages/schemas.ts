@@ -1,9 +1,11 @@
 // Field names, lengths and enumerations are those of the Open Charge Alliance's OCPP 1.6 and its
 // security whitepaper.
+
 import {
   chargePointErrorCodes,
   connectorStates,
   MAX_TAG_LENGTH,
+  measurands,
   stopReasons,
 } from '../../terms.js';
 import {
@@ -39,12 +41,7 @@ const sampledValue = record(
     context: oneOf(`Interruption.Begin Interruption.End Sample.Clock Sample.Periodic
       Transaction.Begin Transaction.End Trigger Other`),
     format: oneOf('Raw SignedData'),
-    measurand: oneOf(`Energy.Active.Export.Register Energy.Active.Import.Register
-      Energy.Reactive.Export.Register Energy.Reactive.Import.Register Energy.Active.Export.Interval
-      Energy.Active.Import.Interval Energy.Reactive.Export.Interval Energy.Reactive.Import.Interval
-      Power.Active.Export Power.Active.Import Power.Offered Power.Reactive.Export
-      Power.Reactive.Import Power.Factor Current.Import Current.Export Current.Offered Voltage
-      Frequency Temperature SoC RPM`),
+    measurand: oneOf(measurands),
     phase: oneOf('L1 L2 L3 N L1-N L2-N L3-N L1-L2 L2-L3 L3-L1'),
     location: oneOf('Cable EV Inlet Outlet Body'),
     unit: oneOf('Wh kWh varh kvarh W kW VA kVA var kvar A V K Celcius Celsius Fahrenheit Percent'),

@@ -29,9 +29,9 @@ export class Relay implements ModelListener {
     return this.#parts.reporter.peer !== undefined;
   }
 
-  authorize(idTag: string, done: (info: IdTagInfo | undefined) => void): void {
-    this.#parts.reporter.peer!.send('Authorize', { idTag }, (_error, response) => {
-      done(response?.idTagInfo);
+  authorize(idTag: string, done: (answer: IdTagInfo | 'failed' | 'unanswered') => void): void {
+    this.#parts.reporter.peer!.send('Authorize', { idTag }, (error, response) => {
+      done(response?.idTagInfo ?? (error?.problem ? 'failed' : 'unanswered'));
       this.#parts.saver.save();
     });
   }
@@ -39,7 +39,8 @@ export class Relay implements ModelListener {
   statusChanged(connector: Connector, previous: ConnectorState): void {
     const { id: connectorId, status, errorCode } = connector;
     this.#parts.events.announce('status', { connectorId, status, previous, errorCode });
-    this.#parts.reporter.reportStatus(connector, this.settleNextStatus);
+    if (this.settleNextStatus) this.#parts.reporter.reportStatus(connector, this.settleNextStatus);
+    else this.#parts.reporter.reportChange(connector);
     this.settleNextStatus = undefined;
   }
 

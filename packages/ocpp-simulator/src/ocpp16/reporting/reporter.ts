@@ -1,3 +1,4 @@
+import { spanOn, type Timer } from '../../clock.js';
 import { formatDateTime } from '../../dates.js';
 import type { Connector, Reading, Transaction } from '../../model/connector.js';
 import type { Model } from '../../model/model.js';
@@ -6,6 +7,7 @@ import { judgeTag } from '../../model/transactions.js';
 import type { ChargePointErrorCode, StopReason } from '../../terms.js';
 import type { Request, StationAction } from '../messages/types.js';
 import type { RpcPeer, Settle } from '../rpc/peer.js';
+import type { ClockWatch } from './clock-watch.js';
 import { meterValueOf, transactionDataOf } from './meter-values.js';
 import {
   TransactionQueue,
@@ -25,6 +27,16 @@ export interface Notice {
 
 interface ReporterParts extends QueueParts {
   readonly model: Model;
+  readonly clockWatch: ClockWatch;
+}
+
+type Status = Request<'StatusNotification'>;
+
+function isSameStatus(
+  sent: Status | undefined,
+  now: Pick<Status, 'status' | 'errorCode'>,
+): boolean {
+  return sent?.status === now.status && sent.errorCode === now.errorCode;
 }
 
 /** Tells the central system what happens in the model, in the messages of OCPP 1.6. */
@@ -35,8 +47,9 @@ export class Reporter {
   /** Set while the station is online. */
   peer: RpcPeer | undefined;
   readonly #parts: ReporterParts;
-  /** For each connector, the last status that the central system answered. */
-  readonly #confirmed: (Request<'StatusNotification'> | undefined)[] = [];
+  /** For each connector, the last status that was sent, unless that failed. */
+  readonly #sent: (Status | undefined)[] = [];
+  #statusTimers: Timer[] | undefined;
 
   constructor(parts: ReporterParts) {
     this.#parts = parts;
@@ -49,12 +62,12 @@ export class Reporter {
   attach(peer: RpcPeer, booted: boolean): void {
     const { model } = this.#parts;
     model.catchUp();
+    this.#parts.clockWatch.check();
     this.peer = peer;
     // After a reconnect, what happened offline comes before the status that it led to.
     if (!booted) this.queue.attach(peer);
     for (const connector of [model.main, ...model.connectors]) {
-      const known = booted ? undefined : this.#confirmed[connector.id];
-      if (known?.status !== connector.status || known.errorCode !== connector.errorCode)
+      if (booted || !isSameStatus(this.#sent[connector.id], connector))
         this.reportStatus(connector);
     }
     if (booted) this.queue.attach(peer);
@@ -64,24 +77,37 @@ export class Reporter {
 
   detach(): void {
     this.peer = undefined;
+    this.#statusTimers?.forEach((timer) => timer.cancel());
     this.queue.detach();
     this.#parts.model.catchUp();
     this.#parts.model.refresh();
   }
 
-  statusOf({ id, status, errorCode, fault }: Connector): Request<'StatusNotification'> {
+  statusOf({ id, status, errorCode, fault }: Connector): Status {
     const { main, now } = this.#parts.model;
     const info = status === 'Faulted' ? (fault ?? main.fault)?.info : undefined;
     return { connectorId: id, errorCode, status, info, timestamp: formatDateTime(now) };
   }
 
-  reportStatus(connector: Connector, settle?: Settle<'StatusNotification'>): void {
-    if (!this.peer) return;
+  /** Reports a new status once it has stood for `MinimumStatusDuration`. */
+  reportChange(connector: Connector): void {
+    const { clock, values } = this.#parts;
+    if (!this.peer || values.MinimumStatusDuration === 0) return this.reportStatus(connector);
+    const timers = (this.#statusTimers ??= []);
     const request = this.statusOf(connector);
-    this.peer.send('StatusNotification', request, (error, response) => {
-      this.#confirmed[connector.id] = error ? undefined : request;
-      settle?.(error, response);
-    });
+    timers[connector.id]?.cancel();
+    timers[connector.id] = clock.setTimer(
+      () => {
+        if (!isSameStatus(this.#sent[connector.id], request)) this.#sendStatus(request);
+      },
+      spanOn(clock, values.MinimumStatusDuration),
+    );
+  }
+
+  /** Reports a status at once. */
+  reportStatus(connector: Connector, settle?: Settle<'StatusNotification'>): void {
+    this.#statusTimers?.[connector.id]?.cancel();
+    if (this.peer) this.#sendStatus(this.statusOf(connector), settle);
   }
 
   reportError(connector: Connector, errorCode: ChargePointErrorCode): void {
@@ -97,7 +123,7 @@ export class Reporter {
       reservationId,
       timestamp: formatDateTime(startedAt),
     };
-    this.queue.push({
+    this.#push({
       action: 'StartTransaction',
       connectorId,
       idTag,
@@ -117,7 +143,7 @@ export class Reporter {
     if (meterValue.length === 0) return;
     const payload = { connectorId, meterValue };
     if (transaction) {
-      this.queue.push({
+      this.#push({
         action: 'MeterValues',
         connectorId,
         idTag: transaction.idTag,
@@ -136,7 +162,7 @@ export class Reporter {
       reason,
       transactionData: transactionDataOf(transaction, this.#parts.values),
     };
-    this.queue.push({
+    this.#push({
       action: 'StopTransaction',
       connectorId,
       idTag: stoppedBy ?? idTag,
@@ -153,6 +179,20 @@ export class Reporter {
     this.#sendNotice(notice);
   }
 
+  #push(message: QueuedMessage): void {
+    this.#parts.clockWatch.check();
+    this.queue.push(message);
+  }
+
+  #sendStatus(request: Status, settle?: Settle<'StatusNotification'>): void {
+    const { connectorId } = request;
+    this.#sent[connectorId] = request;
+    this.peer?.send('StatusNotification', request, (error, response) => {
+      if (error && this.#sent[connectorId] === request) this.#sent[connectorId] = undefined;
+      settle?.(error, response);
+    });
+  }
+
   #takeAnswer(
     { idTag, transaction }: QueuedMessage,
     { idTagInfo, transactionId }: TransactionAnswer,
@@ -162,6 +202,7 @@ export class Reporter {
     model.update(() => {
       if (transaction) {
         transaction.id = transactionId;
+        if (idTagInfo.status !== 'Accepted') transaction.refused = true;
         if (events.listens('transactionConfirmed'))
           events.announce('transactionConfirmed', transactionSnapshot(model, transaction));
       }

@@ -1,4 +1,4 @@
-import type { Clock, Timer } from '../../clock.js';
+import { spanOn, type Clock, type Timer } from '../../clock.js';
 import { Fifo } from '../../fifo.js';
 import type { Transaction } from '../../model/connector.js';
 import type { Values } from '../keys/keys.js';
@@ -162,7 +162,7 @@ export class TransactionQueue {
       if (++message.failedSends >= values.TransactionMessageAttempts) this.#drop();
       else
         this.#retryAt =
-          clock.now() + values.TransactionMessageRetryInterval * message.failedSends * 1000;
+          clock.now() + spanOn(clock, values.TransactionMessageRetryInterval * message.failedSends);
     }
     this.#parts.saver.save();
     this.#resume();

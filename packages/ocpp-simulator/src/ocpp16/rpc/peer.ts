@@ -83,6 +83,11 @@ export class RpcPeer implements WireListener {
     return this.#waiting.length;
   }
 
+  /** Resolves when all that was written has left, if any of it has not. */
+  get unsent(): Promise<void> | undefined {
+    return this.#wire.held;
+  }
+
   /** Validates a call, queues it and gives its answer. */
   call<A extends Action>(action: A, payload: Request<A>): Promise<Response<A>> {
     return new Promise((resolve, reject) => {
