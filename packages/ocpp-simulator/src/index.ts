@@ -10,10 +10,11 @@ export {
 } from './ocpp16/reporting/events.js';
 export type { ChargerOptions, ChargerProperties, ChargerSettings } from './charger/options.js';
 export type { ChargerSnapshot } from './charger/snapshot.js';
-export { type Clock, ManualClock, ScaledClock, type Timer } from './clock.js';
+export { type Clock, ManualClock, ScaledClock, type TimeOptions, type Timer } from './clock.js';
 export { brandProfiles } from './config/brands.js';
+export type { ChargerEntry, Group } from './config/entries.js';
+export { type ConfigSource, type EvseConfig, loadEvseConfig } from './config/evse-config.js';
 export {
-  type ChargerEntry,
   createChargers,
   type FleetOptions,
   loadChargersFromConfig,

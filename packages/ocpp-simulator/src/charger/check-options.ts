@@ -1,11 +1,12 @@
 import { isIP } from 'node:net';
-import { longestTimerMs } from '@skein/core';
+import { longestTimerMs, warnOfUnknownOptions } from '@skein/core';
 import { check } from '../checks.js';
+import { SCALES, startMsOf } from '../clock.js';
 import { OcppError } from '../errors.js';
 import { checkCsmsUrl } from '../ocpp16/link/csms-address.js';
 import { commands, isAction, schemaOf } from '../ocpp16/messages/schemas.js';
 import { parseCertificates } from '../ocpp16/security/certificates.js';
-import type { ChargerOptions, ChargerProperties } from './options.js';
+import type { ChargerOptions, ChargerProperties, ChargerSettings } from './options.js';
 
 type Check = (field: string, value: unknown) => void;
 
@@ -41,12 +42,12 @@ function simplified(name: string): string {
 }
 
 /**
- * Checks the fields that are present. Where the record is `open`, an unknown one passes, as files
- * carry notes of their own, unless it is a known one in another spelling.
+ * Checks the fields that are present. A known one in another spelling is refused. So is an unknown
+ * one, unless the record is `open`, as those of files are, or has an `owner` to name in a warning.
  */
 function fields(
   checks: Record<string, Check>,
-  { required = [] as string[], open = false } = {},
+  { required = [] as string[], open = false, owner = '' } = {},
 ): Check {
   const spellings = new Map(Object.keys(checks).map((name) => [simplified(name), name]));
   return (field, given) => {
@@ -59,7 +60,8 @@ function fields(
         continue;
       }
       const meant = spellings.get(simplified(name));
-      if (!meant && open) continue;
+      if (!meant && owner) warnOfUnknownOptions(owner, { [name]: true }, checks);
+      if (!meant && (open || owner)) continue;
       const advice = meant ? `write ${meant}` : `there are ${Object.keys(checks).join(', ')}`;
       throw new OcppError('OCPP_INVALID_OPTION', `${prefix}${name} is not an option: ${advice}`, {
         field: prefix + name,
@@ -137,7 +139,7 @@ export const checkHeaders: Check = (field, value) => {
   }
 };
 
-const settings: Record<string, Check> = {
+const settings: Record<keyof ChargerSettings, Check> = {
   csmsUrl: checkCsmsUrl,
   connectors: (field, value) => check.integer(field, value, { min: 1, max: MAX_CONNECTORS }),
   power: checkSupply,
@@ -163,7 +165,9 @@ const settings: Record<string, Check> = {
   securityExtensions: flag,
   autoPlug: flag,
   hasLock: flag,
-  timeScale: number(0.001, 1_000_000),
+  timeScale: number(SCALES.min, SCALES.max),
+  startAt: startMsOf,
+  realTimestamps: flag,
   clock: (field, value) => {
     const { now, setTimer } = check.record(field, value);
     if (typeof now !== 'function' || typeof setTimer !== 'function')
@@ -196,19 +200,50 @@ const properties = fields(
     },
     boot: checkBoot,
     location: check.record,
-    // Only a fleet's entry has one.
+    // Only a fleet's entry has these.
     brand: text(100),
+    locationId: check.text,
+    company: check.record,
+    environment: check.record,
   },
-  { required: ['evseId'], open: true },
+  { required: ['evseId'], owner: 'Charger' },
 );
 
-const options = fields({ ...settings, bootOverrides: checkBoot }, { open: true });
+const options = fields({ ...settings, bootOverrides: checkBoot }, { owner: 'Charger' });
+
+const fleetDefaults = fields(
+  {
+    ...settings,
+    bootOverrides: checkBoot,
+    bootTemplate: checkBoot,
+    brand: text(100),
+    brandProfilesFile: text(4096),
+    evseIds: check.textList,
+  },
+  { owner: 'A fleet' },
+);
+
+/** Our own copies of what has been checked, which no user can have changed since. */
+const checked = new WeakSet<object>();
+
+/** Spares an object all further checks. */
+export function markChecked<T extends object>(value: T): T {
+  checked.add(value);
+  return value;
+}
+
+export function isChecked(value: unknown): boolean {
+  return checked.has(value as object);
+}
 
 export function checkProperties(value: unknown): asserts value is ChargerProperties {
-  properties('', value);
+  if (!isChecked(value)) properties('', value);
 }
 
 export function checkOptions(value: unknown): asserts value is ChargerOptions {
-  check.record('options', value);
-  options('', value);
+  if (!isChecked(value)) options('', check.record('options', value));
+}
+
+export function checkFleetDefaults(value: unknown): void {
+  fleetDefaults('', check.record('options', value));
 }

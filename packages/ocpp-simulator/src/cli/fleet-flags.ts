@@ -1,25 +1,40 @@
 import { numberOption } from '@skein/core';
 import { Option, type Command } from 'commander';
+import { parsePower } from '../config/power-text.js';
+import { readTagFile } from '../config/tag-file.js';
 import type { FleetSettings } from '../fleet/fleet.js';
 import { MAX_STATIONS, type RosterOptions } from '../fleet/roster.js';
 import type { Range, SessionOptions } from '../fleet/session-plan.js';
-import { durationOption, parseList, rangeOption } from './values.js';
+import type { Supply } from '../model/connector.js';
+import {
+  addConnectionFlags,
+  connectionOptionsOf,
+  type ConnectionFlags,
+} from './connection-flags.js';
+import { addFramesFlag } from './frame-log.js';
+import { durationOption, parseList, parseStartAt, rangeOption } from './values.js';
 
-export interface FleetFlags {
+export interface FleetFlags extends ConnectionFlags {
   csms?: string;
   config?: string;
   count?: number;
   idPattern?: string;
   evseIds?: string[];
   connectors?: number;
+  power?: Partial<Supply>;
   brand?: string;
   stateDir?: string;
   rampUp?: number;
   timeScale?: number;
+  startAt?: number;
+  realTimestamps?: boolean;
+  lenient?: boolean;
+  frames?: string;
   seed?: number;
   arrivals?: number;
   sessionLength?: Range;
   tags?: string[];
+  tagsFile?: string;
   battery?: Range;
   soc?: Range;
 }
@@ -29,19 +44,27 @@ export function addFleetFlags(command: Command, defaultArrivals: string): Comman
   const whole = (flag: string, max?: number): ((text: string) => number) =>
     numberOption(flag, { integer: true, min: 1, max });
   const seconds = (text: string): number => durationOption('--session-length')(text) / 1000;
-  return command
+  command
+    .optionsGroup('The central system:')
+    .option('--csms <url>', 'its address (default: CSMS_URL, else a built-in one)');
+  addConnectionFlags(command)
+    .option('--lenient', 'use answers that break their schema, and still report them')
     .optionsGroup('Stations:')
-    .option('--csms <url>', 'the central system (default: CSMS_URL, else a built-in one)')
     .addOption(
-      new Option('--config <file>', 'a file such as evse-config.json').conflicts([
-        'count',
-        'idPattern',
-      ]),
+      new Option(
+        '--config <file>',
+        'evse-config.json, or a CSV with the columns evseId, password, …',
+      ).conflicts(['count', 'idPattern']),
     )
     .option('--count <n>', 'this many stations', whole('--count', MAX_STATIONS))
     .option('--id-pattern <text>', 'their ids; {n} is the number (default: SIM-{n:5})')
     .option('--evse-ids <a,b>', 'only these stations', parseList)
     .option('--connectors <n>', 'on each station (default: 1)', whole('--connectors'))
+    .option(
+      '--power <rating>',
+      'of each connector: 16A, 3x32A, 22kW, 50kW DC (default: 32A)',
+      (text) => parsePower('--power', text),
+    )
     .option('--brand <name>', 'a brand profile')
     .option('--state-dir <folder>', "keep the stations' state there")
     .option(
@@ -53,6 +76,17 @@ export function addFleetFlags(command: Command, defaultArrivals: string): Comman
       '--time-scale <factor>',
       'how much faster simulated time runs (default: 1)',
       numberOption('--time-scale', { min: 0.001 }),
+    )
+    .option(
+      '--start-at <time>',
+      'where simulated time begins: an ISO 8601 time, or -6h (default: now)',
+      parseStartAt,
+    )
+    .addOption(
+      new Option(
+        '--real-timestamps',
+        'stamp messages with real time, whatever --time-scale says',
+      ).conflicts('startAt'),
     )
     .optionsGroup('Generated sessions, in simulated time:')
     .option(
@@ -66,6 +100,12 @@ export function addFleetFlags(command: Command, defaultArrivals: string): Comman
       rangeOption('--session-length', seconds),
     )
     .option('--tags <a,b>', 'their tags (default: a new one each time)', parseList)
+    .addOption(
+      new Option(
+        '--tags-file <file>',
+        'or a file of them: one a line, or a CSV with the column idTag',
+      ).conflicts('tags'),
+    )
     .option(
       '--battery <range>',
       'kWh (default: 40-100)',
@@ -82,6 +122,7 @@ export function addFleetFlags(command: Command, defaultArrivals: string): Comman
       numberOption('--seed', { integer: true }),
     )
     .optionsGroup('Options:');
+  return addFramesFlag(command);
 }
 
 export function fleetOptionsOf(flags: FleetFlags): RosterOptions & FleetSettings {
@@ -95,7 +136,10 @@ export function fleetOptionsOf(flags: FleetFlags): RosterOptions & FleetSettings
     seed,
     csmsUrl: flags.csms,
     rampUpPerSecond: flags.rampUp,
-    defaults: { connectors, brand, stateDir },
+    startAt: flags.startAt,
+    realTimestamps: flags.realTimestamps,
+    strict: !flags.lenient,
+    defaults: { connectors, brand, stateDir, power: flags.power, ...connectionOptionsOf(flags) },
   };
 }
 
@@ -104,7 +148,7 @@ export function sessionOptionsOf(flags: FleetFlags): SessionOptions | undefined 
   const sessions = {
     arrivalsPerHour: flags.arrivals,
     lengthSeconds: flags.sessionLength,
-    idTags: flags.tags,
+    idTags: flags.tagsFile === undefined ? flags.tags : readTagFile(flags.tagsFile),
     batteryKwh: flags.battery,
     socPercent: flags.soc,
   };

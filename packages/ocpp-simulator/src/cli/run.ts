@@ -5,6 +5,7 @@ import { formatCount, formatFigure } from '../fleet/format-report.js';
 import type { Shard } from '../fleet/roster.js';
 import { runFleet, type FleetProgress } from '../fleet/run-fleet.js';
 import { addFleetFlags, fleetOptionsOf, sessionOptionsOf, type FleetFlags } from './fleet-flags.js';
+import { withFrameLog } from './frame-log.js';
 import { addReportFlags, deliverReport, type ReportFlags } from './report-output.js';
 import { durationOption, parseShard } from './values.js';
 
@@ -23,7 +24,7 @@ function progressText({ elapsedMs, durationMs, totals, p95Ms, bottleneck }: Flee
     `${formatCount(totals.online)}/${formatCount(totals.stations)} online`,
     `${formatCount(totals.sessionsStarted)} sessions`,
     `${formatCount(totals.calls)} calls`,
-    `${formatCount(totals.errors + totals.timeouts)} failed`,
+    `${formatCount(totals.errors + totals.timeouts + totals.lostCalls)} failed`,
     `p95 ${formatFigure(p95Ms)} ms`,
   ]
     .filter(Boolean)
@@ -71,5 +72,5 @@ export function addRunCommand(program: Command, signal: AbortSignal): void {
     )
     .option('--shard <i/n>', 'run part i of n, counted from 0', parseShard)
     .option('-q, --quiet', 'show no progress')
-    .action((flags: RunFlags) => run(flags, signal));
+    .action((flags: RunFlags) => withFrameLog(flags.frames, () => run(flags, signal)));
 }

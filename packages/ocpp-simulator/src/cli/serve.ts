@@ -4,6 +4,7 @@ import { OcppError } from '../errors.js';
 import type { ServerOptions } from '../server/options.js';
 import { startServer } from '../server/start-server.js';
 import { addFleetFlags, fleetOptionsOf, sessionOptionsOf, type FleetFlags } from './fleet-flags.js';
+import { withFrameLog } from './frame-log.js';
 import { parsePort } from './values.js';
 
 interface ServeFlags extends FleetFlags {
@@ -46,5 +47,5 @@ export function addServeCommand(program: Command, signal: AbortSignal): void {
       'after',
       '\nWith no --config or --count it reads ./evse-config.json.\nACE_COMPAT=true adds the ACE routes; they need ACE_LOGIN_PASSWORD.',
     )
-    .action((flags: ServeFlags) => serve(flags, signal));
+    .action((flags: ServeFlags) => withFrameLog(flags.frames, () => serve(flags, signal)));
 }

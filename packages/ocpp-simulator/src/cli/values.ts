@@ -1,4 +1,5 @@
 import { numberOption } from '@skein/core';
+import { startMsOf } from '../clock.js';
 import { OcppError } from '../errors.js';
 import type { Shard } from '../fleet/roster.js';
 import type { Range } from '../fleet/session-plan.js';
@@ -36,6 +37,15 @@ export function rangeOption(flag: string, parse: Parser<number>): Parser<Range> 
       throw invalid(flag, 'a unit on both bounds', text);
     return [min, max];
   };
+}
+
+/** Milliseconds since 1970, from a time or from a distance to now such as `-6h` or `6h ago`. */
+export function parseStartAt(text: string): number {
+  const distance = /^-(.+)$|^(.+) ago$/.exec(text.trim());
+  return startMsOf(
+    '--start-at',
+    distance ? Date.now() - durationOption('--start-at')(distance[1] ?? distance[2]) : text,
+  );
 }
 
 export function parseShard(text: string): Shard {

@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url';
-import { messageOf, readJsonFile } from '@skein/core';
+import { messageOf, readJsonFile, readTextFile } from '@skein/core';
 import { OcppError } from '../errors.js';
 
 const MAX_FILE_BYTES = 256 * 1024 * 1024;
@@ -8,12 +8,20 @@ export function pathOf(file: string | URL): string {
   return file instanceof URL ? fileURLToPath(file) : file;
 }
 
-export function readConfigFile(path: string): unknown {
+function reading<T>(read: () => T): T {
   try {
-    return readJsonFile(path, { maxBytes: MAX_FILE_BYTES });
+    return read();
   } catch (cause) {
     throw new OcppError('OCPP_INVALID_CONFIG', messageOf(cause), { cause });
   }
+}
+
+export function readConfigFile(path: string): unknown {
+  return reading(() => readJsonFile(path, { maxBytes: MAX_FILE_BYTES }));
+}
+
+export function readConfigText(path: string): string {
+  return reading(() => readTextFile(path, { maxBytes: MAX_FILE_BYTES }));
 }
 
 /** Runs a check, and adds to its error the file or entry in which the bad option stands. */

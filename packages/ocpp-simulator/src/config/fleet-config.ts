@@ -1,141 +1,106 @@
-import { isRecord } from '@skein/core';
 import { Charger } from '../charger/charger.js';
-import { checkBoot, checkOptions, checkProperties } from '../charger/check-options.js';
+import { checkFleetDefaults, markChecked } from '../charger/check-options.js';
 import {
   mergeSettings,
   overlay,
   type ChargerOptions,
-  type ChargerProperties,
+  type ChargerSettings,
 } from '../charger/options.js';
-import { check } from '../checks.js';
 import { clockOf } from '../clock.js';
-import { OcppError } from '../errors.js';
+import { findKey } from '../ocpp16/keys/keys.js';
+import { originOf } from '../ocpp16/link/csms-address.js';
 import type { BootOptions } from '../ocpp16/messages/types.js';
 import { findBrand, readBrands } from './brands.js';
-import { inPlace, pathOf, readConfigFile } from './config-file.js';
-
-/** One station of a fleet. */
-export interface ChargerEntry extends ChargerProperties {
-  /** The name of a shipped brand profile, or of one in `brandProfilesFile`. */
-  brand?: string;
-}
+import { inPlace } from './config-file.js';
+import { checkEntries, chooseEntries, placeOf, type ChargerEntry } from './entries.js';
+import {
+  DEFAULT_CONFIG_FILE,
+  nameOfSource,
+  readEvseConfig,
+  type ConfigSource,
+} from './evse-config.js';
 
 /** The defaults of a fleet. What an entry says itself wins over all but `bootOverrides`. */
 export interface FleetOptions extends ChargerOptions {
+  /** Fields of BootNotification for the entries that lack them. Default: none. */
   bootTemplate?: Partial<BootOptions>;
-  /** Default: the `default` of `brandProfilesFile`, or none. */
+  /** The brand of entries that name none. Default: the `default` of `brandProfilesFile`, or none. */
   brand?: string;
-  /** Default: `brand-profiles.json` in the working directory, if it exists. */
+  /** Your own brands. Default: `brand-profiles.json` in the working directory, if it exists. */
   brandProfilesFile?: string;
   /** Builds only these stations. Default: all. */
   evseIds?: readonly string[];
 }
 
-function placeOf(list: string, index: number, entry: unknown): string {
-  const evseId = isRecord(entry) ? entry.evseId : undefined;
-  return `${list}[${index}]${typeof evseId === 'string' ? ` (${JSON.stringify(evseId.slice(0, 100))})` : ''}`;
+/** Says whether a station that dials this address may be given the fleet's credentials. */
+export type Trust = (csmsUrl: string | undefined) => boolean;
+
+/** Credentials are for the fleet's central system or, where it names none, for those of its entries. */
+export function trustOf(fleetUrl: string | undefined, entries: readonly ChargerEntry[]): Trust {
+  const named = fleetUrl ?? (process.env.CSMS_URL || undefined);
+  const origins = new Set(
+    named ? [originOf(named)] : entries.map(({ csmsUrl }) => originOf(csmsUrl)),
+  );
+  return (csmsUrl) => csmsUrl === undefined || origins.has(originOf(csmsUrl));
 }
 
-/** `list` names the list in messages. */
-function checkEntries(entries: unknown[], list: string): asserts entries is ChargerEntry[] {
-  const seen = new Map<string, number>();
-  for (const [index, entry] of entries.entries()) {
-    inPlace(placeOf(list, index, entry), () => {
-      checkProperties(entry);
-      const first = seen.get(entry.evseId);
-      if (first !== undefined) {
-        throw new OcppError(
-          'OCPP_INVALID_OPTION',
-          `evseId is a duplicate of that of evses[${first}]`,
-          { field: 'evseId' },
-        );
-      }
-      seen.set(entry.evseId, index);
-    });
-  }
+function withoutCredentials({
+  password,
+  headers,
+  tls,
+  configuration = {},
+  ...rest
+}: ChargerSettings): ChargerSettings {
+  const keys = Object.entries(configuration).filter(
+    ([name]) => findKey(name) !== 'AuthorizationKey',
+  );
+  return { ...rest, tls: tls && { ca: tls.ca }, configuration: Object.fromEntries(keys) };
 }
 
-/** Spaces around a name or an address in a file are never meant. */
-function trimmed(entry: unknown): unknown {
-  if (!isRecord(entry)) return entry;
-  for (const name of ['evseId', 'csmsUrl'])
-    if (typeof entry[name] === 'string') entry[name] = entry[name].trim();
-  return entry;
+export function hasCredentials({
+  password,
+  headers,
+  tls,
+  configuration = {},
+}: ChargerSettings): boolean {
+  const hasKey = Object.keys(configuration).some((name) => findKey(name) === 'AuthorizationKey');
+  return hasKey || (password ?? headers ?? tls?.key) !== undefined;
 }
 
-/** The checked entries of a file of the form `{ "evses": [...] }`, or of a bare list. */
-export function readChargerEntries(file: string | URL): ChargerEntry[] {
-  const path = pathOf(file);
-  const content = readConfigFile(path);
-  const list = isRecord(content) ? content.evses : content;
-  if (!Array.isArray(list) || list.length === 0) {
-    throw new OcppError(
-      'OCPP_INVALID_CONFIG',
-      `${path}: evses must be a list of one or more stations`,
-      { field: 'evses' },
-    );
-  }
-  const entries = list.map(trimmed);
-  checkEntries(entries, `${path}: evses`);
-  return entries;
-}
-
-function chooser(
+/** Builds the stations of checked entries with checked defaults. `source` names the entries. */
+export function buildChargers(
   entries: readonly ChargerEntry[],
-  evseIds: readonly string[] | undefined,
-  list: string,
-): (entry: ChargerEntry) => boolean {
-  if (evseIds === undefined) return () => true;
-  check.textList('evseIds', evseIds);
-  const known = new Set(entries.map(({ evseId }) => evseId));
-  const missing = evseIds.find((evseId) => !known.has(evseId));
-  if (missing !== undefined)
-    throw new OcppError(
-      'OCPP_UNKNOWN_STATION',
-      `${list} has no station ${JSON.stringify(missing)}`,
-      { field: 'evseIds' },
-    );
-  const chosen = new Set(evseIds);
-  return ({ evseId }) => chosen.has(evseId);
-}
-
-function build(entries: readonly ChargerEntry[], options: FleetOptions, list: string): Charger[] {
-  checkOptions(options);
-  const {
-    bootTemplate,
-    bootOverrides,
-    brand,
-    brandProfilesFile,
-    evseIds,
-    timeScale = 1,
-    ...defaults
-  }: FleetOptions = options;
-  if (bootTemplate !== undefined) checkBoot('bootTemplate', bootTemplate);
-  const isChosen = chooser(entries, evseIds, list);
+  options: FleetOptions,
+  source: string,
+  trusts = trustOf(options.csmsUrl, entries),
+): Charger[] {
+  const { bootTemplate, bootOverrides, brand, brandProfilesFile, evseIds, ...defaults } = options;
+  const chosen = chooseEntries(entries, evseIds, source);
   const catalog = readBrands(brandProfilesFile);
   const fleetBrand =
     brand ?? (defaults.brandProfile === undefined ? catalog.defaultName : undefined);
   if (fleetBrand !== undefined) defaults.brandProfile = findBrand(catalog, fleetBrand);
   // One clock, so that the stations of a fleet agree on the time.
-  const clock = defaults.clock ?? clockOf({ timeScale });
+  const clock = defaults.clock ?? clockOf(defaults);
+  const forStrangers = withoutCredentials(defaults);
+  const overrides = markChecked({ bootOverrides });
 
   function buildOne(entry: ChargerEntry): Charger {
+    const hasOwnTime = (entry.timeScale ?? entry.startAt ?? entry.realTimestamps) !== undefined;
+    const inherited = trusts(entry.csmsUrl) ? defaults : forStrangers;
     const properties = mergeSettings(
-      { ...defaults, clock: entry.timeScale === undefined ? clock : undefined },
+      { ...inherited, clock: hasOwnTime ? undefined : clock },
       entry,
     );
     if (bootTemplate) properties.boot = overlay(bootTemplate, entry.boot);
     if (entry.brand !== undefined && entry.brandProfile === undefined)
       properties.brandProfile = findBrand(catalog, entry.brand);
-    return new Charger(properties, { bootOverrides });
+    return new Charger(markChecked(properties), overrides);
   }
 
   const chargers: Charger[] = [];
   try {
-    for (const [index, entry] of entries.entries()) {
-      if (isChosen(entry))
-        chargers.push(inPlace(placeOf(list, index, entry), () => buildOne(entry)));
-    }
+    for (const entry of chosen) chargers.push(inPlace(placeOf(entry), () => buildOne(entry)));
   } catch (error) {
     // Those already built may hold state files.
     void Promise.allSettled(chargers.map((charger) => charger.shutdown()));
@@ -149,21 +114,24 @@ export function createChargers(
   entries: readonly ChargerEntry[],
   defaults: FleetOptions = {},
 ): Charger[] {
-  if (!Array.isArray(entries)) throw check.invalid('entries', 'a list of stations', entries);
-  checkEntries(entries, 'evses');
-  return build(entries, defaults, 'evses');
+  const checked = checkEntries('entries', entries);
+  checkFleetDefaults(defaults);
+  return buildChargers(checked, defaults, 'evses');
 }
 
 /**
- * Builds the stations of a JSON file, and connects none.
+ * Builds the stations of a JSON or CSV file (default: `evse-config.json`), of an object in the form
+ * of such a JSON file or of a list of entries. It connects none.
  *
  * @example
  * const chargers = await loadChargersFromConfig('evse-config.json', { connectors: 2 });
  * await Promise.all(chargers.map((charger) => charger.connect()));
  */
 export async function loadChargersFromConfig(
-  file: string | URL,
+  source: ConfigSource = DEFAULT_CONFIG_FILE,
   defaults: FleetOptions = {},
 ): Promise<Charger[]> {
-  return build(readChargerEntries(file), defaults, `${pathOf(file)}: evses`);
+  const { entries } = readEvseConfig(source);
+  checkFleetDefaults(defaults);
+  return buildChargers(entries, defaults, nameOfSource(source));
 }

@@ -1,10 +1,11 @@
 import type { Charger } from '../charger/charger.js';
-import type { Clock, Timer } from '../clock.js';
+import { spanOn, type Clock, type Timer } from '../clock.js';
+import type { TransactionSnapshot } from '../model/snapshot.js';
 import type { PlannedSession } from './session-plan.js';
 
 export interface DriversHost {
   clock: Clock;
-  /** The tag was refused, or the connector was not free. */
+  /** No transaction began: the tag was refused, or the connector was not free. */
   onTurnedAway(): void;
   onError(error: unknown): void;
 }
@@ -45,15 +46,18 @@ export class Drivers {
 
   #after(delayMs: number, action: () => Promise<void>): void {
     if (this.#stopped) return;
-    this.#timer = this.#host.clock.setTimer(() => {
-      this.#isActing = true;
-      void action()
-        .catch((error: unknown) => {
-          if (!this.#stopped) this.#host.onError(error);
-          this.#awaitArrival();
-        })
-        .finally(() => (this.#isActing = false));
-    }, delayMs);
+    this.#timer = this.#host.clock.setTimer(
+      () => {
+        this.#isActing = true;
+        void action()
+          .catch((error: unknown) => {
+            if (!this.#stopped) this.#host.onError(error);
+            this.#awaitArrival();
+          })
+          .finally(() => (this.#isActing = false));
+      },
+      spanOn(this.#host.clock, delayMs / 1000),
+    );
   }
 
   #awaitArrival(): void {
@@ -61,15 +65,28 @@ export class Drivers {
     this.#after(session.waitMs, () => this.#arrive(session));
   }
 
-  async #arrive({ idTag, vehicle, lengthMs }: PlannedSession): Promise<void> {
-    if (this.#runningSince() === undefined) {
-      await this.#charger.localStart(this.#connectorId, idTag, { vehicle });
-      const startedAt = this.#runningSince();
-      if (startedAt) return this.#after(lengthMs, () => this.#leave(startedAt));
-    }
+  async #arrive(session: PlannedSession): Promise<void> {
+    const startedAt = this.#runningSince() === undefined ? await this.#start(session) : undefined;
+    if (startedAt && startedAt === this.#runningSince())
+      return this.#after(session.lengthMs, () => this.#leave(startedAt));
     // Once stopped, it may be the end of the run that cut the session short.
-    if (!this.#stopped) this.#host.onTurnedAway();
+    if (!startedAt && !this.#stopped) this.#host.onTurnedAway();
     this.#awaitArrival();
+  }
+
+  /** Gives the start of the transaction, if one began. It may be over again by now. */
+  async #start({ idTag, vehicle }: PlannedSession): Promise<string | undefined> {
+    let startedAt: string | undefined;
+    const note = (transaction: TransactionSnapshot): void => {
+      if (transaction.connectorId === this.#connectorId) startedAt ??= transaction.startedAt;
+    };
+    this.#charger.on('transactionStarted', note);
+    try {
+      await this.#charger.localStart(this.#connectorId, idTag, { vehicle });
+    } finally {
+      this.#charger.off('transactionStarted', note);
+    }
+    return startedAt;
   }
 
   async #leave(startedAt: string): Promise<void> {

@@ -1,4 +1,7 @@
-import { printable } from '@skein/core';
+import { counted, printable } from '@skein/core';
+import { formatSpan } from '../dates.js';
+import { TOLERATED_LEAD_MS } from '../ocpp16/reporting/clock-watch.js';
+import type { Problem } from '../problems.js';
 import { combineActions, missingShards, type ActionReport, type FleetReport } from './report.js';
 
 export function formatCount(count: number): string {
@@ -13,7 +16,7 @@ export function formatFigure(figure: number | null): string {
 
 function heading({ totals, shards, shardCount, seed, ...report }: FleetReport): string {
   const seconds = (Date.parse(report.endedAt) - Date.parse(report.startedAt)) / 1000;
-  const parts = [`${formatCount(totals.stations)} stations for ${formatFigure(seconds)} s`];
+  const parts = [`${counted(totals.stations, 'station')} for ${formatFigure(seconds)} s`];
   if (shardCount > 1) {
     const some = shards.length === 1 ? `shard ${shards[0]}/` : `${shards.length} shards of `;
     parts.push(some + shardCount);
@@ -24,7 +27,7 @@ function heading({ totals, shards, shardCount, seed, ...report }: FleetReport): 
   return parts.join(', ');
 }
 
-function summary({ totals }: FleetReport): string[] {
+function summary({ totals, clockLeadMs }: FleetReport): string[] {
   const counts = (parts: Record<string, number>): string =>
     Object.entries(parts)
       .map(([label, count]) => `${formatCount(count)} ${label}`)
@@ -46,20 +49,21 @@ function summary({ totals }: FleetReport): string[] {
       'time-outs': totals.timeouts,
       'cut off': totals.lostCalls,
     }),
+    ...(clockLeadMs && { Clock: `ran ${formatSpan(clockLeadMs)} ahead of real time` }),
   }).map(([label, text]) => label.padEnd(10) + text);
 }
 
 function latencyTable({ actions }: FleetReport): string[] {
   const row = (name: string, action: ActionReport): string[] => [
     name,
-    ...[action.calls, action.errors, action.timeouts].map(formatCount),
+    ...[action.calls, action.errors, action.timeouts, action.lost ?? 0].map(formatCount),
     ...[action.p50Ms, action.p95Ms, action.p99Ms, action.histogram.maxMs || null].map(formatFigure),
   ];
   const names = Object.keys(actions).sort();
   if (names.length === 0) return [];
   const rows = [
-    ['Action', 'calls', 'errors', 'time-outs', 'p50 ms', 'p95 ms', 'p99 ms', 'max ms'],
-    ...names.map((name) => row(name, actions[name])),
+    ['Action', 'calls', 'errors', 'time-outs', 'cut off', 'p50 ms', 'p95 ms', 'p99 ms', 'max ms'],
+    ...names.map((name) => row(name, combineActions([actions[name]]))),
     row('All', combineActions(Object.values(actions))),
   ];
   const widths = rows[0].map((_, column) => Math.max(...rows.map((cells) => cells[column].length)));
@@ -70,10 +74,22 @@ function latencyTable({ actions }: FleetReport): string[] {
   );
 }
 
-function problemList({ problems }: FleetReport): string[] {
+const MAX_SAMPLE_SHOWN = 300;
+
+function sampleLines({ description, frame }: Partial<Problem> = {}): string[] {
+  return [description, frame].flatMap((text) => {
+    if (!text) return [];
+    return `    ${printable(text.length > MAX_SAMPLE_SHOWN ? `${text.slice(0, MAX_SAMPLE_SHOWN)}…` : text)}`;
+  });
+}
+
+function problemList({ problems, samples = {} }: FleetReport): string[] {
   return Object.entries(problems)
     .sort(([, a], [, b]) => b - a)
-    .map(([problem, count]) => `${formatCount(count)} × ${printable(problem)}`);
+    .flatMap(([problem, count]) => [
+      `${formatCount(count)} × ${printable(problem)}`,
+      ...sampleLines(samples[problem]),
+    ]);
 }
 
 function warnings(report: FleetReport): string[] {
@@ -83,6 +99,12 @@ function warnings(report: FleetReport): string[] {
     lines.push(
       `The fleet itself was the bottleneck: ${formatCount(saturatedCalls)} of ${formatCount(calls)} calls ended while its process was saturated,`,
       "so these latencies overstate the central system's. Split it with --shard, or lower the load.",
+    );
+  }
+  if ((report.clockLeadMs ?? 0) > TOLERATED_LEAD_MS) {
+    lines.push(
+      `Messages were dated up to ${formatSpan(report.clockLeadMs!)} ahead, which a central system may answer normally and still file as failed.`,
+      `Start in the past, as with --start-at -${Math.ceil(report.clockLeadMs! / 3_600_000)}h, or use --real-timestamps.`,
     );
   }
   const missing = missingShards(report);

@@ -22,6 +22,8 @@ export class Member {
   constructor(charger: Charger, host: MemberHost) {
     this.charger = charger;
     this.#host = host;
+    // The drivers of each connector listen for a moment.
+    charger.setMaxListeners(charger.getMaxListeners() + charger.connectors);
     charger.on('boot', () => (this.#isDialling = false));
   }
 
@@ -38,9 +40,9 @@ export class Member {
     void this.#keepTrying(delayMs, this.#joining.signal);
   }
 
-  disconnect(): Promise<void> {
+  disconnect(drainMs?: number): Promise<void> {
     this.#joining?.abort();
-    return this.charger.disconnect();
+    return this.charger.disconnect({ drainMs });
   }
 
   /** Begins nothing more, but lets what is under way finish. */
@@ -61,7 +63,7 @@ export class Member {
       try {
         await sleep(attempt === 0 ? delayMs : backoffMs(attempt - 1, this.#host.backoff), signal);
         this.#isDialling = true;
-        await this.charger.connect({ signal }).finally(() => (this.#isDialling = false));
+        await this.charger.connect().finally(() => (this.#isDialling = false));
         return this.#inviteDrivers();
       } catch (error) {
         if (signal.aborted || isSkeinError(error, 'OCPP_SHUT_DOWN')) return;
@@ -74,7 +76,8 @@ export class Member {
     const { charger } = this;
     const { plan } = this.#host;
     if (!plan || this.#isHalted || this.#drivers.length > 0) return;
-    this.#drivers = charger.snapshot().connectors.map(({ connectorId }) => {
+    this.#drivers = Array.from({ length: charger.connectors }, (_, index) => {
+      const connectorId = index + 1;
       const nextSession = plan.forConnector(charger.evseId, connectorId);
       return new Drivers(charger, connectorId, nextSession, this.#host);
     });

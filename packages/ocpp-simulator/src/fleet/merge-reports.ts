@@ -47,8 +47,11 @@ export function mergeReports(reports: readonly FleetReport[]): FleetReport {
   for (const name of Object.keys(totals) as (keyof FleetTotals)[]) {
     totals[name] = sum(each('totals').map((part) => part[name]));
   }
+  const samples = each('samples').filter((part) => part !== undefined);
+  const clockLeadMs = Math.max(...each('clockLeadMs').map((ms) => ms ?? 0));
   return {
     ...reports[0],
+    version: each('version').sort().at(-1)!,
     shards,
     startedAt: each('startedAt').sort()[0],
     endedAt: each('endedAt').sort().at(-1)!,
@@ -58,5 +61,7 @@ export function mergeReports(reports: readonly FleetReport[]): FleetReport {
     totals,
     actions: mergeByKey<ActionReport>(each('actions'), combineActions),
     problems: mergeByKey(each('problems'), sum),
+    ...(samples.length > 0 && { samples: mergeByKey(samples, ([first]) => first) }),
+    ...(clockLeadMs > 0 && { clockLeadMs }),
   };
 }

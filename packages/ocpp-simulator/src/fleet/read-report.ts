@@ -36,12 +36,17 @@ function mapOf(keys: RegExp, check: Check): Check {
   };
 }
 
+function optional(present: Check): Check {
+  return (value) => (value === undefined ? undefined : present(value));
+}
+
+const text = is((value) => typeof value === 'string');
 const amount = is((value) => Number.isFinite(value) && (value as number) >= 0);
 const isShardNumber = (value: unknown): boolean =>
   Number.isInteger(value) && (value as number) >= 0 && (value as number) <= MAX_SHARDS;
 
 const checkReport = fields({
-  fleetId: is((value) => typeof value === 'string'),
+  fleetId: text,
   seed: is(Number.isFinite),
   shards: is((value) => Array.isArray(value) && value.every(isShardNumber)),
   shardCount: is(isShardNumber),
@@ -62,6 +67,8 @@ const checkReport = fields({
     }),
   ),
   problems: mapOf(/./, amount),
+  samples: optional(mapOf(/./, mapOf(/./, text))),
+  clockLeadMs: optional(amount),
 });
 
 /** Reads and checks a report that `skein-ocpp run --json` wrote. */
@@ -72,9 +79,9 @@ export function readReport(file: string): FleetReport {
   if (!isRecord(report) || !('version' in report)) {
     throw invalid('is not a fleet report: it has no "version"');
   }
-  if (report.version !== REPORT_VERSION) {
+  if (report.version !== 1 && report.version !== REPORT_VERSION) {
     const version = JSON.stringify(report.version);
-    throw invalid(`has version ${version}, and this release reads version ${REPORT_VERSION}`);
+    throw invalid(`has version ${version}, and this release reads versions 1 to ${REPORT_VERSION}`);
   }
   const path = checkReport(report);
   if (path) throw invalid(`is not a fleet report: "${path.join('.')}" is missing or wrong`);

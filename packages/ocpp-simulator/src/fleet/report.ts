@@ -1,9 +1,11 @@
+import type { Problem } from '../problems.js';
 import { LatencyHistogram, type HistogramData } from './latency-histogram.js';
 
-export const REPORT_VERSION = 1;
+export const REPORT_VERSION = 2;
 
 /** The counts of a run. Those of its shards add up. */
 export interface FleetTotals {
+  /** The stations of the run. */
   stations: number;
   /** Stations whose boot was accepted at least once. */
   booted: number;
@@ -13,17 +15,23 @@ export interface FleetTotals {
   boots: number;
   /** Boots answered `Pending` or `Rejected`. */
   bootsRefused: number;
+  /** Dials that were refused or timed out. */
   failedDials: number;
   /** Links that closed without the fleet's doing. */
   disconnects: number;
+  /** Transactions that began. */
   sessionsStarted: number;
+  /** Transactions that ended, and whose start was not refused. */
   sessionsCompleted: number;
-  /** Drivers whose tag was refused, or who found the connector taken or out of order. */
+  /** Drivers whose tag was refused, by Authorize or by StartTransaction, or who found the connector taken or out of order. */
   sessionsRefused: number;
+  /** Delivered in the transactions that ended. */
   energyWh: number;
+  /** Every call that a station sent, however it ended. */
   calls: number;
   /** Calls answered with a CALLERROR or against the schema. */
   errors: number;
+  /** Calls with no answer within `MessageTimeout`, or by the end of the run. */
   timeouts: number;
   /** Calls whose link closed before the answer. */
   lostCalls: number;
@@ -31,6 +39,7 @@ export interface FleetTotals {
   undelivered: number;
   /** Calls that ended while the fleet's own process was saturated. */
   saturatedCalls: number;
+  /** How long it was saturated. */
   saturatedMs: number;
 }
 
@@ -62,6 +71,8 @@ export interface ActionReport {
   calls: number;
   errors: number;
   timeouts: number;
+  /** Calls whose link closed before the answer, if there were any. They are not timed. */
+  lost?: number;
   p50Ms: number | null;
   p95Ms: number | null;
   p99Ms: number | null;
@@ -70,7 +81,8 @@ export interface ActionReport {
 
 /** The outcome of a run, or of several of its shards. It is plain JSON. */
 export interface FleetReport {
-  version: typeof REPORT_VERSION;
+  /** Version 1 has no `samples`, `clockLeadMs` and `lost`. */
+  version: 1 | typeof REPORT_VERSION;
   /** The same for all shards of one fleet: a digest of its ids, seed and sessions. */
   fleetId: string;
   seed: number;
@@ -89,6 +101,10 @@ export interface FleetReport {
   actions: Record<string, ActionReport>;
   /** How often each thing went wrong, by its description. */
   problems: Record<string, number>;
+  /** By the same description, the first case of each problem that has a frame or other facts. */
+  samples?: Record<string, Partial<Problem>>;
+  /** How far the stations' time was ahead of real time at the end, if by a second or more. */
+  clockLeadMs?: number;
 }
 
 /** The running counts behind an `ActionReport`. */
@@ -112,7 +128,17 @@ export class ActionTally {
       const ms = latency.percentile(percent);
       return ms === null ? null : Number(ms.toFixed(3));
     });
-    return { calls, errors, timeouts, p50Ms, p95Ms, p99Ms, histogram: latency.toJSON() };
+    const lost = calls - latency.count;
+    return {
+      calls,
+      errors,
+      timeouts,
+      ...(lost > 0 && { lost }),
+      p50Ms,
+      p95Ms,
+      p99Ms,
+      histogram: latency.toJSON(),
+    };
   }
 }
 

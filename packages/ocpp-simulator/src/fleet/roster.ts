@@ -1,10 +1,11 @@
 import { check } from '../checks.js';
-import { readChargerEntries, type ChargerEntry } from '../config/fleet-config.js';
+import { checkEntries, chooseEntries, type ChargerEntry } from '../config/entries.js';
+import { readEvseConfig } from '../config/evse-config.js';
 import { OcppError } from '../errors.js';
 
 /** Which stations make up a fleet. Give one of `config`, `stations` and `count`. */
 export interface RosterOptions {
-  /** A file in the form of `evse-config.json`. */
+  /** A file in the form of `evse-config.json`, or a CSV file with a row for each station. */
   config?: string;
   /** The entries of such a file. */
   stations?: readonly ChargerEntry[];
@@ -42,19 +43,18 @@ function generate(count: number, idPattern = 'SIM-{n:5}'): ChargerEntry[] {
   }));
 }
 
+/** The checked entries of a fleet. */
 export function readRoster(options: RosterOptions): readonly ChargerEntry[] {
   const { config, stations, count, idPattern, evseIds } = options;
   if ([config, stations, count].filter((source) => source !== undefined).length !== 1) {
     throw badOption('Give exactly one of config, stations and count');
   }
-  const entries =
-    config === undefined ? (stations ?? generate(count!, idPattern)) : readChargerEntries(config);
-  if (!evseIds) return entries;
-  const unmatched = new Set(evseIds);
-  const chosen = entries.filter(({ evseId }) => unmatched.delete(evseId));
-  if (unmatched.size === 0) return chosen;
-  const message = `${config ?? 'The fleet'} has no station ${[...unmatched].join(', ')}`;
-  throw new OcppError('OCPP_UNKNOWN_STATION', message, { field: 'evseIds' });
+  if (config !== undefined) return chooseEntries(readEvseConfig(config).entries, evseIds, config);
+  return chooseEntries(
+    checkEntries('stations', stations ?? generate(count!, idPattern)),
+    evseIds,
+    'The fleet',
+  );
 }
 
 /** Deals stations out in turn, so that every shard takes part in the whole ramp-up. */

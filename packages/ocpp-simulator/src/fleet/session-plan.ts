@@ -1,3 +1,4 @@
+import { warnOfUnknownOptions } from '@skein/core';
 import { check } from '../checks.js';
 import type { Vehicle } from '../model/vehicle.js';
 import { MAX_TAG_LENGTH } from '../terms.js';
@@ -60,6 +61,13 @@ export class SessionPlan {
     checkRange('batteryKwh', batteryKwh, 0.001, 10_000);
     checkRange('socPercent', socPercent, 0, 100);
     for (const tag of idTags) check.text('each of sessions.idTags', tag, MAX_TAG_LENGTH);
+    warnOfUnknownOptions('sessions', options, [
+      'arrivalsPerHour',
+      'lengthSeconds',
+      'idTags',
+      'batteryKwh',
+      'socPercent',
+    ]);
     check.integer('seed', seed, { max: Number.MAX_SAFE_INTEGER });
     this.options = { arrivalsPerHour, lengthSeconds, idTags, batteryKwh, socPercent };
     this.#seed = seed;

@@ -2,12 +2,16 @@ import type { Charger } from '../charger/charger.js';
 import type { CallReport } from '../ocpp16/rpc/roles.js';
 import { ProblemTally, type CountedProblem } from '../problems.js';
 import { ActionTally, combineActions, emptyTotals, type ActionReport } from './report.js';
+import { TransactionOwners } from './transaction-owners.js';
 
 /** Counts what a fleet's stations do, from their events. */
 export class Statistics {
   readonly totals = emptyTotals();
   readonly actions = new Map<string, ActionTally>();
   readonly problems = new ProblemTally();
+  /** From here on the fleet closes its links, so a call that is cut off was never answered. */
+  isEnding = false;
+  readonly #owners = new TransactionOwners();
   readonly #onNewProblem: (problem: string) => void;
 
   constructor(onNewProblem: (problem: string) => void) {
@@ -31,20 +35,16 @@ export class Statistics {
       totals.online += Number(state === 'Connected') - Number(isOnline);
       isOnline = state === 'Connected';
     });
-    charger.on('transactionStarted', () => totals.sessionsStarted++);
-    charger.on('transactionStopped', ({ meterStartWh, meterStopWh }) => {
-      totals.sessionsCompleted++;
-      totals.energyWh += meterStopWh - meterStartWh;
-    });
+    this.#watchSessions(charger);
     charger.on('messageDropped', ({ action }) => {
       totals.undelivered++;
       this.countProblem({ message: `${action} was given up after its last attempt` });
     });
   }
 
-  readonly countProblem = (problem: Omit<CountedProblem, 'count'>): void => {
-    const entry = this.problems.add(problem);
-    if (entry.count === 1) this.#onNewProblem(entry.message);
+  readonly countProblem = (problem: Omit<CountedProblem, 'count'>, count = 1): void => {
+    const entry = this.problems.add(problem, count);
+    if (entry.count === count) this.#onNewProblem(entry.message);
   };
 
   actionReports(): Record<string, ActionReport> {
@@ -56,18 +56,61 @@ export class Statistics {
     return combineActions(Object.values(this.actionReports())).p95Ms;
   }
 
+  /** Each transaction ends up as completed or as refused, never both. */
+  #watchSessions(charger: Charger): void {
+    const { totals } = this;
+    /** By connector, the start of the transaction that runs. */
+    const running: (string | undefined)[] = [];
+    charger.on('transactionStarted', ({ connectorId, startedAt }) => {
+      running[connectorId] = startedAt;
+      totals.sessionsStarted++;
+    });
+    charger.on('transactionConfirmed', ({ connectorId, startedAt, transactionId, refused }) => {
+      if (!refused) return this.#checkTransactionId(charger, transactionId!);
+      totals.sessionsRefused++;
+      // After an outage the refusal may come when the transaction is long over.
+      if (running[connectorId] !== startedAt) totals.sessionsCompleted--;
+    });
+    charger.on('transactionStopped', ({ connectorId, meterStartWh, meterStopWh, refused }) => {
+      running[connectorId] = undefined;
+      if (!refused) totals.sessionsCompleted++;
+      totals.energyWh += meterStopWh - meterStartWh;
+    });
+  }
+
+  /** Each station audits its own ids. Only the fleet sees one that two stations were given. */
+  #checkTransactionId({ csmsUrl, evseId }: Charger, transactionId: number): void {
+    const owner = this.#owners.claim(csmsUrl, transactionId, evseId);
+    if (owner === undefined) return;
+    this.countProblem({
+      kind: 'reused-transaction-id',
+      message: "StartTransaction got the id of another station's transaction",
+      action: 'StartTransaction',
+      field: 'transactionId',
+      rule: 'each transaction has an id of its own',
+      description: `${owner} and ${evseId} were both given ${transactionId}`,
+    });
+  }
+
   readonly #countCall = ({ action, outcome, latencyMs }: CallReport): void => {
     let tally = this.actions.get(action);
     if (!tally) this.actions.set(action, (tally = new ActionTally()));
     tally.calls++;
     this.totals.calls++;
-    if (outcome === 'lost') return void this.totals.lostCalls++;
+    if (outcome === 'lost' && !this.isEnding) {
+      this.totals.lostCalls++;
+      return this.countProblem({
+        message: `${action} was cut off: the connection closed before its answer`,
+      });
+    }
     // A time-out counts with the time it waited, or a central system would gain by not answering.
     tally.latency.record(latencyMs);
     if (outcome === 'result') return;
-    const kind = outcome === 'timeout' ? 'timeouts' : 'errors';
+    const kind = outcome === 'error' || outcome === 'invalid' ? 'errors' : 'timeouts';
     tally[kind]++;
     this.totals[kind]++;
     if (outcome === 'timeout') this.countProblem({ message: `${action} got no answer in time` });
+    if (outcome === 'lost')
+      this.countProblem({ message: `${action} had no answer when the run ended` });
   };
 }

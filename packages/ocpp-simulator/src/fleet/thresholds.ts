@@ -2,14 +2,21 @@ import { OcppError } from '../errors.js';
 import { stationActions } from '../ocpp16/messages/schemas.js';
 import { combineActions, emptyTotals, type ActionReport, type FleetReport } from './report.js';
 
+/** How a report stands against one threshold. */
 export interface ThresholdResult {
+  /** As it was given. */
   threshold: string;
   /** `null` where nothing was measured, which meets no threshold. */
   value: number | null;
+  /** Whether it holds. */
   met: boolean;
 }
 
 type Metric<Source> = (source: Source) => number | null;
+
+function failuresOf({ errors, timeouts, lost = 0 }: ActionReport): number {
+  return errors + timeouts + lost;
+}
 
 const ACTION_METRICS: Record<string, Metric<ActionReport>> = {
   p50: ({ p50Ms }) => p50Ms,
@@ -19,7 +26,9 @@ const ACTION_METRICS: Record<string, Metric<ActionReport>> = {
   calls: ({ calls }) => calls,
   errors: ({ errors }) => errors,
   timeouts: ({ timeouts }) => timeouts,
-  failureRate: ({ calls, errors, timeouts }) => (calls > 0 ? (errors + timeouts) / calls : null),
+  lostCalls: ({ lost = 0 }) => lost,
+  failures: failuresOf,
+  failureRate: (action) => (action.calls > 0 ? failuresOf(action) / action.calls : null),
 };
 
 const COMPARISONS: Record<string, (value: number, bound: number) => boolean> = {
@@ -33,9 +42,11 @@ const COMPARISONS: Record<string, (value: number, bound: number) => boolean> = {
 
 const FORM = /^(?:(\w+)\.)?(\w+) *([<>=]=?) *(\d+(?:\.\d+)?) *(ms|s|%)?$/;
 
-function fleetFigures({ totals, bottleneck }: FleetReport): Record<string, number | null> {
+function fleetFigures(report: FleetReport): Record<string, number | null> {
+  const { totals, bottleneck, clockLeadMs = 0 } = report;
+  const problems = Object.values(report.problems).reduce((sum, count) => sum + count, 0);
   const bootRate = totals.stations > 0 ? totals.booted / totals.stations : null;
-  return { ...totals, bootRate, bottleneck: Number(bottleneck) };
+  return { ...totals, bootRate, bottleneck: Number(bottleneck), problems, clockLeadMs };
 }
 
 function metricOf(action: string | undefined, name: string): Metric<FleetReport> | string {
@@ -48,7 +59,9 @@ function metricOf(action: string | undefined, name: string): Metric<FleetReport>
       return ACTION_METRICS[name](combineActions(chosen.map((other) => actions[other])));
     };
   }
-  const fleetNames = action ? [] : [...Object.keys(emptyTotals()), 'bootRate', 'bottleneck'];
+  const fleetNames = action
+    ? []
+    : [...Object.keys(emptyTotals()), 'bootRate', 'bottleneck', 'problems', 'clockLeadMs'];
   if (fleetNames.includes(name)) return (report) => fleetFigures(report)[name];
   const names = new Set([...Object.keys(ACTION_METRICS), ...fleetNames]);
   return `${name} is not one of ${[...names].join(', ')}`;

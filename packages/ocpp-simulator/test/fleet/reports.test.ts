@@ -45,6 +45,13 @@ describe('a saved report', () => {
     expect(formatReport(sample)).not.toContain('bottleneck');
   });
 
+  test('of version 2 opens with its samples, its lost calls and the lead of its clock', () => {
+    const report = readReport(sampleFile.replace('v1', 'v2'));
+    expect(mergeReports([report])).toEqual(report);
+    expect(formatReport(report)).toMatch(/^Clock +ran [^]*must be string\n +\[3,/m);
+    expect(checkThresholds(report, ['StopTransaction.lostCalls=1'])).toMatchObject([{ met: true }]);
+  });
+
   test.each(savedForms(readFileSync(sampleFile, 'utf8')))(
     'reads the same in %s',
     (_name, bytes) => {
@@ -54,7 +61,7 @@ describe('a saved report', () => {
 
   test.each([
     [{ evses: [] }, 'no "version"'],
-    [{ ...sample, version: 2 }, 'version 2'],
+    [{ ...sample, version: 3 }, 'version 3'],
     [{ ...sample, totals: { ...sample.totals, errors: '3' } }, 'totals.errors'],
     [
       { ...sample, actions: { Heartbeat: { calls: 1, errors: 0, timeouts: 0 } } },

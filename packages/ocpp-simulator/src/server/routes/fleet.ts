@@ -1,5 +1,5 @@
 import type { ChargerSnapshot } from '../../charger/snapshot.js';
-import type { ChargerEntry } from '../../config/fleet-config.js';
+import type { ChargerEntry } from '../../config/entries.js';
 import type { Fleet } from '../../fleet/fleet.js';
 import type { FleetMonitor } from '../fleet-monitor.js';
 import { badRequest } from '../http/api-error.js';
