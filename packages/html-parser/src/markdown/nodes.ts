@@ -37,7 +37,7 @@ export function contentOf(element: Element): Node {
   if (element.localName !== 'noscript' || !element.owner.scripting) return element;
   const markup = element.textContent;
   if (parsedNoscripts.get(element)?.markup !== markup) {
-    const content = element.ownerDocument.createDocumentFragment();
+    const content = element.ownerDocument!.createDocumentFragment();
     content.innerHTML = markup;
     parsedNoscripts.set(element, { markup, content });
   }

@@ -3,6 +3,7 @@
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
 import { contentOf, dataOf, isElement, shownText } from './nodes.js';
+import { looksLikePicture } from './read-image.js';
 import { isLeftOut } from './rendering.js';
 
 const MIN_CONTENT_LENGTH = 30;
@@ -46,15 +47,19 @@ export function contentNoscripts(root: Node): Set<Element> {
 }
 
 /**
- * A tracker or a plea that was written in a `noscript` of the head. With scripting off, the parser
- * ends the head there, and makes it the first node of the body.
+ * The trackers and pleas that were written in a `noscript` of the head. With scripting off, the
+ * parser ends the head there, and makes them the first nodes of the body.
  */
-export function spilledFromHead(body: Element): Node | undefined {
+export function spilledFromHead(body: Element): Set<Node> {
+  const spilled = new Set<Node>();
   const last = body.previousElementSibling?.lastChild ?? null;
-  if (!isElement(last) || last.localName !== 'noscript') return undefined;
-  const first = body.firstChild;
-  if (!isElement(first)) return first && isPlea(dataOf(first)) ? first : undefined;
-  const isEmptied = !last.firstElementChild && !dataOf(last.firstChild).trim();
-  if (first.localName === 'img') return isEmptied ? first : undefined;
-  return isEmptied && isPlea(shownText(first)) ? first : undefined;
+  if (!isElement(last) || last.localName !== 'noscript') return spilled;
+  for (let node = body.firstChild; node; node = node.nextSibling) {
+    if (isElement(node) && isLeftOut(node)) continue;
+    const text = (isElement(node) ? shownText(node) : dataOf(node)).trim();
+    const isTracker = isElement(node) && node.localName === 'img' && !looksLikePicture(node);
+    if (isTracker || isPlea(text)) spilled.add(node);
+    else if (text || isElement(node)) break;
+  }
+  return spilled;
 }

@@ -13,6 +13,7 @@ const languageClass =
   /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-|text-)?|brush:\s*|sourceCode\s+(?!numberSource))([\w#+.-]+)/g;
 const noLanguage =
   /^(?:none|default|plain|plaintext|nohighlight|undefined|rouge|wrap\w*|container)$/;
+const humanLanguage = /^(?:en|de|fr|es|it|nl|pt|ru|ja|ko|zh)(?:-\w+)?$/i;
 const WRAPPER_LEVELS = 3;
 
 const isPre = (element: Element): boolean => element.localName === 'pre';
@@ -73,9 +74,10 @@ class Lines {
   }
 
   endLine(endedBy: 'block' | 'span', isEmptyLine: boolean): void {
-    if (!this.#isAtStart || isEmptyLine) this.text += '\n';
+    const isEnded = this.#isAtStart && !isEmptyLine;
+    if (!isEnded) this.text += '\n';
     this.#isAtStart = true;
-    this.#endedBy = endedBy;
+    if (!isEnded || endedBy === 'block') this.#endedBy = endedBy;
   }
 }
 
@@ -98,7 +100,8 @@ function codeOf(root: Element, skips: (element: Element) => boolean): string {
   const leave = (node: Node): void => {
     const element = node as Element;
     const isEmpty = starts.pop() === lines.text.length;
-    if (isBlockElement(element.localName)) lines.endLine('block', isEmpty && isLine(element));
+    if (isBlockElement(element.localName))
+      lines.endLine('block', isEmpty && (isLine(element) || element.localName === 'div'));
     else if (isLine(element)) lines.endLine('span', isEmpty);
   };
   walk(root, enter, leave);
@@ -135,10 +138,9 @@ function languageOf(block: Element): string {
     declaredLanguage(block) ??
     declaredLanguage(block.querySelectorAll('pre').at(-1));
   let wrapper = block.parentElement;
-  // Further out, `lang-en` is the language of the prose.
   for (let level = 0; !language && level < WRAPPER_LEVELS; level++) {
     if (!wrapper || !/^(?:div|figure|code|span)$|-/.test(wrapper.localName)) break;
-    language = declaredLanguage(wrapper)?.replace(/^en(?:-\w+)?$/i, '');
+    language = declaredLanguage(wrapper)?.replace(humanLanguage, '');
     wrapper = wrapper.parentElement;
   }
   return language ?? '';

@@ -58,6 +58,13 @@ function isPixel(image: Element): boolean {
   return (integerOf(image, 'width') ?? 2) <= 1 && (integerOf(image, 'height') ?? 0) <= 1;
 }
 
+/** A tracker has no text, no size and no file name of a photograph. */
+export function looksLikePicture(image: Element): boolean {
+  if (image.getAttribute('alt') || image.hasAttribute('srcset')) return true;
+  if ((integerOf(image, 'width') ?? 0) > 1) return true;
+  return /\.(?:jpe?g|png|webp|avif|svg)(?:$|\?)/i.test(image.getAttribute('src') ?? '');
+}
+
 function ownAddress(image: Element): string | undefined {
   const lazy = lazyAddress(image);
   if (lazy || isPixel(image)) return lazy;
@@ -75,6 +82,7 @@ function imageIn(noscript: Element | undefined): Element | undefined {
 /** Whether `fallback`, in a `noscript`, is the same picture as `image` beside it. */
 function areTwins(image: Element, fallback: Element): boolean {
   const address = ownAddress(image);
+  if (!looksLikePicture(fallback) && (address || isPixel(image))) return false;
   if (!address || address === ownAddress(fallback)) return true;
   const [alt, fallbackAlt] = [image.getAttribute('alt'), fallback.getAttribute('alt')];
   if (alt && fallbackAlt) return alt === fallbackAlt;
@@ -95,7 +103,7 @@ export function imageAddress(image: Element): string | undefined {
   return ownAddress(image);
 }
 
-/** The picture in a `noscript` that has no twin outside it. A tracker has no text and no size. */
+/** The picture in a `noscript` that has no twin outside it. */
 export function loneImageIn(noscript: Element): Element | undefined {
   const fallback = imageIn(noscript);
   if (!fallback) return undefined;
@@ -106,10 +114,5 @@ export function loneImageIn(noscript: Element): Element | undefined {
       (each) => each && isImage(each) && !isLeftOut(each) && areTwins(each, fallback),
     );
   });
-  const isPicture =
-    fallback.getAttribute('alt') ||
-    fallback.hasAttribute('srcset') ||
-    (integerOf(fallback, 'width') ?? 0) > 1 ||
-    /\.(?:jpe?g|png|webp|avif)(?:$|\?)/i.test(fallback.getAttribute('src') ?? '');
-  return isPicture && !hasTwin ? fallback : undefined;
+  return looksLikePicture(fallback) && !hasTwin ? fallback : undefined;
 }

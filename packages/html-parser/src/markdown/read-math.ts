@@ -2,7 +2,7 @@
 
 import type { Element } from '../dom/element.js';
 import type { Formula } from './model.js';
-import { childElements, classOf, findNear, neighbourOf, shownText } from './nodes.js';
+import { childElements, classOf, findNear, neighbourOf, shownText, textNear } from './nodes.js';
 
 const MAX_DEPTH = 64;
 const wrapperClass = /(?:^|\s)(?:katex(?:-display)?|mwe-math-element|MathJax(?:_\w+)?)(?:\s|$)/;
@@ -36,7 +36,8 @@ function texOf(element: Element, depth: number): string {
   const name = element.localName;
   if (isAnnotation(element) || name === 'mphantom') return '';
   if (name === 'mspace') return '\\ ';
-  if (!element.firstElementChild || depth > MAX_DEPTH) {
+  const isToken = !element.firstElementChild || textNear(element, 1).trim() !== '';
+  if (isToken || depth > MAX_DEPTH) {
     const token = tokenOf(element);
     if (name === 'mtext') return token && `\\text{${token}}`;
     return name === 'mi' && /^[a-z]{2,}$/i.test(token) ? `\\mathrm{${token}}` : token;

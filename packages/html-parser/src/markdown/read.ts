@@ -55,7 +55,7 @@ class Reader {
   readonly #options: MarkdownOptions;
   readonly #chooseAddress: ReturnType<typeof addressChooser>;
   #noscripts: Set<Element> | undefined;
-  #spilled: Node | undefined;
+  #spilled: Set<Node> | undefined;
   #lastImage: string | undefined;
   #depth = 0;
 
@@ -82,7 +82,7 @@ class Reader {
     this.#depth++;
     const content = isElement(parent) ? contentOf(parent) : parent;
     for (let child = content.firstChild; child; child = child.nextSibling) {
-      if (child === this.#spilled) continue;
+      if (this.#spilled?.has(child)) continue;
       if (isElement(child)) this.#addElement(child, place);
       else place.flow.addText(dataOf(child), place.marks);
     }

@@ -1,5 +1,6 @@
 // Inline content as Markdown.
 
+import { escapeAroundAddresses, splitAtAddresses } from './bare-addresses.js';
 import { delimitersBetween, settleEmphases, splitAtPunctuation, type Stretch } from './emphasis.js';
 import type { Emphasis, Formula, Inline } from './model.js';
 import { codeSpan, escapeInline, markdownLink } from './syntax.js';
@@ -17,33 +18,6 @@ interface Surroundings {
 interface Piece extends Stretch {
   kind: 'text' | 'markdown' | 'link';
   link?: { url: string; label: readonly Inline[]; emphases: readonly Emphasis[]; inCode: boolean };
-}
-
-const bareAddress = /(?:https?:\/\/|www\.)[^\s<>]*/gi;
-
-/**
- * GFM links a bare address, and takes all up to the next space for it, backslashes too. So one
- * that holds or touches any syntax is written as a link.
- */
-function escapeWithAddresses(text: string, touchesNext: boolean): string {
-  let markdown = '';
-  let done = 0;
-  for (const { 0: run, index } of text.matchAll(bareAddress)) {
-    const after = text[index + run.length];
-    const endsCleanly = after === undefined ? !touchesNext : after === ' ';
-    if (endsCleanly && escapeInline(run) === run && !/[|$]/.test(run)) continue;
-    let end = run.length;
-    while (/[.,:;!?'")\]*]/.test(run[end - 1])) end--;
-    const address = run.slice(0, end);
-    const hasScheme = /^http/i.test(address);
-    const link =
-      hasScheme && !/[|\\\p{Cc}]/u.test(address)
-        ? `<${address}>`
-        : markdownLink(escapeInline(address), hasScheme ? address : `http://${address}`);
-    markdown += escapeInline(text.slice(done, index)).replace(/!$/, '\\!') + link;
-    done = index + end;
-  }
-  return markdown + escapeInline(text.slice(done));
 }
 
 /** Spaces mean nothing in TeX, and keep a reader without math from finding HTML or a link in it. */
@@ -87,20 +61,20 @@ class LineWriter {
 
   #addAll(inlines: readonly Inline[], emphases: readonly Emphasis[], inCode: boolean): void {
     let text = '';
-    const flush = (): void => {
+    const flush = (touchesNext: boolean): void => {
       if (inCode) this.#addCode(text, emphases);
-      else this.#addText(text, emphases);
+      else this.#addProse(text, emphases, touchesNext);
       text = '';
     };
     for (const inline of inlines) {
       if (typeof inline === 'string') {
         text += inline;
       } else {
-        flush();
+        flush(inline.type !== 'break');
         this.#add(inline, emphases, inCode);
       }
     }
-    flush();
+    flush(emphases.length > 0);
   }
 
   #add(inline: Exclude<Inline, string>, emphases: readonly Emphasis[], inCode: boolean): void {
@@ -124,6 +98,14 @@ class LineWriter {
       this.#addAll(children, [...emphases, mark], inCode);
     } else {
       this.#addAll(children, emphases, true);
+    }
+  }
+
+  #addProse(text: string, emphases: readonly Emphasis[], touchesNext: boolean): void {
+    const parts = this.#surroundings.inLink ? [text] : splitAtAddresses(text, touchesNext);
+    for (const [index, part] of parts.entries()) {
+      if (index % 2 === 0) this.#addText(part, emphases);
+      else this.#pieces.push({ kind: 'markdown', text: part, emphases });
     }
   }
 
@@ -166,18 +148,14 @@ class LineWriter {
 
   #escape(text: string, touchesNext: boolean): string {
     const { inLink, hasFormula } = this.#surroundings;
-    const escaped = inLink ? escapeInline(text) : escapeWithAddresses(text, touchesNext);
-    return this.#escapeBars(
-      hasFormula ? escaped.replace(/<http[^>]*>|\$/g, escapeDollar) : escaped,
-    );
+    const escaped = inLink ? escapeInline(text) : escapeAroundAddresses(text, touchesNext);
+    return this.#escapeBars(hasFormula ? escaped.replaceAll('$', '\\$') : escaped);
   }
 
   #escapeBars(markdown: string): string {
     return this.#surroundings.inCell ? markdown.replaceAll('|', '\\|') : markdown;
   }
 }
-
-const escapeDollar = (match: string): string => (match === '$' ? '\\$' : match);
 
 function isFormula(inline: Inline): boolean {
   if (typeof inline === 'string') return false;

@@ -5,13 +5,15 @@ import { writeTable } from './write-table.js';
 
 const MAX_ITEM_NUMBER = 999_999_999;
 
-function itemContent({ checked, blocks }: ListItem): string {
+/** `label` is a number that Markdown has no marker for. */
+function itemContent({ checked, blocks }: ListItem, label: string): string {
   // `- ---` is a rule, not an item.
   const content = blocks.slice(blocks.findIndex(({ type }) => type !== 'rule'));
   const markdown = writeMarkdown(content, true);
-  if (checked === undefined) return markdown;
-  if (content[0].type !== 'paragraph') return `${checkboxOf(checked)}\n\n${markdown}`;
-  return `[${checked ? 'x' : ' '}] ${markdown}`;
+  const startsWithText = content[0].type === 'paragraph';
+  const task = startsWithText ? `[${checked ? 'x' : ' '}]` : checkboxOf(!!checked);
+  const lead = `${checked === undefined ? '' : task} ${escapeLineStarts(label)}`.trim();
+  return lead ? lead + (startsWithText ? ' ' : '\n\n') + markdown : markdown;
 }
 
 /**
@@ -29,8 +31,10 @@ function writeList(list: List, signBefore: string): { markdown: string; sign: st
     const continues = follows && signs.includes(sign);
     if (!continues) sign = sign === signs[0] ? signs[1] : signs[0];
     if (index > 0) markdown += continues ? '\n' : '\n\n';
-    const label = list.isOrdered && !isNumbered ? `\\${number}.\n\n`.replace(/^\\(?=\d)/, '') : '';
-    markdown += listItem(isNumbered ? number + sign : sign, label + itemContent(item));
+    markdown += listItem(
+      isNumbered ? number + sign : sign,
+      itemContent(item, list.isOrdered && !isNumbered ? `${number}.` : ''),
+    );
   }
   return { markdown, sign };
 }
