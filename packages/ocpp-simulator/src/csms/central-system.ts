@@ -1,22 +1,26 @@
 import { EventEmitter } from 'node:events';
 import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
 import type { Duplex } from 'node:stream';
+import {
+  isFromForeignPage,
+  LOOPBACK,
+  secretMatches,
+  stopListening,
+  warnOfUnknownOptions,
+  type OptionNames,
+} from '@skein/core';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { OcppError } from '../errors.js';
+import { check } from '../checks.js';
+import { OcppError, type CallErrorCode } from '../errors.js';
 import { stationActions } from '../ocpp16/messages/schemas.js';
 import type { Command, Request, Response, StationAction } from '../ocpp16/messages/types.js';
 import { MAX_FRAME_BYTES, RpcPeer, SUBPROTOCOL } from '../ocpp16/rpc/peer.js';
 import { fileCapacity, tooManyFiles } from '../sockets/file-limit.js';
-import {
-  isFromForeignPage,
-  listen,
-  LOOPBACK,
-  refuseUpgrade,
-  stopListening,
-} from '../sockets/listen.js';
+import { listenOn, refuseUpgrade } from '../sockets/listen.js';
 import type { IdTagInfo } from '../terms.js';
 import { Ledger, type StationRecord, type TransactionRecord } from './ledger.js';
 
+/** The options of `startCentralSystem`. */
 export interface CentralSystemOptions {
   /** Default: 0, which takes a free port. */
   port?: number;
@@ -26,6 +30,8 @@ export interface CentralSystemOptions {
   heartbeatIntervalSeconds?: number;
   /** Judges a tag. Default: every tag is `Accepted`. */
   authorize?: (idTag: string, evseId: string) => IdTagInfo['status'];
+  /** What every station must give as its password for HTTP Basic. Default: none is asked for. */
+  password?: string;
   /** Answers plain HTTP requests to the same port. Default: they get 426. */
   onRequest?: RequestListener;
 }
@@ -38,15 +44,38 @@ export interface StationCall {
   answer: object;
 }
 
+/** A message of a station that got a CALLERROR. */
+export interface RefusedCall {
+  evseId: string;
+  /** As the station wrote it, which may be no action of OCPP. */
+  action: string;
+  payload: unknown;
+  error: { errorCode: CallErrorCode; description: string };
+}
+
+/** The events of a `CentralSystem`. */
 export type CentralSystemEvents = {
   connect: [evseId: string];
   disconnect: [evseId: string];
   call: [call: StationCall];
+  /** A call was unknown or broke its schema, or `authorize` threw. */
+  refused: [call: RefusedCall];
   transactionStart: [transaction: TransactionRecord];
   transactionStop: [transaction: TransactionRecord];
   /** A station was turned away for want of file descriptors. */
   warning: [error: OcppError];
 };
+
+const optionNames = {
+  port: true,
+  host: true,
+  heartbeatIntervalSeconds: true,
+  authorize: true,
+  password: true,
+  onRequest: true,
+} satisfies OptionNames<CentralSystemOptions>;
+
+const PROTOCOL_ERROR = 1002;
 
 type AnyCall = { [A in StationAction]: { action: A; payload: Request<A> } }[StationAction];
 
@@ -56,6 +85,11 @@ function identityOf({ url = '' }: IncomingMessage): string {
   } catch {
     return '';
   }
+}
+
+function hasPassword({ headers }: IncomingMessage, evseId: string, password: string): boolean {
+  const given = /^Basic +(.+)$/i.exec(headers.authorization ?? '')?.[1];
+  return secretMatches(given, Buffer.from(`${evseId}:${password}`).toString('base64'));
 }
 
 /** A small central system: it accepts every station, records what it hears and sends any command. */
@@ -75,6 +109,13 @@ export class CentralSystem extends EventEmitter<CentralSystemEvents> {
 
   constructor(options: CentralSystemOptions = {}) {
     super();
+    warnOfUnknownOptions('CentralSystem', options, optionNames);
+    if (
+      options.password !== undefined &&
+      (typeof options.password !== 'string' || !options.password)
+    ) {
+      throw check.invalid('password', 'text that is not empty');
+    }
     this.#options = options;
     this.#http = createServer(
       options.onRequest ?? ((_request, response) => response.writeHead(426).end()),
@@ -100,7 +141,7 @@ export class CentralSystem extends EventEmitter<CentralSystemEvents> {
   async listen(): Promise<this> {
     const { host = LOOPBACK, port = 0 } = this.#options;
     const samePort = this.#url ? Number(new URL(this.#url).port || 80) : port;
-    this.#url = `ws://${await listen(this.#http, host, samePort)}/ocpp`;
+    this.#url = `ws://${await listenOn(this.#http, host, samePort)}/ocpp`;
     return this;
   }
 
@@ -129,19 +170,25 @@ export class CentralSystem extends EventEmitter<CentralSystemEvents> {
 
   #upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
     const evseId = identityOf(request);
-    const protocols = request.headers['sec-websocket-protocol']?.split(/ *, */);
     const { origin } = request.headers;
+    const { host = LOOPBACK, password } = this.#options;
     // Without an origin it is no web page, and a station may know this host by any name.
-    if (origin && isFromForeignPage(request, this.#options.host ?? LOOPBACK)) {
+    if (origin && isFromForeignPage(request, host)) {
       return refuseUpgrade(socket, 403);
     }
-    if (!evseId || !protocols?.includes(SUBPROTOCOL)) return refuseUpgrade(socket, 400);
+    if (!evseId) return refuseUpgrade(socket, 400);
+    if (password && !hasPassword(request, evseId, password)) return refuseUpgrade(socket, 401);
     if (this.#peers.size >= this.#capacity) {
       const connected = this.#peers.size;
       this.emit('warning', tooManyFiles(`${connected} stations are connected`, 2 * connected));
       return refuseUpgrade(socket, 503);
     }
-    this.#sockets.handleUpgrade(request, socket, head, (opened) => this.#accept(evseId, opened));
+    this.#sockets.handleUpgrade(request, socket, head, (opened) => {
+      if (opened.protocol) return this.#accept(evseId, opened);
+      // With no subprotocol in common, OCPP-J 3.2 wants the handshake finished and then a close.
+      opened.on('error', () => {}).close(PROTOCOL_ERROR, `Only ${SUBPROTOCOL} is spoken here`);
+      socket.end(() => socket.destroy());
+    });
   }
 
   #accept(evseId: string, socket: WebSocket): void {
@@ -156,6 +203,11 @@ export class CentralSystem extends EventEmitter<CentralSystemEvents> {
           const answer = this.#answer(station, call);
           this.emit('call', { evseId, ...call, answer });
           return answer;
+        },
+        onAnswered: ({ action, payload, error }) => {
+          if (!error) return;
+          const { errorCode, description } = error;
+          this.emit('refused', { evseId, action, payload, error: { errorCode, description } });
         },
       },
       { onClose: () => this.#forget(evseId, peer) },

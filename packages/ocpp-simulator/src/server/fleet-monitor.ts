@@ -1,8 +1,11 @@
+import type { Charger } from '../charger/charger.js';
 import type { ChargerSnapshot } from '../charger/snapshot.js';
 import type { Fleet } from '../fleet/fleet.js';
+import type { ConnectorState } from '../terms.js';
 
 const SAMPLE_MS = 1000;
 const KEPT_SAMPLES = 600;
+const SHOWN_CSMS_URLS = 3;
 
 /** The state of a whole fleet at one moment. */
 export interface LiveTotals {
@@ -11,6 +14,8 @@ export interface LiveTotals {
   activeSessions: number;
   /** Stations with a faulted connector. */
   faulted: number;
+  /** How often the central system got something wrong with these stations. */
+  problems: number;
   powerW: number;
   /** Of all sessions since the start, running ones included. */
   energyWh: number;
@@ -18,10 +23,51 @@ export interface LiveTotals {
   p95Ms: number | null;
 }
 
-/** Reads a fleet's live figures, and remembers ten minutes of its power. */
+/** A station's line in the list. */
+export interface StationSummary extends Pick<
+  ChargerSnapshot,
+  'evseId' | 'connection' | 'offlineReason' | 'powerW'
+> {
+  site?: string;
+  statuses: ConnectorState[];
+  problems: number;
+}
+
+/** What the fleet drew at an instant of real time. */
+export interface PowerSample {
+  at: number;
+  powerW: number;
+}
+
+/** The answer of `GET /fleet`. */
+export interface FleetOverview {
+  totals: LiveTotals;
+  csmsUrls: string[];
+  powerHistory: PowerSample[];
+  stations: StationSummary[];
+}
+
+function sum<Item>(items: readonly Item[], valueOf: (item: Item) => number | boolean): number {
+  return items.reduce((total, item) => total + Number(valueOf(item)), 0);
+}
+
+function summaryOf(charger: Charger, snapshot: ChargerSnapshot): StationSummary {
+  const { evseId, location, connection, offlineReason, connectors, powerW } = snapshot;
+  return {
+    evseId,
+    site: location?.name,
+    connection,
+    offlineReason,
+    statuses: connectors.map(({ status }) => status),
+    powerW: Math.round(powerW),
+    problems: sum(charger.getProblems(), ({ count }) => count),
+  };
+}
+
+/** Reads a fleet's live figures when asked, and remembers ten minutes of its power. */
 export class FleetMonitor {
-  readonly powerHistory: { at: number; powerW: number }[] = [];
   readonly #fleet: Fleet;
+  readonly #powerHistory: PowerSample[] = [];
   #timer?: NodeJS.Timeout;
 
   constructor(fleet: Fleet) {
@@ -37,35 +83,37 @@ export class FleetMonitor {
     clearInterval(this.#timer);
   }
 
-  read(): { snapshots: ChargerSnapshot[]; totals: LiveTotals } {
+  overview(): FleetOverview {
     const { chargers, statistics } = this.#fleet;
     const snapshots = chargers.map((charger) => charger.snapshot());
+    const stations = chargers.map((charger, index) => summaryOf(charger, snapshots[index]));
+    const running = snapshots.flatMap(({ connectors }) =>
+      connectors.flatMap(({ transaction }) => transaction ?? []),
+    );
     const totals = {
-      stations: snapshots.length,
-      connected: 0,
-      activeSessions: 0,
-      faulted: 0,
-      powerW: 0,
-      energyWh: statistics.totals.energyWh,
-      queuedMessages: 0,
+      stations: stations.length,
+      connected: sum(snapshots, ({ connected }) => connected),
+      activeSessions: running.length,
+      faulted: sum(stations, ({ statuses }) => statuses.includes('Faulted')),
+      problems: sum(stations, ({ problems }) => problems),
+      powerW: sum(snapshots, ({ powerW }) => powerW),
+      energyWh: statistics.totals.energyWh + sum(running, ({ energyWh }) => Math.floor(energyWh)),
+      queuedMessages: sum(snapshots, ({ queuedMessages }) => queuedMessages),
       p95Ms: statistics.p95Ms(),
     };
-    for (const { connected, connectors, powerW, queuedMessages } of snapshots) {
-      totals.connected += Number(connected);
-      totals.faulted += Number(connectors.some(({ status }) => status === 'Faulted'));
-      totals.powerW += powerW;
-      totals.queuedMessages += queuedMessages;
-      for (const { transaction } of connectors) {
-        if (!transaction) continue;
-        totals.activeSessions++;
-        totals.energyWh += Math.floor(transaction.energyWh);
-      }
-    }
-    return { snapshots, totals };
+    const csmsUrls = new Set(snapshots.flatMap(({ csmsUrl }) => csmsUrl ?? []));
+    return {
+      totals,
+      csmsUrls: [...csmsUrls].slice(0, SHOWN_CSMS_URLS),
+      powerHistory: [...this.#powerHistory, { at: Date.now(), powerW: totals.powerW }],
+      stations,
+    };
   }
 
   #sample(): void {
-    const sample = { at: Date.now(), powerW: Math.round(this.read().totals.powerW) };
-    if (this.powerHistory.push(sample) > KEPT_SAMPLES) this.powerHistory.shift();
+    const powerW = Math.round(sum(this.#fleet.chargers, (charger) => charger.getDrawnPowerW()));
+    if (this.#powerHistory.push({ at: Date.now(), powerW }) > KEPT_SAMPLES) {
+      this.#powerHistory.shift();
+    }
   }
 }

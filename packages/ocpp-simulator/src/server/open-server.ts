@@ -1,12 +1,12 @@
 import { existsSync } from 'node:fs';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
-import { messageOf } from '@skein/core';
+import { messageOf, stopListening } from '@skein/core';
 import { OcppError } from '../errors.js';
 import { DEFAULT_SEED, Fleet } from '../fleet/fleet.js';
 import { readRoster, type RosterOptions } from '../fleet/roster.js';
 import { SessionPlan } from '../fleet/session-plan.js';
-import { listen, stopListening } from '../sockets/listen.js';
+import { listenOn } from '../sockets/listen.js';
 import { aceRoutes } from './ace/routes.js';
 import { dashboardRoutes } from './dashboard/routes.js';
 import { FleetMonitor } from './fleet-monitor.js';
@@ -82,7 +82,7 @@ export async function openServer(options: ServerOptions): Promise<SimulatorServe
   }
 
   try {
-    const address = await listen(http, access.host, port);
+    const address = await listenOn(http, access.host, port);
     await fleet.add(entries);
     monitor.start();
     return {

@@ -1,10 +1,11 @@
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { bearerOf } from '@skein/core';
 import { WebSocketServer, type WebSocket } from 'ws';
 import type { Charger } from '../charger/charger.js';
 import type { Fleet } from '../fleet/fleet.js';
 import { refuseUpgrade } from '../sockets/listen.js';
-import { bearerOf, type Access } from './http/access.js';
+import type { Access } from './http/access.js';
 import { toApiError } from './http/api-error.js';
 
 const RECENT_FRAMES = 24;

@@ -1,45 +1,16 @@
-import { once } from 'node:events';
-import type { IncomingMessage, Server } from 'node:http';
-import { STATUS_CODES } from 'node:http';
-import { isIPv6, type AddressInfo } from 'node:net';
+import { STATUS_CODES, type Server } from 'node:http';
 import type { Duplex } from 'node:stream';
-import { codeOf, isForeignRequest, isLoopbackHost, messageOf } from '@skein/core';
+import { listen } from '@skein/core';
 import { OcppError } from '../errors.js';
 
-export const LOOPBACK = '127.0.0.1';
-
-// A fleet that reconnects all at once overflows Node's default of 511.
-const BACKLOG = 4096;
-
 /** Starts listening, and gives the `host:port` of a URL that reaches the server. */
-export async function listen(server: Server, host: string, port: number): Promise<string> {
-  try {
-    await once(server.listen({ host, port, backlog: BACKLOG }), 'listening');
-  } catch (cause) {
-    const inUse = codeOf(cause) === 'EADDRINUSE';
-    const reason = inUse ? 'the port is in use; choose another' : messageOf(cause);
-    const message = `Cannot listen on ${host}, port ${port}: ${reason}`;
-    throw new OcppError('OCPP_LISTEN_FAILED', message, { cause });
-  }
-  const reachable = host === '0.0.0.0' || host === '::' ? LOOPBACK : host;
-  const { port: bound } = server.address() as AddressInfo;
-  return `${isIPv6(reachable) ? `[${reachable}]` : reachable}:${bound}`;
+export async function listenOn(server: Server, host: string, port: number): Promise<string> {
+  const toError = (message: string, cause: unknown): Error =>
+    new OcppError('OCPP_LISTEN_FAILED', message, { cause });
+  return (await listen(server, { host, port, toError })).authority;
 }
 
-export async function stopListening(server: Server): Promise<void> {
-  const closed = new Promise((resolve) => server.close(resolve));
-  server.closeAllConnections();
-  await closed;
-}
-
-/** Whether a web page of another origin sent this request to a server that listens on `host`. */
-export function isFromForeignPage({ headers }: IncomingMessage, host: string): boolean {
-  return isForeignRequest(
-    { origin: headers.origin, host: headers.host, secFetchSite: headers['sec-fetch-site'] },
-    { loopbackOnly: isLoopbackHost(host) },
-  );
-}
-
+/** Answers a WebSocket handshake with an HTTP status. */
 export function refuseUpgrade(socket: Duplex, status: number): void {
   socket.on('error', () => socket.destroy());
   const head = `HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\nContent-Length: 0`;

@@ -1,5 +1,6 @@
 import { RPCClient } from 'ocpp-rpc';
 import { expect, onTestFinished, test } from 'vitest';
+import { skeinOcpp } from '../helpers/command.js';
 import { eventually, recordingCsms } from '../helpers/simulator-server.js';
 
 const timestamp = '2030-01-01T00:00:00Z';
@@ -92,11 +93,42 @@ test('a second connection of a station replaces the first', async () => {
 
 test('refuses other protocols, and web pages of other origins', async () => {
   const csms = await recordingCsms();
-  await expect(strictStation(csms, 'A', { protocols: ['ocpp2.0.1'] })).rejects.toMatchObject({
-    code: 400,
-  });
+  await expect(strictStation(csms, 'A', { protocols: ['ocpp2.0.1'] })).rejects.toThrow(
+    'no subprotocol',
+  );
   await expect(
     strictStation(csms, 'A', { headers: { origin: 'http://other.test' } }),
   ).rejects.toMatchObject({ code: 403 });
   expect(csms.stations.size).toBe(0);
+});
+
+test('with a password, it lets in only the stations that give it', async () => {
+  const csms = await recordingCsms({ password: 'pw' });
+  for (const password of [undefined, 'PW']) {
+    await expect(strictStation(csms, 'A', { password })).rejects.toMatchObject({ code: 401 });
+  }
+  await strictStation(csms, 'A', { password: 'pw' });
+  expect([...csms.stations.keys()]).toEqual(['A']);
+});
+
+test('the command prints the calls that it refuses, and knows its tags in any case', async () => {
+  const running = skeinOcpp('csms --port 0 --tags Good');
+  const [url] = await running.printed(/ws:\S+/);
+  const station = await strictStation({ url }, 'A', { strictMode: false });
+  await station.call('Authorize', { idTag: 'GOOD' });
+  await station.call('Authorize', { idTag: 'other' });
+  await expect(station.call('Authorize', { idTag: 7 })).rejects.toThrow('idTag');
+  await expect(station.call('Dance', {})).rejects.toThrow('Dance');
+  running.child.kill('SIGINT');
+  expect((await running).stdout.trim().split('\n').map(JSON.parse)).toMatchObject([
+    { answer: { idTagInfo: { status: 'Accepted' } } },
+    { answer: { idTagInfo: { status: 'Invalid' } } },
+    {
+      evseId: 'A',
+      action: 'Authorize',
+      payload: { idTag: 7 },
+      error: { errorCode: 'TypeConstraintViolation', description: 'idTag must be string' },
+    },
+    { action: 'Dance', error: { errorCode: 'NotImplemented' } },
+  ]);
 });

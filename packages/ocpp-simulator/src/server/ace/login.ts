@@ -1,8 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { IncomingMessage } from 'node:http';
-import { secretMatches } from '@skein/core';
+import { bearerOf, secretMatches } from '@skein/core';
 import type { Charger } from '../../charger/charger.js';
-import { bearerOf } from '../http/access.js';
 import { ApiError } from '../http/api-error.js';
 
 export const LOGIN_SECONDS = 3600;

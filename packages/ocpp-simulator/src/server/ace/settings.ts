@@ -1,4 +1,4 @@
-import { isRecord } from '../../checks.js';
+import { isRecord } from '@skein/core';
 import type { Fleet } from '../../fleet/fleet.js';
 import { badRequest } from '../http/api-error.js';
 import type { AceDevice } from './device.js';

@@ -1,12 +1,7 @@
 import type { IncomingMessage } from 'node:http';
-import { isLoopbackHost, secretMatches } from '@skein/core';
+import { isFromForeignPage, isLoopbackHost, LOOPBACK, secretMatches } from '@skein/core';
 import { OcppError } from '../../errors.js';
-import { isFromForeignPage, LOOPBACK } from '../../sockets/listen.js';
 import { ApiError } from './api-error.js';
-
-export function bearerOf({ headers }: IncomingMessage): string | undefined {
-  return /^Bearer +(.+)$/i.exec(headers.authorization ?? '')?.[1];
-}
 
 /** Who may use a server that listens on `host`. */
 export class Access {

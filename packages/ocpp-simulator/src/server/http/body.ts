@@ -1,7 +1,6 @@
 import type { IncomingMessage } from 'node:http';
-import { decodeText, messageOf } from '@skein/core';
+import { decodeText, isRecord, messageOf } from '@skein/core';
 import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
-import { isRecord } from '../../checks.js';
 import { ApiError, badRequest } from './api-error.js';
 import type { JsonSchema } from './route.js';
 

@@ -1,7 +1,8 @@
 import type { RequestListener } from 'node:http';
 import { getRequestListener, type HttpBindings } from '@hono/node-server';
+import { bearerOf } from '@skein/core';
 import { Hono, type Context } from 'hono';
-import { bearerOf, type Access } from './access.js';
+import type { Access } from './access.js';
 import { ApiError, badRequest, toApiError } from './api-error.js';
 import { bodyCheck, readJsonObject } from './body.js';
 import { bodySchemaOf, Reply, type Route } from './route.js';

@@ -41,6 +41,13 @@ async function emergencyStop(charger: Charger): Promise<object> {
   return { stopped: (await Promise.all(stops)).filter(Boolean).length };
 }
 
+function changeKey(charger: Charger, { key, value }: { key: string; value: string }): object {
+  const status = charger.setConfiguration(key, value);
+  if (status === 'NotSupported') throw new ApiError(404, 'key_not_found', `There is no key ${key}`);
+  if (status === 'Rejected') throw badRequest(`${key} is read-only, or does not take this value`);
+  return { status };
+}
+
 export function controlRoutes(fleet: Fleet): Route[] {
   return [
     stationAction<Start>(fleet, {
@@ -72,8 +79,8 @@ export function controlRoutes(fleet: Fleet): Route[] {
       path: '/control/power',
       summary: 'Change the supply',
       fields: {
-        amps: { type: 'number', exclusiveMinimum: 0 },
-        volts: { type: 'number', exclusiveMinimum: 0 },
+        amps: { type: 'number' },
+        volts: { type: 'number' },
         phases: { enum: [1, 3] },
         current: { enum: ['AC', 'DC'] },
       },
@@ -97,6 +104,23 @@ export function controlRoutes(fleet: Fleet): Route[] {
       path: '/control/reconnect',
       summary: 'Close the link if it is open, and start to connect',
       act: (charger) => fleet.reconnect(charger),
+    }),
+    stationAction<{ csmsUrl?: string; password?: string }>(fleet, {
+      path: '/control/csms',
+      summary: 'Change the central system or the password, and connect',
+      fields: { csmsUrl: { type: 'string' }, password: { type: 'string' } },
+      act(charger, { csmsUrl = charger.snapshot().csmsUrl, password }) {
+        if (csmsUrl === undefined) throw badRequest('csmsUrl is required');
+        charger.setCsmsUrl(csmsUrl, { password });
+        return fleet.reconnect(charger);
+      },
+    }),
+    stationAction<{ key: string; value: string }>(fleet, {
+      path: '/configuration',
+      summary: 'Change an OCPP key',
+      fields: { key: { type: 'string' }, value: { type: ['string', 'number', 'boolean'] } },
+      required: ['key', 'value'],
+      act: changeKey,
     }),
     stationAction(fleet, {
       path: '/control/emergency-stop',

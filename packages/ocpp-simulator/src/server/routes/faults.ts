@@ -9,7 +9,10 @@ import type { Fields, Route } from '../http/route.js';
 import { CONNECTOR_ID, CONNECTOR_ID_OR_STATION, stationAction } from './station-route.js';
 
 function scopeFields(actions: readonly Action[]): Fields {
-  return { action: { enum: actions }, times: { type: 'integer', minimum: 1, default: 1 } };
+  return {
+    action: { title: 'Message', enum: actions },
+    times: { title: 'How many times', type: 'integer', minimum: 1, default: 1 },
+  };
 }
 
 export function faultRoutes(fleet: Fleet): Route[] {
@@ -22,8 +25,8 @@ export function faultRoutes(fleet: Fleet): Route[] {
       summary: 'Fault a connector, or with 0 the station',
       fields: {
         connectorId: CONNECTOR_ID_OR_STATION,
-        errorCode: { enum: chargePointErrorCodes, default: 'OtherError' },
-        info: { type: 'string', maxLength: 50 },
+        errorCode: { title: 'Error code', enum: chargePointErrorCodes, default: 'OtherError' },
+        info: { title: 'Info', type: 'string', maxLength: 50 },
       },
       act: (charger, { connectorId, errorCode, info }) =>
         charger.fault(errorCode, connectorId, info),
@@ -52,7 +55,7 @@ export function faultRoutes(fleet: Fleet): Route[] {
       path: '/faults/delay-answer',
       summary: 'Answer a command late',
       fields: {
-        delayMs: { type: 'number', minimum: 0, maximum: 86_400_000 },
+        delayMs: { title: 'Delay in ms', type: 'number', minimum: 0, maximum: 86_400_000 },
         ...scopeFields(commands),
       },
       required: ['delayMs'],
@@ -68,7 +71,7 @@ export function faultRoutes(fleet: Fleet): Route[] {
       path: '/faults/fail-answer',
       summary: 'Answer a command with a CALLERROR',
       fields: {
-        errorCode: { enum: callErrorCodes, default: 'InternalError' },
+        errorCode: { title: 'Error code', enum: callErrorCodes, default: 'InternalError' },
         ...scopeFields(commands),
       },
       act: (charger, { errorCode, ...scope }) => charger.faults.failAnswer(errorCode, scope),
@@ -82,7 +85,7 @@ export function faultRoutes(fleet: Fleet): Route[] {
     stationAction<{ text: string }>(fleet, {
       path: '/faults/raw-frame',
       summary: 'Send any text as a frame',
-      fields: { text: { type: 'string' } },
+      fields: { text: { title: 'Text', type: 'string' } },
       required: ['text'],
       act: (charger, { text }) => charger.faults.sendRaw(text),
     }),

@@ -27,15 +27,15 @@ function histogramOf([action, { latency }]: [string, ActionTally]): Sample[] {
 
 // Labels are only names from the standard, so none needs escaping and none grows with the fleet.
 function exposition({ statistics }: Fleet, monitor: FleetMonitor): string {
-  const { snapshots, totals: live } = monitor.read();
+  const { stations, totals: live } = monitor.overview();
   const { totals } = statistics;
   const actions = [...statistics.actions];
   const byAction = (count: 'calls' | 'errors' | 'timeouts'): Sample[] =>
     actions.map(([action, tally]) => [`{action="${action}"}`, tally[count]]);
-  const connectors = snapshots.flatMap((snapshot) => snapshot.connectors);
+  const statuses = stations.flatMap((station) => station.statuses);
   const byStatus = connectorStates.map((status): Sample => [
     `{status="${status}"}`,
-    connectors.filter((connector) => connector.status === status).length,
+    statuses.filter((each) => each === status).length,
   ]);
   return [
     family('stations', 'gauge', 'Stations in the fleet.', live.stations),

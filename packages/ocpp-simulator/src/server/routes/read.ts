@@ -1,8 +1,22 @@
 import type { Charger } from '../../charger/charger.js';
+import type { ChargerSnapshot } from '../../charger/snapshot.js';
+import { formatDateTime } from '../../dates.js';
 import type { Fleet } from '../../fleet/fleet.js';
 import { wholeNumber } from '../http/body.js';
 import type { Route } from '../http/route.js';
 import { connectorOf, EVSE_ID_QUERY } from './station-route.js';
+
+/** The answer of `GET /status`. */
+export interface StationStatus extends ChargerSnapshot {
+  /** The time on the station's clock, and how far that is ahead of real time. */
+  clock: { now: string; leadMs: number };
+}
+
+function statusOf(charger: Charger): StationStatus {
+  const now = charger.now();
+  const clock = { now: formatDateTime(now), leadMs: Math.round(now - Date.now()) };
+  return { ...charger.snapshot(), clock };
+}
 
 export function readRoutes(fleet: Fleet): Route[] {
   const read = (
@@ -52,7 +66,7 @@ export function readRoutes(fleet: Fleet): Route[] {
         connectors: connectors.length,
       };
     }),
-    read('/status', 'The whole state of the station', (charger) => charger.snapshot()),
+    read('/status', 'The whole state of the station', statusOf),
     read('/connectors', 'Its connectors', (charger) => ({
       connectors: charger.snapshot().connectors,
     })),
@@ -91,6 +105,15 @@ export function readRoutes(fleet: Fleet): Route[] {
     }),
     read('/configuration', 'Its OCPP keys; secret ones have no value', (charger) => ({
       configuration: charger.getConfiguration(),
+    })),
+    read('/charging-profiles', 'Its installed charging profiles', (charger) => ({
+      profiles: charger.getChargingProfiles(),
+    })),
+    read('/reservations', 'Its reservations', (charger) => ({
+      reservations: charger.getReservations(),
+    })),
+    read('/problems', 'What the central system got wrong, with a frame of each', (charger) => ({
+      problems: charger.getProblems(),
     })),
     read('/diagnostics', 'Its link, queue and transfers', (charger) => {
       const { connection, boots, uptimeMs, queuedMessages, firmwareStatus, diagnosticsStatus } =

@@ -5,21 +5,25 @@ import type { Fleet } from '../../fleet/fleet.js';
 import { MAX_TAG_LENGTH } from '../../terms.js';
 import { route, type Route, type RouteRequest } from '../http/route.js';
 
-export const CONNECTOR_ID = { type: 'integer', minimum: 1, default: 1 };
-export const CONNECTOR_ID_OR_STATION = { ...CONNECTOR_ID, minimum: 0 };
+export const CONNECTOR_ID = { title: 'Connector', type: 'integer', minimum: 1, default: 1 };
+export const CONNECTOR_ID_OR_STATION = {
+  ...CONNECTOR_ID,
+  title: 'Connector, or 0 for the station',
+  minimum: 0,
+};
 export const ID_TAG = { type: 'string', minLength: 1, maxLength: MAX_TAG_LENGTH };
 export const EVSE_ID_QUERY = { evseId: 'The station. Default: the first.' };
 
+/** The station checks its fields, by the same rules as in the library. */
 export const VEHICLE = {
   type: 'object',
-  required: ['capacityWh'],
   additionalProperties: false,
   properties: {
-    capacityWh: { type: 'number', exclusiveMinimum: 0 },
-    maxPowerW: { type: 'number', exclusiveMinimum: 0 },
-    socPercent: { type: 'number', minimum: 0, maximum: 100 },
-    taperFromPercent: { type: 'number', minimum: 0, maximum: 100 },
-    targetPercent: { type: 'number', minimum: 0, maximum: 100 },
+    capacityWh: { type: 'number' },
+    maxPowerW: { type: 'number' },
+    socPercent: { type: 'number' },
+    taperFromPercent: { type: 'number' },
+    targetPercent: { type: 'number' },
   },
 };
 
