@@ -1,9 +1,17 @@
+import { once } from 'node:events';
+import { readFileSync } from 'node:fs';
 import { chromiumFlags, findChromium, needs } from '@skein/testing';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 // The built package, as Vitest would empty the style sheet of the source.
 import { startServer } from '../../dist/index.js';
-import { bootedServer, eventually, publicHost } from '../helpers/simulator-server.js';
+import { ACCOUNT, flawedCsms } from '../helpers/flawed-csms.js';
+import {
+  bootedServer,
+  eventually,
+  publicHost,
+  recordingCsms,
+} from '../helpers/simulator-server.js';
 
 const executablePath = needs('Chromium', findChromium());
 
@@ -14,9 +22,9 @@ describe.skipIf(!executablePath)('the dashboard', () => {
   });
   afterAll(() => browser.close());
 
-  async function open(options?) {
+  async function open(options?, width = 1440) {
     const context = await bootedServer({ ...options, start: startServer });
-    const page = await browser.newPage({ viewport: { width: 1400, height: 900 } });
+    const page = await browser.newPage({ viewport: { width, height: 900 } });
     onTestFinished(() => page.close());
     const errors = [];
     const origins = new Set();
@@ -27,6 +35,183 @@ describe.skipIf(!executablePath)('the dashboard', () => {
     const click = (name) => page.getByRole('button', { name, exact: true }).first().click();
     return { ...context, page, errors, origins, shows, click };
   }
+
+  /** The same few gestures, by either device. Each finds its control by role and name. */
+  const hands = {
+    mouse: (page) => ({
+      press: (control) => control.click(),
+      write: (control, text) => control.fill(text),
+      pick: (control, label) => control.selectOption({ label }),
+      openTab: (name) => page.getByRole('tab', { name }).click(),
+    }),
+    keyboard({ keyboard }, tabs) {
+      async function reach(control) {
+        // The page goes on only with Tab, or back only with Shift+Tab, as a person would.
+        const whereIs = (node) =>
+          node === node.ownerDocument.activeElement
+            ? 0
+            : node.ownerDocument.activeElement.compareDocumentPosition(node);
+        for (let presses = 0; presses < 60; presses++) {
+          const position = await control.evaluate(whereIs);
+          if (position === 0) return;
+          await keyboard.press(position & 4 ? 'Tab' : 'Shift+Tab');
+        }
+        throw new Error(`The Tab key does not reach ${control}`);
+      }
+      return {
+        press: (control) => reach(control).then(() => keyboard.press('Enter')),
+        async write(control, text) {
+          await reach(control);
+          await keyboard.press('ControlOrMeta+a');
+          await keyboard.insertText(text);
+        },
+        async pick(control, label) {
+          await control.getByRole('option', { name: label }).first().waitFor({ state: 'attached' });
+          await reach(control);
+          await keyboard.press('Home');
+          const chosen = () => control.evaluate((select) => select.selectedOptions[0].text);
+          for (let left = 50; left > 0 && (await chosen()) !== label; left--) {
+            await keyboard.press('ArrowDown');
+          }
+        },
+        async openTab(name) {
+          await reach(tabs);
+          while (!(await tabs.textContent()).startsWith(name)) await keyboard.press('ArrowRight');
+        },
+      };
+    },
+  };
+
+  test.each([
+    ['mouse', 390],
+    ['keyboard', 1440],
+  ])('does each job by %s, at %i px', { timeout: 120_000 }, async (device, width) => {
+    const { server, page, errors, shows } = await open({ stations: [{ evseId: 'A' }] }, width);
+    const csms = await recordingCsms({ password: 'right' });
+    const openTabs = page.getByRole('tab', { selected: true });
+    const { press, write, pick, openTab } = hands[device](page, openTabs);
+    const button = (name) => page.getByRole('button', { name, exact: true }).last();
+    const field = (name) => page.getByLabel(name, { exact: true }).filter({ visible: true });
+    const status = () => csms.stations.get('NEW').statuses[1];
+
+    await shows('#station-id', 'A');
+    await press(button('Add a station'));
+    await write(field('Station id'), 'A');
+    await press(button('Add station'));
+    await shows('dialog output', 'in the fleet already');
+    await write(field('Station id'), 'NEW');
+    await write(field('Central system'), csms.url);
+    await write(field('Password'), 'wrong');
+    await press(button('Add station'));
+    await shows('#offline-reason', 'HTTP 401');
+    await press(button('Central system…'));
+    await write(field('Password'), 'right');
+    await press(button('Save and connect'));
+    await shows('#station-state', /^Connected$/);
+    await expect(page.locator('#offline-reason').textContent()).resolves.toBe('');
+
+    await press(button('Plug in'));
+    await eventually(() => status() === 'Preparing');
+    await write(field("Driver's tag"), 'MINE');
+    await press(button('Present tag'));
+    await shows('[data-field=session]', /#1 · MINE .* station clock/);
+    await press(button('Stop'));
+    await press(button('Unplug'));
+    await eventually(() => status() === 'Available');
+    await press(button('Start'));
+    await eventually(() => status() === 'Charging');
+    await press(button('Fault'));
+    await press(button('Recover'));
+
+    const dropped = once(csms, 'disconnect');
+    await press(button('Cut link'));
+    await dropped;
+    await press(button('Disconnect'));
+    await press(button('Connect'));
+    await shows('#station-state', /^Connected$/);
+
+    await write(field('Filter keys'), 'heartbeat');
+    await press(page.getByTitle('Edit HeartbeatInterval'));
+    await write(field('Value'), 'soon');
+    await press(button('Save'));
+    await shows('dialog output', 'does not take this value');
+    await write(field('Value'), '77');
+    await press(button('Save'));
+    await shows('#configuration div', 'HeartbeatInterval77');
+    expect(server.chargers[1].getHeartbeatPeriodMs()).toBe(77_000);
+
+    await openTab('Send');
+    await pick(field('Message'), 'DataTransfer');
+    await eventually(async () => (await field('Payload').inputValue()).includes('vendorId'));
+    await press(button('Send'));
+    await shows('#send-form output', 'UnknownVendorId');
+    await write(field('Payload'), '{ "vendorId": 7 }');
+    await press(button('Send'));
+    await shows('#send-form output.error', 'vendorId must be string');
+
+    await openTab('Faults');
+    await pick(page.getByRole('combobox', { name: 'Error code' }), 'GroundFailure');
+    await press(button('Apply'));
+    await shows('[data-field=session]', 'GroundFailure');
+    await pick(field('Kind of fault'), 'Answer a command with a CALLERROR');
+    await press(button('Apply'));
+    await shows('#fault-form output', 'Done: Answer a command');
+    await expect(csms.send('NEW', 'ClearCache', {})).rejects.toThrow('InternalError');
+
+    await shows('#frames summary', 'simulated failure');
+    await press(button('Pause'));
+    await press(button('Resume'));
+    const downloading = page.waitForEvent('download');
+    await press(button('Download'));
+    const download = await downloading;
+    const lines = readFileSync(await download.path(), 'utf8')
+      .trim()
+      .split('\n')
+      .map(JSON.parse);
+    expect(download.suggestedFilename()).toBe('NEW-frames.jsonl');
+    expect(lines[0]).toMatchObject({ evseId: 'NEW', action: 'BootNotification' });
+    expect(lines.at(-1)).toMatchObject({ msgType: 4, action: 'ClearCache' });
+
+    expect(await page.locator('html').evaluate((html) => html.scrollWidth)).toBeLessThanOrEqual(
+      width,
+    );
+    await press(button('Remove…'));
+    await press(button('Remove'));
+    await shows('#station-id', /^A$/);
+    expect(server.chargers).toHaveLength(1);
+    expect(errors).toEqual([]);
+  });
+
+  test('shows problems with their frames, profiles, reservations and a clock that is ahead', async () => {
+    const { server, page, shows, post, errors } = await open({ timeScale: 600 });
+    const tab = (name) => page.getByRole('tab', { name }).click();
+    await shows('#station-clock', /min ahead of real time/);
+    const { templates } = await (await fetch(`${server.url}/ocpp/templates`)).json();
+    for (const { action, path, payload } of templates) {
+      if (action === 'SetChargingProfile') await post(path, payload);
+      if (action === 'ReserveNow')
+        await post(path, { ...payload, expiryDate: '2099-01-01T00:00:00Z' });
+    }
+    await tab('Profiles');
+    await shows('#panel-profiles', /TxDefaultProfile on connector 1.*from 0 s16 A/);
+    await tab('Reservations');
+    await shows(
+      '#panel-reservations',
+      /LOCALTAG on connector 1.*2099-01-01 00:00:00 station clock/,
+    );
+
+    const flawed = await flawedCsms({ StatusNotification: () => ({ note: '<b>bold</b>' }) });
+    onTestFinished(flawed.close);
+    const { evseId, password } = ACCOUNT;
+    await post('/stations', { evseId, password, csmsUrl: flawed.csmsUrl });
+    await page.getByRole('button', { name: 'Problems 1' }).click();
+    await page.locator('.row', { hasText: evseId }).click();
+    await tab('Problems');
+    await shows('#panel-problems', /StatusNotification got an invalid answer: note.*2 times/);
+    await shows('#panel-problems pre', '{"note":"<b>bold</b>"}');
+    await shows('#total-problems', '2');
+    expect(errors).toEqual([]);
+  });
 
   test('drives a station with its buttons, shows text as text, and loads nothing from elsewhere', async () => {
     const markup = '<img src=x onerror=alert(1)>';

@@ -2,30 +2,13 @@
 // eslint-disable-next-line @typescript-eslint/triple-slash-reference
 /// <reference path="./raw.d.ts" />
 import { Reply, type Route } from '../http/route.js';
-import api from './page/api.js?raw';
 import baseStyle from './page/base.css?raw';
-import dom from './page/dom.js?raw';
 import fleetStyle from './page/fleet.css?raw';
-import format from './page/format.js?raw';
-import frameLog from './page/frame-log.js?raw';
 import page from './page/index.html?raw';
-import main from './page/main.js?raw';
+import script from './page/main.ts?raw';
 import narrowStyle from './page/narrow.css?raw';
-import powerChart from './page/power-chart.js?raw';
-import stationList from './page/station-list.js?raw';
-import stationView from './page/station-view.js?raw';
+import panelsStyle from './page/panels.css?raw';
 import stationStyle from './page/station.css?raw';
-
-const SCRIPTS = {
-  api,
-  dom,
-  format,
-  'frame-log': frameLog,
-  main,
-  'power-chart': powerChart,
-  'station-list': stationList,
-  'station-view': stationView,
-};
 
 function file(path: string, text: string, type: string): Route {
   const reply = new Reply(text, `${type}; charset=utf-8`);
@@ -34,11 +17,10 @@ function file(path: string, text: string, type: string): Route {
 }
 
 export function dashboardRoutes(): Route[] {
+  const style = baseStyle + fleetStyle + stationStyle + panelsStyle + narrowStyle;
   return [
     file('/', page, 'text/html'),
-    file('/dashboard/style.css', baseStyle + fleetStyle + stationStyle + narrowStyle, 'text/css'),
-    ...Object.entries(SCRIPTS).map(([name, text]) =>
-      file(`/dashboard/${name}.js`, text, 'text/javascript'),
-    ),
+    file('/dashboard/style.css', style, 'text/css'),
+    file('/dashboard/main.js', script, 'text/javascript'),
   ];
 }

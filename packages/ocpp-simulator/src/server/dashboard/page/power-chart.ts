@@ -1,37 +1,38 @@
-/* global devicePixelRatio, getComputedStyle, ResizeObserver */
+import type { PowerSample } from './answers.js';
 import { byId } from './dom.js';
 import { formatQuantity, formatTime } from './format.js';
 
 const MARGIN = { left: 54, right: 5, top: 8, bottom: 20 };
 const SHORTEST_SPAN_MS = 30_000;
 
-const canvas = byId('chart');
-let samples = [];
-let pointerX;
+const canvas = byId<HTMLCanvasElement>('chart');
+let samples: PowerSample[] = [];
+/** With no pointer on the chart, the last sample is marked. */
+let pointerX = Infinity;
 
 /** The next round number above the peak, whose half is round too. */
-function axisTop(peakW) {
+function axisTop(peakW: number): number {
   const needed = Math.max(1000, peakW * 1.05);
   const magnitude = 10 ** Math.floor(Math.log10(needed));
-  return [1, 1.5, 2, 3, 4, 5, 6, 8, 10].find((step) => step * magnitude >= needed) * magnitude;
+  return [1, 1.5, 2, 3, 4, 5, 6, 8, 10].find((step) => step * magnitude >= needed)! * magnitude;
 }
 
-function draw() {
+function draw(): void {
   if (samples.length === 0) return;
   const { clientWidth: width, clientHeight: height } = canvas;
   canvas.width = width * devicePixelRatio;
   canvas.height = height * devicePixelRatio;
-  const pen = canvas.getContext('2d');
+  const pen = canvas.getContext('2d')!;
   pen.scale(devicePixelRatio, devicePixelRatio);
   const { color, borderColor: gridColor, outlineColor: labelColor } = getComputedStyle(canvas);
 
-  const end = samples.at(-1).at;
+  const end = samples.at(-1)!.at;
   const start = Math.min(samples[0].at, end - SHORTEST_SPAN_MS);
   const topW = axisTop(Math.max(...samples.map(({ powerW }) => powerW)));
   const plotWidth = width - MARGIN.left - MARGIN.right;
   const floor = height - MARGIN.bottom;
-  const x = (at) => MARGIN.left + ((at - start) / (end - start)) * plotWidth;
-  const y = (powerW) => floor - (powerW / topW) * (floor - MARGIN.top);
+  const x = (at: number): number => MARGIN.left + ((at - start) / (end - start)) * plotWidth;
+  const y = (powerW: number): number => floor - (powerW / topW) * (floor - MARGIN.top);
 
   pen.font = '11px system-ui, sans-serif';
   pen.textAlign = 'right';
@@ -46,7 +47,7 @@ function draw() {
     center: (start + end) / 2,
     right: end,
   })) {
-    pen.textAlign = align;
+    pen.textAlign = align as CanvasTextAlign;
     pen.fillText(formatTime(at), x(at), height - 4);
   }
 
@@ -60,7 +61,7 @@ function draw() {
   pen.globalAlpha = 0.12;
   pen.fill();
 
-  const marked = samples.find(({ at }) => x(at) >= pointerX) ?? samples.at(-1);
+  const marked = samples.find(({ at }) => x(at) >= pointerX) ?? samples.at(-1)!;
   pen.globalAlpha = 1;
   pen.beginPath();
   pen.arc(x(marked.at), y(marked.powerW), 3.5, 0, 2 * Math.PI);
@@ -69,16 +70,16 @@ function draw() {
     `${formatQuantity(marked.powerW, 'W')} at ${formatTime(marked.at)}`;
 }
 
-export function showPower(history) {
+export function showPower(history: PowerSample[]): void {
   samples = history;
   draw();
 }
 
-function pointAt(x) {
+function pointAt(x: number): void {
   pointerX = x;
   draw();
 }
 
 canvas.onpointermove = ({ offsetX }) => pointAt(offsetX);
-canvas.onpointerleave = () => pointAt(undefined);
+canvas.onpointerleave = () => pointAt(Infinity);
 new ResizeObserver(draw).observe(canvas);

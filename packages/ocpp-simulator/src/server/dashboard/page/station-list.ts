@@ -1,20 +1,22 @@
-/* global document, ResizeObserver */
+import type { StationSummary } from './answers.js';
 import { byId, element, setPill, setText } from './dom.js';
 import { formatCount, formatQuantity } from './format.js';
 
 const ROW_HEIGHT = 44;
 const SPARE_ROWS = 6;
 
-const isOnline = ({ connection }) => connection === 'Connected';
-const FILTERS = {
+const isOnline = ({ connection }: StationSummary): boolean => connection === 'Connected';
+const FILTERS: Record<string, (station: StationSummary) => boolean> = {
   All: () => true,
   Charging: ({ statuses }) => statuses.includes('Charging'),
   Faulted: ({ statuses }) => statuses.includes('Faulted'),
   Offline: (station) => !isOnline(station),
+  Problems: ({ problems }) => problems > 0,
 };
 
-function pillsOf(station) {
-  const pill = (tone, text) => setPill(element('span', 'pill'), tone, text);
+function pillsOf(station: StationSummary): HTMLElement[] {
+  const pill = (tone: string, text?: string): HTMLElement =>
+    setPill(element('span', 'pill'), tone, text);
   if (!isOnline(station)) return [pill(station.connection)];
   const { statuses } = station;
   return [...new Set(statuses)].slice(0, 2).map((status) => {
@@ -25,41 +27,42 @@ function pillsOf(station) {
 
 /** The searchable list. Only the rows in view exist, so its cost does not grow with the fleet. */
 export class StationList {
-  #list = byId('list');
-  #stations = [];
-  #matches = [];
-  #rows = new Map();
+  readonly #list = byId('list');
+  readonly #search = byId<HTMLInputElement>('search');
+  readonly #onSelect: (evseId: string) => void;
+  #stations: StationSummary[] = [];
+  #matches: StationSummary[] = [];
+  #rows = new Map<string, HTMLElement>();
   #filter = 'All';
-  #selectedId;
-  #onSelect;
+  #selectedId?: string;
 
-  constructor(onSelect) {
+  constructor(onSelect: (evseId: string) => void) {
     this.#onSelect = onSelect;
     for (const name of Object.keys(FILTERS)) {
       const button = Object.assign(element('button', '', name), { name });
       button.onclick = () => this.#narrow(name);
       byId('filters').append(button);
     }
-    byId('search').oninput = () => this.#narrow(this.#filter);
-    byId('search').onkeydown = this.#list.onkeydown = (event) => this.#onKey(event);
+    this.#search.oninput = () => this.#narrow(this.#filter);
+    this.#search.onkeydown = this.#list.onkeydown = (event) => this.#onKey(event);
     this.#list.onscroll = () => this.#render();
     new ResizeObserver(() => this.#render()).observe(this.#list);
     document.onkeydown = (event) => {
-      if (event.key !== '/' || event.target.matches('input')) return;
+      if (event.key !== '/' || (event.target as Element).matches('input, textarea, select')) return;
       event.preventDefault();
-      byId('search').focus();
+      this.#search.focus();
     };
   }
 
-  show(stations, selectedId) {
+  show(stations: StationSummary[], selectedId: string | undefined): void {
     this.#stations = stations;
     this.#selectedId = selectedId;
-    for (const button of byId('filters').children) {
+    for (const button of byId('filters').querySelectorAll('button')) {
       const count = stations.filter(FILTERS[button.name]).length;
       setText(button, `${button.name} ${formatCount(count)}`);
-      button.ariaPressed = button.name === this.#filter;
+      button.ariaPressed = String(button.name === this.#filter);
     }
-    const words = byId('search').value.toLowerCase().split(/\s+/).filter(Boolean);
+    const words = this.#search.value.toLowerCase().split(/\s+/).filter(Boolean);
     this.#matches = stations.filter(FILTERS[this.#filter]).filter((station) => {
       const { evseId, site = '', connection, statuses } = station;
       const text = [evseId, site, connection, ...statuses].join(' ').toLowerCase();
@@ -70,13 +73,13 @@ export class StationList {
     this.#render();
   }
 
-  #narrow(filter) {
+  #narrow(filter: string): void {
     this.#filter = filter;
     this.#list.scrollTop = 0;
     this.show(this.#stations, this.#selectedId);
   }
 
-  #onKey(event) {
+  #onKey(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1, Enter: 0 }[event.key];
     if (step === undefined) return;
     event.preventDefault();
@@ -89,7 +92,7 @@ export class StationList {
     this.#onSelect(this.#matches[index].evseId);
   }
 
-  #render() {
+  #render(): void {
     const { scrollTop, clientHeight } = this.#list;
     const first = Math.max(0, Math.floor(scrollTop / ROW_HEIGHT) - SPARE_ROWS);
     const inView = this.#matches.slice(first, first + clientHeight / ROW_HEIGHT + 2 * SPARE_ROWS);
@@ -100,9 +103,10 @@ export class StationList {
       stale.delete(station.evseId);
       this.#rows.set(station.evseId, row);
       row.style.top = `${(first + offset) * ROW_HEIGHT}px`;
-      row.ariaSelected = station.evseId === this.#selectedId;
-      row.ariaPosInSet = first + offset + 1;
-      row.ariaSetSize = this.#matches.length;
+      row.ariaSelected = String(station.evseId === this.#selectedId);
+      row.ariaPosInSet = String(first + offset + 1);
+      row.ariaSetSize = String(this.#matches.length);
+      row.title = station.offlineReason ?? station.evseId;
       const [, pills, power] = row.children;
       const state = `${station.connection} ${station.statuses}`;
       if (row.dataset.state !== state) pills.replaceChildren(...pillsOf(station));
@@ -112,10 +116,10 @@ export class StationList {
     for (const row of stale.values()) row.remove();
   }
 
-  #addRow({ evseId, site = '' }) {
+  #addRow({ evseId, site = '' }: StationSummary): HTMLElement {
     const name = element('div', '', element('b', '', evseId), element('small', 'muted', site));
     const row = element('div', 'row', name, element('div', 'pills'), element('div'));
-    Object.assign(row, { role: 'option', title: evseId, onclick: () => this.#onSelect(evseId) });
+    Object.assign(row, { role: 'option', onclick: () => this.#onSelect(evseId) });
     row.style.height = `${ROW_HEIGHT}px`;
     return byId('rows').appendChild(row);
   }
