@@ -61,6 +61,7 @@ export {
   CentralSystem,
   type CentralSystemEvents,
   type CentralSystemOptions,
+  type RefusedCall,
   startCentralSystem,
   type StationCall,
 } from './csms/central-system.js';
@@ -77,3 +78,7 @@ export type { Range, SessionOptions } from './fleet/session-plan.js';
 export { checkThresholds, type ThresholdResult } from './fleet/thresholds.js';
 export type { ServerOptions, SimulatorServer } from './server/options.js';
 export { startServer } from './server/start-server.js';
+export { checkCentralSystem } from './check/check-central-system.js';
+export { formatCheck } from './check/format-check.js';
+export type { CheckOptions, Trigger } from './check/options.js';
+export type { CaseResult, CheckFrame, CheckReport, Verdict } from './check/report.js';

@@ -5,7 +5,7 @@ import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from 'vitest';
 // The built package, as Vitest would empty the style sheet of the source.
 import { startServer } from '../../dist/index.js';
-import { ACCOUNT, flawedCsms } from '../helpers/flawed-csms.js';
+import { ACCOUNT, lawfulCsms } from '../helpers/lawful-csms.js';
 import {
   bootedServer,
   eventually,
@@ -200,7 +200,7 @@ describe.skipIf(!executablePath)('the dashboard', () => {
       /LOCALTAG on connector 1.*2099-01-01 00:00:00 station clock/,
     );
 
-    const flawed = await flawedCsms({ StatusNotification: () => ({ note: '<b>bold</b>' }) });
+    const flawed = await lawfulCsms({ StatusNotification: () => ({ note: '<b>bold</b>' }) });
     onTestFinished(flawed.close);
     const { evseId, password } = ACCOUNT;
     await post('/stations', { evseId, password, csmsUrl: flawed.csmsUrl });
