@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { createServer, type RequestListener, type Server } from 'node:http';
 import { createServer as createSecureServer } from 'node:https';
-import { messageOf, stopListening } from '@skein/core';
+import { messageOf, stopListening, warnOfUnknownOptions, type OptionNames } from '@skein/core';
 import { OcppError } from '../errors.js';
-import { DEFAULT_SEED, Fleet } from '../fleet/fleet.js';
+import { DEFAULT_SEED, Fleet, fleetOptionNames } from '../fleet/fleet.js';
 import { readRoster, type RosterOptions } from '../fleet/roster.js';
 import { SessionPlan } from '../fleet/session-plan.js';
 import { listenOn } from '../sockets/listen.js';
@@ -22,6 +22,16 @@ import { metricsRoute } from './routes/metrics.js';
 import { ocppRoutes } from './routes/ocpp.js';
 import { readRoutes } from './routes/read.js';
 import { TrafficStream } from './traffic-stream.js';
+
+const optionNames = {
+  ...fleetOptionNames,
+  port: true,
+  host: true,
+  apiSecret: true,
+  ace: true,
+  tls: true,
+  sessions: true,
+} satisfies OptionNames<ServerOptions>;
 
 function rosterOf(options: ServerOptions): RosterOptions {
   if ((options.config ?? options.stations ?? options.count) !== undefined) return options;
@@ -46,6 +56,7 @@ function createHttpServer({ tls }: ServerOptions, listener: RequestListener): Se
 }
 
 export async function openServer(options: ServerOptions): Promise<SimulatorServer> {
+  warnOfUnknownOptions('startServer', options, optionNames);
   const {
     port = portFromEnvironment(),
     ace = process.env.ACE_COMPAT?.trim().toLowerCase() === 'true',

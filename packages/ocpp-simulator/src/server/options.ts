@@ -21,6 +21,7 @@ export interface ServerOptions extends RosterOptions, FleetSettings {
   sessions?: SessionOptions;
 }
 
+/** A running server, as `startServer` gives it. */
 export interface SimulatorServer {
   /** The dashboard's address, and the origin of every route. */
   readonly url: string;

@@ -17,6 +17,34 @@ test('/status says why a station is offline, until a new password gets it in', a
   expect(await read('/status?evseId=C')).not.toHaveProperty('offlineReason');
 });
 
+/** A central system that lets nobody in, and keeps what each tried with. */
+async function doorman() {
+  const knocks = [];
+  const verifyClient = ({ req }) => (knocks.push(req), false);
+  const { csmsUrl, close } = await lawfulCsms({ server: { verifyClient } });
+  onTestFinished(close);
+  return { csmsUrl, knocks };
+}
+
+test("a new password leaves the query of the station's address as it is", async () => {
+  const [{ post }, { csmsUrl, knocks }] = [await bootedServer(), await doorman()];
+  await post('/control/csms', { csmsUrl: `${csmsUrl}?tenant=7` });
+  await post('/control/csms', { password: 'new' });
+  const { url } = await eventually(() => knocks.find(({ headers }) => headers.authorization));
+  expect(url).toBe('/ocpp/A?tenant=7');
+});
+
+test("no request gets the fleet's password or headers sent to another host", async () => {
+  const defaults = { password: 'fleet', headers: { 'x-key': 'fleet' } };
+  const [{ post }, { csmsUrl, knocks }] = [await bootedServer({ defaults }), await doorman()];
+  await post('/stations', { evseId: 'C', csmsUrl });
+  await post('/control/csms', { evseId: 'A', csmsUrl });
+  await eventually(() => new Set(knocks.map(({ url }) => url)).size === 2);
+  for (const { headers } of knocks) {
+    expect([headers.authorization, headers['x-key']]).toEqual([undefined, undefined]);
+  }
+});
+
 test("a new station cannot set what is the server's own, and is told of unknown fields", async () => {
   const { post, server } = await bootedServer();
   for (const [name, value] of [

@@ -109,8 +109,7 @@ export function controlRoutes(fleet: Fleet): Route[] {
       path: '/control/csms',
       summary: 'Change the central system or the password, and connect',
       fields: { csmsUrl: { type: 'string' }, password: { type: 'string' } },
-      act(charger, { csmsUrl = charger.snapshot().csmsUrl, password }) {
-        if (csmsUrl === undefined) throw badRequest('csmsUrl is required');
+      act(charger, { csmsUrl, password }) {
         charger.setCsmsUrl(csmsUrl, { password });
         return fleet.reconnect(charger);
       },

@@ -30,6 +30,7 @@ function exposition({ statistics }: Fleet, monitor: FleetMonitor): string {
   const { stations, totals: live } = monitor.overview();
   const { totals } = statistics;
   const actions = [...statistics.actions];
+  const problems = statistics.problems.list().reduce((sum, { count }) => sum + count, 0);
   const byAction = (count: 'calls' | 'errors' | 'timeouts'): Sample[] =>
     actions.map(([action, tally]) => [`{action="${action}"}`, tally[count]]);
   const statuses = stations.flatMap((station) => station.statuses);
@@ -52,6 +53,8 @@ function exposition({ statistics }: Fleet, monitor: FleetMonitor): string {
     family('calls_total', 'counter', 'Calls to the central system.', byAction('calls')),
     family('call_errors_total', 'counter', 'Errors and invalid answers.', byAction('errors')),
     family('call_timeouts_total', 'counter', 'Calls not answered in time.', byAction('timeouts')),
+    family('calls_lost_total', 'counter', 'Calls whose link closed first.', totals.lostCalls),
+    family('problems_total', 'counter', 'Problems, as in the report of a run.', problems),
     family(
       'call_duration_seconds',
       'histogram',
