@@ -1,10 +1,10 @@
 import { EventEmitter } from 'node:events';
-import { onAbort } from '@skein/core';
+import { counted, onAbort, type OptionNames, warnOfUnknownOptions } from '@skein/core';
 import type { CheerioAPI } from 'cheerio/slim';
 import type { Problem } from './entities/parts.js';
-import { JavadocsError } from './errors.js';
+import { check, JavadocsError } from './errors.js';
 import { ArchiveFetcher, isArchive } from './fetchers/archive-fetcher.js';
-import type { HttpOptions } from './fetchers/downloader.js';
+import { httpOptionNames, type HttpOptions } from './fetchers/downloader.js';
 import type { Fetcher } from './fetchers/fetcher.js';
 import { FileFetcher } from './fetchers/file-fetcher.js';
 import { OnlineFetcher } from './fetchers/online-fetcher.js';
@@ -23,6 +23,7 @@ import type {
   QueryStrategyBundleFactory,
 } from './strategies/types.js';
 
+/** The options of every scraper. */
 export interface ScraperOptions {
   /** The most pages read at once, from 1 to 64. Default: 6. */
   concurrency?: number;
@@ -34,36 +35,82 @@ export interface ScraperOptions {
 
 /** Every part but the fetcher has a default. */
 export interface ScraperParts extends ScraperOptions, Patchers {
+  /** The source of the pages. */
   fetcher: Fetcher;
+  /** Finds the site's modules and packages. */
   rootScraper?: RootScraper;
   /** Given to the default root scraper. */
   packageScraper?: PackageScraper;
 }
 
+/** The options of one scrape. */
 export interface ScrapeOptions {
   /** Stops the scrape, which rejects with the signal's reason. */
   signal?: AbortSignal;
 }
 
+/** What a `Scraper` emits. */
 export interface ScraperEvents {
+  /** A module, package or type page is finished. */
   progress: [progress: Progress];
   /** A page failed. The scrape goes on. */
   problem: [problem: Problem];
 }
 
+type ClosableFetcher = Fetcher & { close(): Promise<void> };
+
 const MAX_CONCURRENCY = 64;
 
-function checkParts({ fetcher, concurrency = 1 }: ScraperParts): void {
-  if (typeof fetcher?.fetch !== 'function' || typeof fetcher.fetchRoot !== 'function') {
-    throw new JavadocsError(
-      'JAVADOCS_INVALID_OPTION',
-      'A fetcher needs the methods fetch and fetchRoot',
-    );
-  }
-  if (!Number.isInteger(concurrency) || concurrency < 1 || concurrency > MAX_CONCURRENCY) {
-    const message = `concurrency is a whole number from 1 to ${MAX_CONCURRENCY}, not ${concurrency}`;
-    throw new JavadocsError('JAVADOCS_INVALID_OPTION', message);
-  }
+const optionNames = {
+  concurrency: true,
+  strategyBundleFactory: true,
+  queryStrategyFactory: true,
+} satisfies OptionNames<ScraperOptions>;
+
+const partNames = {
+  ...optionNames,
+  fetcher: true,
+  rootScraper: true,
+  packageScraper: true,
+  modulePatcher: true,
+  packagePatcher: true,
+  interfacePatcher: true,
+  classPatcher: true,
+  recordPatcher: true,
+  enumPatcher: true,
+  annotationPatcher: true,
+} satisfies OptionNames<ScraperParts>;
+
+function checkParts(parts: ScraperParts): void {
+  check.record('The parts of a Scraper', parts);
+  const { fetcher, concurrency = 1 } = parts;
+  if (typeof fetcher?.fetch !== 'function' || typeof fetcher.fetchRoot !== 'function')
+    throw check.invalid('fetcher', 'an object with the methods fetch and fetchRoot');
+  check.integer('concurrency', concurrency, { min: 1, max: MAX_CONCURRENCY });
+  warnOfUnknownOptions('Scraper', parts, partNames);
+}
+
+/** Parts the options that a fetcher takes from the scraper's own. */
+function splitOptions<Options extends ScraperOptions>(
+  options: Options,
+  fetcherNames: object,
+): { own: ScraperOptions; forFetcher: Options } {
+  const entries = Object.entries(check.record('options', options));
+  warnOfUnknownOptions('Scraper', options, { ...partNames, ...fetcherNames });
+  const pick = (names: object): Options =>
+    Object.fromEntries(entries.filter(([name]) => name in names)) as unknown as Options;
+  return { own: pick(partNames), forFetcher: pick(fetcherNames) };
+}
+
+function noTypes(url: string, { problems, firstFailure: cause }: PageReader): JavadocsError {
+  if (cause instanceof JavadocsError && cause.code === 'JAVADOCS_NOT_JAVADOC') return cause;
+  const why =
+    problems.length > 0
+      ? `${counted(problems.length, 'page')} failed, the first with: ${problems[0].message}`
+      : 'it lists none';
+  const status = cause instanceof JavadocsError ? cause.status : undefined;
+  const message = `No type could be read from ${url}: ${why}`;
+  return new JavadocsError('JAVADOCS_NO_TYPES', message, { url, status, cause });
 }
 
 /**
@@ -76,23 +123,25 @@ function checkParts({ fetcher, concurrency = 1 }: ScraperParts): void {
 export class Scraper extends EventEmitter<ScraperEvents> {
   readonly #parts: ScraperParts;
   /** A fetcher that this scraper made, and so closes. */
-  #owned: OnlineFetcher | ArchiveFetcher | undefined;
+  #owned: ClosableFetcher | undefined;
   #running = 0;
 
+  /** For parts of your own. The static methods serve the usual cases. */
   constructor(parts: ScraperParts) {
     super();
     checkParts(parts);
     this.#parts = { ...parts };
   }
 
-  /** For a site's folder, its `index.html`, or a jar or zip. */
+  /** For a site's folder, its `index.html`, the page of one of its types, or a jar or zip. */
   static fromURL(url: string | URL, options: ScraperOptions & HttpOptions = {}): Scraper {
-    if (String(url).startsWith('file:')) return Scraper.fromPath(url, options);
+    const { own, forFetcher } = splitOptions(options, httpOptionNames);
+    if (String(url).startsWith('file:')) return Scraper.fromPath(url, own);
     const Source = isArchive(String(url)) ? ArchiveFetcher : OnlineFetcher;
-    return Scraper.#owning(new Source(url, options), options);
+    return Scraper.#owning(new Source(url, forFetcher), own);
   }
 
-  /** For a site's folder, its `index.html`, or a jar or zip; absolute or relative. */
+  /** Like `fromURL`, for an absolute or relative path. */
   static fromPath(path: string | URL, options: ScraperOptions = {}): Scraper {
     if (isArchive(String(path))) return Scraper.#owning(new ArchiveFetcher(path), options);
     return new Scraper({ ...options, fetcher: new FileFetcher(path) });
@@ -103,14 +152,16 @@ export class Scraper extends EventEmitter<ScraperEvents> {
     return new Scraper(parts);
   }
 
-  static #owning(fetcher: OnlineFetcher | ArchiveFetcher, options: ScraperOptions): Scraper {
+  static #owning(fetcher: ClosableFetcher, options: ScraperOptions): Scraper {
     const scraper = new Scraper({ ...options, fetcher });
     scraper.#owned = fetcher;
     return scraper;
   }
 
-  /** Reads the whole site, anew at each call. It rejects if the root is unreadable or not Javadoc. */
-  async scrape({ signal }: ScrapeOptions = {}): Promise<Javadocs> {
+  /** Reads the whole site, anew at each call. It rejects if not one type can be read. */
+  async scrape(options: ScrapeOptions = {}): Promise<Javadocs> {
+    warnOfUnknownOptions('scrape', options, ['signal']);
+    const { signal } = options;
     signal?.throwIfAborted();
     const stop = new AbortController();
     const stopWatching = onAbort(signal, () => stop.abort(signal?.reason));
@@ -142,8 +193,9 @@ export class Scraper extends EventEmitter<ScraperEvents> {
     };
     const { $, fullUrl } = await fetcher.fetchRoot({ signal, remember: false });
     const strategies = this.#strategiesFor($);
+    const isDefault = isDefaultBundle(strategies);
     const pages = new PageReader({
-      abridge: isDefaultBundle(strategies) ? abridge : undefined,
+      abridge: isDefault ? abridge : undefined,
       rootUrl: fullUrl,
       concurrency,
       signal,
@@ -156,7 +208,11 @@ export class Scraper extends EventEmitter<ScraperEvents> {
     } finally {
       pages.close();
     }
-    return new Javadocs(patchSite(cache, this.#parts));
+    const docs = new Javadocs(patchSite(cache, this.#parts));
+    // A user's strategy may choose no type on purpose.
+    const wantsTypes = isDefault || docs.problems.length > 0;
+    if (wantsTypes && docs.getTypes().size === 0) throw noTypes(fullUrl, pages);
+    return docs;
   }
 
   #strategiesFor($root: CheerioAPI): QueryStrategyBundle {

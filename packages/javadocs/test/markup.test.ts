@@ -158,14 +158,28 @@ test('a tag that a browser would never see closed is read as text', async () => 
   ]);
 });
 
+test.each(['', '<!-- a closed one -->', '-->'])(
+  'an unclosed comment is text, before %j',
+  async (later) => {
+    const { type } = await oneTypeSite()(
+      modernPage([
+        ['a()', 'void a()', '<div class="block">Opens with <!-- and more.</div>'],
+        ['b()', 'void b()', `<div class="block">Second.</div>${later}`],
+      ]),
+    );
+    expect(type.methods.map(({ description }) => description.text)).toEqual([
+      'Opens with <!-- and more.',
+      'Second.',
+    ]);
+  },
+);
+
 test('nesting is read up to its limit, and refused past it', async () => {
   const read = oneTypeSite();
   const nested = (depth) =>
     modernPage([], 'class A', `<div class="block">${'<div>'.repeat(depth)}Deep.`);
   expect(toMarkdown((await read(nested(500))).type)).toContain('Deep.');
-  expect((await read(nested(600))).docs.problems[0].message).toBe(
-    'Elements are nested more than 512 deep',
-  );
+  await expect(read(nested(600))).rejects.toThrow('Elements are nested more than 512 deep');
 });
 
 test('an annotation whose quotes never close is read in one pass', async () => {

@@ -112,8 +112,8 @@ test('a damaged page gives a type that can be saved and shown, or says that it i
       (html, [at, length, text]) => html.slice(0, at) + text + html.slice(at + length),
       page,
     );
-    const { docs, type } = await read(damaged);
-    if (!type) expect(docs.problems[0].message).toMatch(/it has no signature$/);
+    const { docs, type, error } = await read(damaged).catch((error) => ({ error }));
+    if (!type) expect(error.message).toMatch(/it has no signature$/);
     else
       expect(toMarkdown(Javadocs.fromJSON(JSON.stringify(docs)).getType('p.A'))).toBe(
         toMarkdown(type),

@@ -12,6 +12,7 @@ const textOnlyNames = new Set(
   'iframe noembed noframes plaintext script style textarea title xmp'.split(' '),
 );
 const unclosedAddress = /(<a href="[^"<>\n]*)(?=>[^"<]*<\/a>)/gi;
+const memberMarkup = /<section class="detail"|<dl class="notes">/;
 const listMarkup = /<div class="block">|<\/div>|<(?:ul|ol|dir|menu|li)(?=[\s>])/gi;
 
 /** Up to generator 12 a comment stands in an `li`, which an `<li>` without a list would end. */
@@ -25,6 +26,22 @@ function withListsOpened(html: string): string {
   });
 }
 
+/** A `<!--` that is never closed ends only with the generator's next comment, members later. */
+function withCommentsClosed(html: string): string {
+  let mended = '';
+  let copiedUpTo = 0;
+  let end = 0;
+  for (let start = html.indexOf('<!--'), next; start >= 0; start = next) {
+    next = html.indexOf('<!--', start + 4);
+    if (end >= 0 && end < start + 2) end = html.indexOf('-->', start + 2);
+    const isClosed = end >= 0 && (next < 0 || end < next);
+    if (isClosed && !memberMarkup.test(html.slice(start, end))) continue;
+    mended += `${html.slice(copiedUpTo, start)}&lt;`;
+    copiedUpTo = start + 1;
+  }
+  return mended + html.slice(copiedUpTo);
+}
+
 /** The name of a template or text-only element that was never closed, and so hides all after it. */
 function unclosedName(document: Document): string | undefined {
   let last: ChildNode | null = document.lastChild;
@@ -36,7 +53,7 @@ function unclosedName(document: Document): string | undefined {
 }
 
 export function parseMended(page: string): Document {
-  let html = withListsOpened(page.replace(unclosedAddress, '$1"'));
+  let html = withListsOpened(withCommentsClosed(page).replace(unclosedAddress, '$1"'));
   let document = parseDocument(html);
   // A comment such as "reads the <title> tag" would hide every member, so that tag becomes text.
   for (let tries = textOnlyNames.size; tries >= 0; tries--) {

@@ -29,6 +29,15 @@ class LazyPage {
     return (this.#abridged ??= parsePage(this.abridge(this.#bytes), this.#charset));
   }
 
+  get source(): string {
+    return this.#bytes.toString('latin1');
+  }
+
+  /** A page of the same bytes that nobody has changed. */
+  get pristine(): CheerioAPI {
+    return lazyCheerio(this.#bytes, this.#charset);
+  }
+
   get $(): CheerioAPI {
     return (this.#loaded ??= load(this.#wholeDocument(), cheerioOptions));
   }
@@ -73,10 +82,22 @@ export function documentOf($: CheerioAPI): Document {
   return lazyPageOf($)?.document ?? $.root()[0];
 }
 
-/** Makes `read` run once for a page, where that cannot change its answer. */
+/** A page's markup as it came, for a quick scan of its ASCII; `undefined` from a user's parser. */
+export function sourceOf($: CheerioAPI): string | undefined {
+  return lazyPageOf($)?.source;
+}
+
+/** The page as it came, before a user's fetcher changed it, where that is known. */
+export function asItCame($: CheerioAPI): CheerioAPI {
+  return lazyPageOf($)?.pristine ?? $;
+}
+
+/** Runs `read` once for a page and a key, where that cannot change its answer. */
+export function onceFor<Answer>($: CheerioAPI, key: object, read: () => Answer): Answer {
+  const page = lazyPageOf($);
+  return page ? page.answer(read, key) : read();
+}
+
 export function oncePerPage<Answer>(read: ($: CheerioAPI) => Answer): ($: CheerioAPI) => Answer {
-  return ($) => {
-    const page = lazyPageOf($);
-    return page ? page.answer(() => read($), read) : read($);
-  };
+  return ($) => onceFor($, read, () => read($));
 }

@@ -36,8 +36,12 @@ function copies(nodes: ChildNode[]): ChildNode[] {
 }
 
 /** One node for what the page has as a loose run of nodes. The page stays as it is. */
-export function wrapCopies(nodes: ChildNode[]): Element {
-  return withChildren('div', {}, copies(nodes));
+export function wrapCopies(
+  nodes: ChildNode[],
+  name = 'div',
+  attribs: Record<string, string> = {},
+): Element {
+  return withChildren(name, attribs, copies(nodes));
 }
 
 /** A copy of `outer` that ends where its descendant `end` starts. */

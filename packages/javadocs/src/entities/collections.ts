@@ -20,11 +20,27 @@ export function typesOf(
   ]);
 }
 
+type Members = Collection<string, MemberData>;
+
+/** A type, or its partial. */
+export interface MemberHolder {
+  constants?: Members;
+  elements?: Members;
+  fields: Members;
+  constructors?: Members;
+  methods?: Members;
+}
+
+/** The Collections of a type's members, in the order of its page. */
+export function memberCollectionsOf(type: MemberHolder): Members[] {
+  const { constants, elements, fields, constructors, methods } = type;
+  return [constants, elements, fields, constructors, methods].filter((each) => !!each);
+}
+
 /** Every member of a type, inherited ones too. */
-export function* membersOf(type: TypeData): Generator<MemberData> {
-  if ('constants' in type) yield* type.constants.values();
-  if ('elements' in type) yield* type.elements.values();
-  yield* type.fields.values();
-  if ('constructors' in type) yield* type.constructors.values();
-  if ('methods' in type) yield* type.methods.values();
+export function membersOf(type: MemberHolder): MemberData[] {
+  const members: MemberData[] = [];
+  for (const collection of memberCollectionsOf(type))
+    for (const member of collection.values()) members.push(member);
+  return members;
 }

@@ -1,3 +1,4 @@
+import { warnOfUnknownOptions } from '@skein/core';
 import {
   isInside,
   isUrl,
@@ -7,27 +8,28 @@ import {
   segmentsOf,
   withoutSuffix,
 } from '../address.js';
-import { JavadocsError } from '../errors.js';
-import { Downloader, type HttpOptions, toHttpUrl } from './downloader.js';
+import { notJavadoc, outsideSite, unreadable } from '../errors.js';
+import { Downloader, httpOptionNames, type HttpOptions, toHttpUrl } from './downloader.js';
 import {
   checkSize,
   type FetchedPage,
   type Fetcher,
   type FetchOptions,
   MAX_PAGE_BYTES,
-  outsideSite,
   toPage,
-  unreadable,
 } from './fetcher.js';
 import { readLocalFile, toAbsolutePath } from './local-file.js';
-import { listZip, type ZippedFile } from './zip.js';
+import { SharedTask } from './shared-task.js';
+import type { ZippedFile } from './zip.js';
 
 interface Archive {
   files: Map<string, ZippedFile>;
   root: string;
 }
 
-const MAX_ARCHIVE_BYTES = 2 ** 30;
+export const MAX_ARCHIVE_BYTES = 2 ** 30;
+export const ARCHIVE_TIMEOUT_MS = 300_000;
+const MAX_PLACEHOLDER_BYTES = 1024;
 
 export function isArchive(address: string): boolean {
   return /\.(?:jar|zip)$/i.test(isUrl(address) ? withoutSuffix(address) : address);
@@ -43,14 +45,30 @@ function findIndex(files: Map<string, ZippedFile>): string | undefined {
   return indexes.find(hasList) ?? indexes[0];
 }
 
+/** Maven Central demands a javadoc jar, so a project without Javadoc publishes an empty one. */
+function whyNoSite(files: Map<string, ZippedFile>): string {
+  const has = (name: RegExp): boolean => [...files.keys()].some((each) => name.test(each));
+  if (has(/\.(?:class|java|kt|scala)$/)) return 'it holds code; the pages are in the -javadoc.jar';
+  return has(/(?<!index)\.html$/)
+    ? 'it has no index.html'
+    : 'it is a placeholder, which holds no documentation';
+}
+
+function isLonePage(index: string, files: Map<string, ZippedFile>): boolean {
+  const hasOthers = [...files.keys()].some((name) => name !== index && /\.(?:html|js)$/.test(name));
+  return !hasOthers && files.get(index)!.size <= MAX_PLACEHOLDER_BYTES;
+}
+
 /** Reads a site from a jar or zip, local or by URL. A page's address is `archive.jar!/path`. */
 export class ArchiveFetcher implements Fetcher {
   readonly #source: URL | string;
   readonly #top: string;
   readonly #options: HttpOptions;
-  #opened: Promise<Archive> | undefined;
+  readonly #archive = new SharedTask((signal) => this.#open(signal));
 
+  /** @param source The archive's path or URL. */
   constructor(source: string | URL, options: HttpOptions = {}) {
+    warnOfUnknownOptions('ArchiveFetcher', options, httpOptionNames);
     const isRemote = /^https?:/i.test(String(source));
     this.#source = isRemote ? toHttpUrl(source) : toAbsolutePath(source);
     const archive =
@@ -59,13 +77,15 @@ export class ArchiveFetcher implements Fetcher {
     this.#options = options;
   }
 
+  /** The outermost `index.html`. */
   async fetchRoot(options: FetchOptions = {}): Promise<FetchedPage> {
-    const { root } = await this.#archive(options);
+    const { root } = await this.#archive.result(options.signal);
     return this.fetch(root, options);
   }
 
+  /** A page by its full address, or one relative to the root. */
   async fetch(url: string, options: FetchOptions = {}): Promise<FetchedPage> {
-    const { files, root } = await this.#archive(options);
+    const { files, root } = await this.#archive.result(options.signal);
     options.signal?.throwIfAborted();
     const address = isInside(url, this.#top) ? url : resolvePage(url, root);
     if (!isInside(address, this.#top)) throw outsideSite(address);
@@ -78,33 +98,24 @@ export class ArchiveFetcher implements Fetcher {
 
   /** Lets go of the archive's bytes. A later request reads it again. */
   async close(): Promise<void> {
-    this.#opened = undefined;
+    this.#archive.forget();
   }
 
-  #archive({ signal }: FetchOptions): Promise<Archive> {
-    return (this.#opened ??= this.#open(signal).catch((error: unknown) => {
-      this.#opened = undefined;
-      throw error;
-    }));
-  }
-
-  async #open(signal: AbortSignal | undefined): Promise<Archive> {
+  async #open(signal: AbortSignal): Promise<Archive> {
     const url = this.#top.slice(0, -'!/'.length);
+    const { listZip } = await import('./zip.js');
     const files = await listZip(await this.#bytes(signal), url);
     const index = findIndex(files);
-    if (!index) {
-      const message = `${url} is not a Javadoc archive: it has no index.html`;
-      throw new JavadocsError('JAVADOCS_NOT_JAVADOC', message, { url });
-    }
+    if (!index || isLonePage(index, files)) throw notJavadoc(url, whyNoSite(files));
     const link = `./${index.split('/').map(encodeURIComponent).join('/')}`;
     return { files, root: pageIn(this.#top, link) };
   }
 
-  async #bytes(signal: AbortSignal | undefined): Promise<Buffer> {
+  async #bytes(signal: AbortSignal): Promise<Buffer> {
     if (typeof this.#source === 'string') return readLocalFile(this.#source, MAX_ARCHIVE_BYTES);
-    const downloader = new Downloader({
+    const downloader = new Downloader(this.#source, {
       ...this.#options,
-      timeoutMs: this.#options.timeoutMs ?? 300_000,
+      timeoutMs: this.#options.timeoutMs ?? ARCHIVE_TIMEOUT_MS,
     });
     try {
       return (await downloader.get(this.#source, { maxBodyBytes: MAX_ARCHIVE_BYTES, signal })).body;

@@ -2,13 +2,17 @@ import type { CheerioAPI } from 'cheerio/slim';
 import { lazyCheerio } from '../dom/page.js';
 import { JavadocsError } from '../errors.js';
 
+/** A page, as a fetcher hands it on. */
 export interface FetchedPage {
+  /** The page, loaded into cheerio. */
   $: CheerioAPI;
   /** Where the page really is, after any redirect: a URL or a file path. */
   fullUrl: string;
 }
 
+/** The options of one request to a fetcher. */
 export interface FetchOptions {
+  /** Stops the request. */
   signal?: AbortSignal;
   /** False when the page will not be asked for again, so that no copy is kept. Default: true. */
   remember?: boolean;
@@ -18,6 +22,7 @@ export interface FetchOptions {
 export interface Fetcher {
   /** `url` is relative to the root, or is a full address. */
   fetch(url: string, options?: FetchOptions): Promise<FetchedPage>;
+  /** The page at which the site is entered. */
   fetchRoot(options?: FetchOptions): Promise<FetchedPage>;
 }
 
@@ -31,20 +36,4 @@ export function checkSize(url: string, bytes: number, maxBytes: number): void {
   if (bytes <= maxBytes) return;
   const message = `${url} has ${bytes} bytes; the limit is ${maxBytes}`;
   throw new JavadocsError('JAVADOCS_TOO_LARGE', message, { url });
-}
-
-export function notJavadoc(url: string, why: string): JavadocsError {
-  return new JavadocsError('JAVADOCS_NOT_JAVADOC', `${url} is not a Javadoc site: ${why}`, { url });
-}
-
-export function outsideSite(url: string): JavadocsError {
-  return new JavadocsError('JAVADOCS_OUTSIDE_SITE', `${url} is outside the site`, { url });
-}
-
-export function unreadable(
-  url: string,
-  why: string,
-  facts?: { cause?: unknown; status?: number },
-): JavadocsError {
-  return new JavadocsError('JAVADOCS_UNREADABLE', `Cannot read ${url}: ${why}`, { url, ...facts });
 }

@@ -1,14 +1,13 @@
 import { existsSync, realpathSync, statSync } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { isUrl } from '../address.js';
+import { notJavadoc, outsideSite } from '../errors.js';
 import {
   type FetchedPage,
   type Fetcher,
   type FetchOptions,
   MAX_PAGE_BYTES,
-  notJavadoc,
-  outsideSite,
   toPage,
 } from './fetcher.js';
 import { onFile, readLocalFile, toAbsolutePath } from './local-file.js';
@@ -27,8 +26,18 @@ function entryOfFolder(folder: string): string {
   throw notJavadoc(folder, 'it has no index.html');
 }
 
+/** The page of a type stands for its site, whose index is in a folder above. */
+function entryOfFile(path: string): string {
+  const isInPackage = existsSync(join(dirname(path), 'package-summary.html'));
+  if (!isInPackage || basename(path).includes('-')) return path;
+  for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder)) {
+    if (existsSync(join(folder, 'index.html'))) return join(folder, 'index.html');
+  }
+  return path;
+}
+
 function locate(path: string): Site {
-  const entry = statSync(path).isDirectory() ? entryOfFolder(path) : path;
+  const entry = statSync(path).isDirectory() ? entryOfFolder(path) : entryOfFile(path);
   const folder = dirname(entry);
   return { entry, folder: join(folder, sep), realFolder: join(realpathSync.native(folder), sep) };
 }
@@ -44,11 +53,13 @@ export class FileFetcher implements Fetcher {
     this.#path = toAbsolutePath(indexPath);
   }
 
+  /** The site's index. */
   async fetchRoot(options?: FetchOptions): Promise<FetchedPage> {
     this.#located = undefined;
     return this.fetch(this.#site().entry, options);
   }
 
+  /** A page by its full path, or one relative to the site's folder. */
   async fetch(url: string, { signal }: FetchOptions = {}): Promise<FetchedPage> {
     // One page for each turn of the event loop keeps the caller's timers and sockets alive.
     await (this.#turn = this.#turn.then(() => setImmediate()));

@@ -2,7 +2,8 @@ import { readFileSync, statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { codeOf, isSkeinError, messageOf } from '@skein/core';
-import { checkSize, unreadable } from './fetcher.js';
+import { unreadable } from '../errors.js';
+import { checkSize } from './fetcher.js';
 
 const causes: Record<string, string> = {
   ENOENT: 'there is no such file',

@@ -1,6 +1,12 @@
-import type { HttpResponse } from '@skein/core';
+import { type HttpResponse, warnOfUnknownOptions } from '@skein/core';
 import { JavadocsError } from '../errors.js';
-import { Downloader, type HttpOptions, toHttpUrl } from './downloader.js';
+import {
+  Downloader,
+  httpOptionNames,
+  type HttpOptions,
+  toHttpUrl,
+  withoutCredentials,
+} from './downloader.js';
 import {
   type FetchedPage,
   type Fetcher,
@@ -32,13 +38,15 @@ export class OnlineFetcher implements Fetcher {
    * @param options The options, or only the user agent.
    */
   constructor(url: string | URL, options: string | HttpOptions = {}) {
-    this.#entry = toHttpUrl(url);
+    const given = toHttpUrl(url);
+    const http = typeof options === 'string' ? { userAgent: options } : options;
+    warnOfUnknownOptions('OnlineFetcher', http, httpOptionNames);
+    this.#entry = withoutCredentials(given);
     this.#root = indexOf(this.#entry);
-    this.#downloader = new Downloader(
-      typeof options === 'string' ? { userAgent: options } : options,
-    );
+    this.#downloader = new Downloader(given, http);
   }
 
+  /** The site's index, or wherever it redirects. */
   async fetchRoot(options: FetchOptions = {}): Promise<FetchedPage> {
     const index = indexOf(this.#entry);
     const page = await this.#get(index, options).catch((error: unknown) => {
@@ -47,10 +55,14 @@ export class OnlineFetcher implements Fetcher {
       if (!isRefused || index.pathname === this.#entry.pathname) throw error;
       return this.#get(this.#entry, options);
     });
-    this.#root = indexOf(new URL(page.fullUrl));
+    const landed = new URL(page.fullUrl);
+    // Some hosts redirect `Foo.html` to `foo`, which is then no folder.
+    const isGivenPage = `${landed.pathname}.html`.toLowerCase() === index.pathname.toLowerCase();
+    this.#root = isGivenPage ? new URL(index.pathname, landed) : indexOf(landed);
     return { $: page.$, fullUrl: this.#root.href };
   }
 
+  /** A page by its full address, or one relative to the root. */
   async fetch(url: string, options: FetchOptions = {}): Promise<FetchedPage> {
     const address = new URL(url, this.#root);
     address.hash = '';

@@ -1,6 +1,6 @@
 import { promisify } from 'node:util';
 import { messageOf } from '@skein/core';
-import type { Entry, ZipFile } from 'yauzl';
+import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { JavadocsError } from '../errors.js';
 
 export interface ZippedFile {
@@ -25,7 +25,6 @@ async function unpack(zip: ZipFile, entry: Entry): Promise<Buffer> {
 
 /** The files of an archive by name. Nothing is unpacked before it is read, or ever to disk. */
 export async function listZip(bytes: Buffer, url: string): Promise<Map<string, ZippedFile>> {
-  const { default: yauzl } = await import('yauzl');
   const files = new Map<string, ZippedFile>();
   const fail = (cause: unknown): never => {
     throw badArchive(url, cause);

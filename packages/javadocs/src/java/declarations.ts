@@ -16,6 +16,8 @@ export interface MemberDeclaration {
 
 export interface TypeDeclaration {
   kind: TypeKind;
+  /** Such as `Map.Entry`. */
+  name: string;
   annotations: string[];
   modifiers: string;
   typeParameters: string;
@@ -36,7 +38,7 @@ const modifierWords =
   'public|protected|private|abstract|static|final|transient|volatile|synchronized|default|native|strictfp|sealed|non-sealed';
 const memberHead = new RegExp(`^ *((?:(?:${modifierWords}) +)*)(<_*>)? *`);
 const typeHead = new RegExp(
-  `^ *((?:(?:${modifierWords}) +)*)(class|interface|enum|@interface|record) +[^ <(]+(<_*>)? ?(\\(_*\\))?`,
+  `^ *((?:(?:${modifierWords}) +)*)(class|interface|enum|@interface|record) +([^ <(]+)(<_*>)? ?(\\(_*\\))?`,
   'd',
 );
 
@@ -87,9 +89,10 @@ export function parseMemberDeclaration(signature: string): MemberDeclaration {
 export function parseTypeDeclaration(signature: string): TypeDeclaration | undefined {
   const head = typeHead.exec(mask(signature));
   if (!head) return undefined;
-  const [, , keyword, typeParameters, components] = head.indices!;
+  const [, , keyword, , typeParameters, components] = head.indices!;
   return {
     kind: head[2] === '@interface' ? 'annotationInterface' : (head[2] as TypeKind),
+    name: head[3],
     annotations: annotationsBefore(signature, keyword[0]),
     modifiers: head[1].trim(),
     typeParameters: inside(signature, typeParameters),

@@ -27,10 +27,11 @@ export function withoutPackage(qualifiedName: string): string {
 function packageInTitle(folders: string[], title: string): string | undefined {
   for (let first = 0; first < folders.length; first++) {
     const name = folders.slice(first).join('.');
-    const at = title.lastIndexOf(name);
+    // A host may have redirected to folders in lower case.
+    const at = title.toLowerCase().lastIndexOf(name.toLowerCase());
     if (!name || at < 0) continue;
     const neighbours = (title[at - 1] ?? '') + (title[at + name.length] ?? '');
-    if (!/[\w$.]/.test(neighbours)) return name;
+    if (!/[\w$.]/.test(neighbours)) return title.slice(at, at + name.length);
   }
   return undefined;
 }

@@ -3,6 +3,7 @@ import { allowAbridging } from '../dom/page.js';
 import type { Problem } from '../entities/parts.js';
 import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';
 
+/** How far a scrape has come. */
 export interface Progress {
   /** The module, package and type pages finished, well or not. */
   done: number;
@@ -28,6 +29,8 @@ export interface PageReaderOptions {
 export class PageReader {
   readonly problems: Problem[] = [];
   readonly rootUrl: string | undefined;
+  /** The error behind the first page that failed. */
+  firstFailure: unknown;
   readonly #options: PageReaderOptions;
   readonly #throttle: Throttle;
   readonly #inUse = new Map<string, { fetcher: Fetcher; page: FetchedPage }>();
@@ -74,13 +77,18 @@ export class PageReader {
       result = await work();
     } catch (error) {
       this.#options.signal?.throwIfAborted();
-      const problem = { url, message: messageOf(error) };
-      this.problems.push(problem);
-      this.#options.onProblem?.(problem);
+      this.firstFailure ??= error;
+      this.report({ url, message: messageOf(error) });
     }
     this.#options.signal?.throwIfAborted();
     this.#options.onProgress?.({ done: ++this.#done, total: this.#total, url });
     return result;
+  }
+
+  /** Notes a page that was lost, wholly or in part. */
+  report(problem: Problem): void {
+    this.problems.push(problem);
+    this.#options.onProblem?.(problem);
   }
 
   /** Like `read`, for a page that a site may lack. */

@@ -2,11 +2,12 @@ import { Collection } from '@discordjs/collection';
 import type { CheerioAPI } from 'cheerio/slim';
 import { fileNameOf } from '../address.js';
 import { lineOf } from '../dom/linked-text.js';
-import { innerContent } from '../dom/selection.js';
+import { onceFor } from '../dom/page.js';
+import { innerContent, select } from '../dom/selection.js';
 import type { ConstructorData, FieldData, MethodData } from '../entities/members.js';
 import type { DocumentedData, ObjectTypeParameterData } from '../entities/parts.js';
 import type { TypeKind } from '../entities/types.js';
-import { JavadocsError } from '../errors.js';
+import { badPage } from '../errors.js';
 import type { Fetcher } from '../fetchers/fetcher.js';
 import { parseTypeDeclaration, type TypeDeclaration } from '../java/declarations.js';
 import { qualify } from '../java/type-names.js';
@@ -14,6 +15,7 @@ import type { PartialPackageData, TypeReference } from '../partials/types.js';
 import { notesUnder, Tags, tagsOf } from '../strategies/notes.js';
 import { typeCommentOf, typeSignatureOf } from '../strategies/type-markup.js';
 import type { ObjectQueryStrategy, QueryStrategyBundle } from '../strategies/types.js';
+import { detached } from '../text-formatter.js';
 import { FieldScraper } from './field-scraper.js';
 import { InheritanceScraper } from './inheritance-scraper.js';
 import { MethodScraper } from './method-scraper.js';
@@ -41,21 +43,34 @@ export interface BaseObjectScraperParts {
   inheritanceScraper?: InheritanceScraper;
 }
 
+function readDeclaration(
+  $: CheerioAPI,
+  strategy: ObjectQueryStrategy,
+  url: string,
+): TypeDeclaration {
+  const declaration =
+    parseTypeDeclaration(lineOf(strategy.queryObjectSignature($))) ??
+    parseTypeDeclaration(lineOf(select(typeSignatureOf($))));
+  if (declaration) return declaration;
+  throw badPage(url, 'a type: it has no signature');
+}
+
 /** A type's declaration. Where a strategy's signature is not one, the page's own tells the kind. */
 export function declarationOf(
   $: CheerioAPI,
   strategy: ObjectQueryStrategy,
   url: string,
 ): TypeDeclaration {
-  const declaration = parseTypeDeclaration(lineOf(strategy.queryObjectSignature($)));
-  if (declaration) return declaration;
-  const signature = typeSignatureOf($);
-  const own = signature && parseTypeDeclaration(lineOf([signature]));
-  if (own) return own;
-  const message = `${url} is not the Javadoc page of a type: it has no signature`;
-  throw new JavadocsError('JAVADOCS_BAD_PAGE', message, { url });
+  return onceFor($, strategy, () => readDeclaration($, strategy, url));
 }
 
+/** A host may redirect `Map.Entry.html` to `map.entry`, so the page has the say in the spelling. */
+function typeNameOf(url: string, declaredName: string): string {
+  const name = fileNameOf(url).replace(/\.html$/, '');
+  return detached(name.toLowerCase() === declaredName.toLowerCase() ? declaredName : name);
+}
+
+/** Reads what the pages of all kinds of type have in common. */
 export class BaseObjectScraper {
   protected readonly methodScraper: MethodScraper;
   protected readonly fieldScraper: FieldScraper;
@@ -67,6 +82,7 @@ export class BaseObjectScraper {
     this.inheritanceScraper = parts.inheritanceScraper ?? new InheritanceScraper();
   }
 
+  /** Reads a type's signature, comment, supertypes and members. */
   scrape(options: {
     $: CheerioAPI;
     fullUrl: string;
@@ -76,8 +92,9 @@ export class BaseObjectScraper {
   }): BaseObjectData {
     const { $, fullUrl: url, packageData, omitMethods } = options;
     const { objectStrategy, methodStrategy, fieldStrategy } = options.strategyBundle;
-    const { kind, modifiers, typeParameters } = declarationOf($, objectStrategy, url);
-    const name = fileNameOf(url).replace(/\.html$/, '');
+    const declaration = declarationOf($, objectStrategy, url);
+    const { kind, modifiers, typeParameters } = declaration;
+    const name = typeNameOf(url, declaration.name);
     const qualifiedName = qualify(packageData.name, name);
     const tags = tagsOf(typeCommentOf($));
     const header = typeParameters ? objectStrategy.queryTypeParametersHeader($)[0] : undefined;

@@ -1,6 +1,6 @@
 import { fileNameOf, folderOf, segmentsOf } from '../address.js';
 import { innerContent, select } from '../dom/selection.js';
-import { JavadocsError } from '../errors.js';
+import { badPage } from '../errors.js';
 import type { FetchedPage } from '../fetchers/fetcher.js';
 import type { PartialModuleData } from '../partials/types.js';
 import {
@@ -32,11 +32,7 @@ export function readModulePage(
   const { $, fullUrl } = page;
   const name = moduleNameOf(url);
   const signature = containerSignatureOf($, 'module');
-  if (!signature.endsWith(` ${name}`)) {
-    throw new JavadocsError('JAVADOCS_BAD_PAGE', `${url} is not the Javadoc page of a module`, {
-      url,
-    });
-  }
+  if (!signature.endsWith(` ${name}`)) throw badPage(url, 'a module');
   const description = innerContent(select(containerDescriptionOf($, 'module')));
   const { links, isChosen } = listedPages(page, strategy, folderOf(fullUrl));
   return {

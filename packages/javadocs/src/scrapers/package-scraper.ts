@@ -2,7 +2,7 @@ import { fileNameOf, folderOf, resolvePage, segmentsOf } from '../address.js';
 import { lineOf } from '../dom/linked-text.js';
 import { innerContent } from '../dom/selection.js';
 import type { TypeKind } from '../entities/types.js';
-import { JavadocsError } from '../errors.js';
+import { badPage } from '../errors.js';
 import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';
 import { packageOfLink, typeNameOfFile } from '../java/type-names.js';
 import { createPackage } from '../partials/create.js';
@@ -15,6 +15,7 @@ import type { PackageQueryStrategy, QueryStrategyBundle } from '../strategies/ty
 import { detached } from '../text-formatter.js';
 import { declarationOf } from './base-object-scraper.js';
 import { linkedPages } from './links.js';
+import { refuseOtherGenerator, reportLosses } from './page-checks.js';
 import {
   AnnotationScraper,
   ClassScraper,
@@ -24,6 +25,7 @@ import {
   type TypeScraper,
 } from './type-scrapers.js';
 
+/** The scrapers for each kind of type. All but the fetcher have a default. */
 export interface PackageScraperParts {
   fetcher: Fetcher;
   classScraper?: ClassScraper;
@@ -49,10 +51,9 @@ function nameOf({ $, fullUrl }: FetchedPage, firstType: { title?: string } | und
   const signature = containerSignatureOf($, 'package');
   const heading = /(?:^| )package (\S+)$/.exec(signature)?.[1];
   const folders = segmentsOf(fullUrl).slice(0, -1).join('.');
-  if (heading && `.${folders}`.endsWith(`.${heading}`)) return heading;
+  if (heading && `.${folders}`.toLowerCase().endsWith(`.${heading.toLowerCase()}`)) return heading;
   if (firstType) return packageOfLink(fullUrl, firstType.title);
-  const message = `${fullUrl} is not the Javadoc page of a package`;
-  throw new JavadocsError('JAVADOCS_BAD_PAGE', message, { url: fullUrl });
+  throw badPage(fullUrl, 'a package');
 }
 
 function readListing(page: FetchedPage, strategy: PackageQueryStrategy): Listing {
@@ -74,8 +75,8 @@ function readListing(page: FetchedPage, strategy: PackageQueryStrategy): Listing
   return { data, typeUrls, claimed: new Set([...typeUrls, ...linkedPages($listed, fullUrl)]) };
 }
 
-function nestedTypePages({ $, fullUrl }: FetchedPage): string[] {
-  const prefix = `${fileNameOf(fullUrl).replace(/\.html$/, '')}.`;
+function nestedTypePages({ $, fullUrl }: FetchedPage, outerName: string): string[] {
+  const prefix = `${outerName}.`;
   return nestedTypeLinks($)
     .map((href) => detached(resolvePage(href, fullUrl)))
     .filter(
@@ -99,14 +100,18 @@ export class PackageScraper {
     };
   }
 
+  /** Reads the package at `url`, and its types, into the cache. */
   async scrape(
     url: string,
     cache: ScrapeCache,
     strategyBundle: QueryStrategyBundle,
   ): Promise<PartialPackageData> {
-    const listing = await cache.pages.read(this.fetcher, url, (page) =>
-      readListing(page, strategyBundle.packageStrategy),
-    );
+    const listing = await cache.pages.read(this.fetcher, url, (page) => {
+      refuseOtherGenerator(page);
+      const read = readListing(page, strategyBundle.packageStrategy);
+      reportLosses(page, cache.pages);
+      return read;
+    });
     // Two modules can hold parts of one package.
     const data = cache.partialPackages.ensure(listing.data.id, () => listing.data);
     const names = await this.#scrapeTypes(
@@ -129,9 +134,11 @@ export class PackageScraper {
     const scrapeOne = async (url: string): Promise<string[]> => {
       const read = await cache.pages.attempt(url, () =>
         cache.pages.read(this.fetcher, url, async (page) => {
+          refuseOtherGenerator(page);
           const { kind } = declarationOf(page.$, strategies.objectStrategy, url);
-          const { id } = await this.#scrapers[kind].scrape(url, cache, listing.data, strategies);
-          return { id, nested: nestedTypePages(page) };
+          const type = await this.#scrapers[kind].scrape(url, cache, listing.data, strategies);
+          reportLosses(page, cache.pages, type);
+          return { id: type.id, nested: nestedTypePages(page, type.name) };
         }),
       );
       if (!read) return [];

@@ -1,6 +1,7 @@
 import type { CheerioAPI } from 'cheerio/slim';
 import { folderOf, isInside, pageIn } from '../address.js';
-import { type Fetcher, notJavadoc } from '../fetchers/fetcher.js';
+import { notJavadoc } from '../errors.js';
+import type { Fetcher } from '../fetchers/fetcher.js';
 import type { PageReader } from '../partials/page-reader.js';
 import type { ScrapeCache } from '../partials/scrape-cache.js';
 import type { PartialPackageData } from '../partials/types.js';

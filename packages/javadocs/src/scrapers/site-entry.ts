@@ -1,11 +1,13 @@
 import { fileNameOf, folderOf, isInside, isUrl, resolvePage } from '../address.js';
-import { type FetchedPage, type Fetcher, notJavadoc } from '../fetchers/fetcher.js';
+import { notJavadoc } from '../errors.js';
+import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';
 import { typeNameOfFile } from '../java/type-names.js';
 import type { PageReader } from '../partials/page-reader.js';
 import { DefaultPackageQueryStrategy } from '../strategies/package-strategy.js';
-import { containerOfPath, landingLinkOf } from '../strategies/site-markup.js';
+import { containerOfPath, indexLinkOf, landingLinkOf } from '../strategies/site-markup.js';
 import type { PackageQueryStrategy } from '../strategies/types.js';
 import { linkedPages } from './links.js';
+import { refuseOtherGenerator } from './page-checks.js';
 
 export interface SiteEntry {
   /** The site's folder. */
@@ -52,6 +54,11 @@ function mayFollow(target: string, from: string): boolean {
   return hostOf(target) === hostOf(from);
 }
 
+/** Where a page leads that lists no package. That of a type, or a help page, leads to the index. */
+function linkOnwards({ $, fullUrl }: FetchedPage): string | undefined {
+  return landingLinkOf($) ?? (fileNameOf(fullUrl) === 'index.html' ? undefined : indexLinkOf($));
+}
+
 /** Follows framesets and redirecting pages from the root page to the overview. */
 export async function findEntry(
   first: FetchedPage,
@@ -62,11 +69,12 @@ export async function findEntry(
   const visited = new Set<string>();
   let page = { $: first.$, fullUrl: asPage(first.fullUrl) };
   for (;;) {
+    refuseOtherGenerator(page);
     const root = folderOf(page.fullUrl);
     const own = containerOfPath(page.fullUrl) && page.fullUrl;
     if (own) return { root, links: [own], isChosen: true };
     const listed = listedPages(page, strategy, root);
-    const landing = listed.links.length === 0 && !listed.isChosen && landingLinkOf(page.$);
+    const landing = listed.links.length === 0 && !listed.isChosen && linkOnwards(page);
     if (!landing) return { root, ...listed };
     const target = resolvePage(landing, page.fullUrl);
     if (!mayFollow(target, page.fullUrl))
@@ -76,7 +84,8 @@ export async function findEntry(
     visited.add(page.fullUrl);
     if (visited.has(target) || visited.size > MAX_HOPS) return { root, ...listed };
     try {
-      page = await pages.read(fetcher, asPage(target), (read) => read);
+      const { $, fullUrl } = await pages.read(fetcher, asPage(target), (read) => read);
+      page = { $, fullUrl: fileNameOf(fullUrl) ? fullUrl : asPage(fullUrl) };
     } catch (failure) {
       return { root, ...listed, failure };
     }

@@ -18,7 +18,9 @@ import {
 import { documentOf } from '../dom/page.js';
 import { nameInKey, toMemberKey } from '../java/member-key.js';
 import { block, blocksAround, type DocComment, readBlocks, scrollWrapper } from './comment.js';
+import { dokkaMembers } from './dokka-markup.js';
 import { isGeneratedAnchor, readFlatMemberComment } from './flat-comment.js';
+import { isDokka } from './generators.js';
 
 export type Section = 'field' | 'constructor' | 'method' | 'constant' | 'element';
 
@@ -110,6 +112,8 @@ function memberAt(heading: Element): Element | undefined {
  * stray tag in a comment can move every later member out of its section's element.
  */
 export function findMembers($page: CheerioAPI, wanted: Section): Element[] {
+  if ((wanted === 'field' || wanted === 'constant') && isDokka($page))
+    return dokkaMembers($page, wanted);
   const members: Element[] = [];
   let section: string | undefined;
   for (let node = following(documentOf($page)); node; node = following(node)) {

@@ -53,6 +53,16 @@ export function landingLinkOf($page: CheerioAPI): string | undefined {
   return written ?? (body && firstLinkIn(body)?.attribs.href);
 }
 
+/** The link from any page to its site's index. Every page links the style sheet beside that. */
+export function indexLinkOf($page: CheerioAPI): string | undefined {
+  const sheet = findElement(
+    documentOf($page),
+    ({ name, attribs }) =>
+      name === 'link' && /^[./]*(?:resource-files\/)?[\w.-]+\.css$/.test(attribs.href ?? ''),
+  );
+  return sheet && `${/^(?:\.\.\/)*/.exec(sheet.attribs.href)![0]}index.html`;
+}
+
 /** Generator 6 has no class for it, and navigation bars and comments have tables too. */
 function isFirstCell(cell: AnyNode | null): boolean {
   if (hasClass(cell, firstColumn)) return true;
