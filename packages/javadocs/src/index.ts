@@ -1,12 +1,4 @@
 export { type EntityType, EntityTypeEnum, toEntityType } from './entities/entity-type.js';
-export type {
-  AnnotationElementData,
-  ConstructorData,
-  EnumConstantData,
-  FieldData,
-  MemberData,
-  MethodData,
-} from './entities/members.js';
 export {
   type ElementType,
   ElementTypeEnum,
@@ -32,18 +24,26 @@ export type {
   MethodReturnData,
   MethodTypeParameterData,
   NodeContent,
+  NoteContent,
   ObjectTypeParameterData,
   ParameterData,
   Problem,
   RecordComponentData,
+  Remarks,
   ThrowsData,
 } from './entities/parts.js';
 export type {
   AnnotationData,
+  AnnotationElementData,
   ClassData,
+  ConstructorData,
   EntityData,
+  EnumConstantData,
   EnumData,
+  FieldData,
   InterfaceData,
+  MemberData,
+  MethodData,
   ModuleData,
   PackageData,
   RecordData,
@@ -99,7 +99,8 @@ export {
   InterfaceScraper,
   RecordScraper,
 } from './scrapers/type-scrapers.js';
-export type { SearchOptions, SearchResult } from './search/search.js';
+export type { SearchResult } from './search/results.js';
+export type { SearchOptions } from './search/search.js';
 export {
   LegacyAnnotationQueryStrategy,
   ModernAnnotationQueryStrategy,

@@ -25,7 +25,7 @@ test.each(['/docs', '/docs/', '/docs/index.html', '/docs/index.html?overview-sum
     const { origin, url, paths } = await serveSite();
     expect(snapshot(await scrape(origin + entry), url)).toBe(expected);
     expect(new Set(paths()).size).toBe(paths().length);
-    expect(paths()).toHaveLength(2 + 3 + shelfTypeCount);
+    expect(paths()).toHaveLength(3 + 3 + shelfTypeCount);
   },
 );
 
@@ -161,7 +161,7 @@ test('a disk cache makes the second scrape revalidate', async () => {
   const cacheDir = tempFolder();
   await scrape(url, { cacheDir });
   expect(snapshot(await scrape(url, { cacheDir }), url)).toBe(expected);
-  expect(unchanged).toBe(2 + 3 + shelfTypeCount);
+  expect(unchanged).toBe(3 + 3 + shelfTypeCount);
 });
 
 test('a signal ends a scrape whose server hangs, and the scraper can run again', async () => {

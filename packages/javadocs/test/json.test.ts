@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { savedForms } from '@skein/testing';
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Javadocs, Scraper } from '../src/index.js';
+import { Javadocs, Scraper, toMarkdown } from '../src/index.js';
 import { fixture, moduleSite, shelfTypeCount, sortedShelf } from './helpers/sites.js';
 
 const docs = await Scraper.fromPath(moduleSite).scrape();
@@ -45,6 +46,49 @@ test('the sample of version 1 opens whole', () => {
   });
 });
 
+test('the sample of version 2 opens whole', () => {
+  const sample = JSON.parse(readFileSync(fixture('formats/javadocs-v2.json'), 'utf8'));
+  expect(Javadocs.fromJSON(sample).toJSON()).toMatchObject({
+    ...sample,
+    version: expect.any(Number),
+  });
+});
+
+test('a damaged value is refused with a code, or does no harm', () => {
+  const saved = JSON.parse(text);
+  const objects = [];
+  JSON.stringify(
+    saved,
+    (_, value) => (value && typeof value === 'object' && objects.push(value), value),
+  );
+  const names = [...new Set(objects.flatMap(Object.keys))];
+  const values = fc.constantFrom(undefined, null, 5, 'x', [], [null], {}, [{}]);
+  const holds = fc.property(
+    fc.nat(objects.length - 1),
+    fc.nat(),
+    fc.boolean(),
+    values,
+    (at, pick, isOwn, value) => {
+      const object = objects[at];
+      const keys = isOwn && Object.keys(object).length > 0 ? Object.keys(object) : names;
+      const key = keys[pick % keys.length];
+      const [had, before] = [key in object, object[key]];
+      object[key] = value;
+      try {
+        const restored = Javadocs.fromJSON(saved);
+        JSON.stringify(restored);
+        restored.search('a#b(c)');
+        for (const type of restored.getTypes().values()) toMarkdown(type, { members: false });
+      } catch (error) {
+        expect(error).toMatchObject({ code: expect.stringMatching(/^JAVADOCS_/) });
+      }
+      if (had) object[key] = before;
+      else delete object[key];
+    },
+  );
+  fc.assert(holds, { seed: 4, numRuns: Number(process.env.RUNS ?? 150) });
+});
+
 test.each(savedForms(text))('a file saved as %s opens', (_, bytes) => {
   expect(JSON.stringify(Javadocs.fromJSON(bytes), null, 1)).toBe(text);
 });
@@ -65,9 +109,9 @@ test.each([
   ['null', null, 'JAVADOCS_BAD_JSON', /"format"/],
   [
     'of a later version',
-    text.replace('"version": 1', '"version": 2'),
+    text.replace('"version": 2', '"version": 3'),
     'JAVADOCS_UNKNOWN_VERSION',
-    /version 2/,
+    /version 3/,
   ],
   [
     'without a part',

@@ -146,8 +146,11 @@ describe.each([
         { type: 'IllegalStateException', description: plain('if the shelf is empty') },
       ],
       deprecation: null,
+      summary: 'Prints labels.',
+      preview: null,
       since: null,
       see: [],
+      notes: [],
       inheritedFrom: null,
     });
     expect(
@@ -212,6 +215,7 @@ describe.each([
     const isEmpty = shelf.methods.get('isEmpty()');
     expect(isEmpty.url).toBe(`${pageOf('Container')}#isEmpty()`);
     expect(isEmpty.signature).toBe('default boolean isEmpty()');
+    expect(isEmpty.modifiers).toEqual(['default']);
     expect(isEmpty.inheritedFrom).toBe(type('AbstractShelf'));
     expect(type('Container').methods.get('isEmpty()').inheritedFrom).toBeNull();
     expect(type('model.Binding').methods.get('width()').inheritedFrom).toBe(type('model.Item'));

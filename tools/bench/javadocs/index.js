@@ -1,8 +1,14 @@
-// npm run bench -- javadocs [libraries | jdk | accuracy [folder…]]
+// npm run bench -- javadocs [libraries | jdk | inheritance | search | accuracy [folder…]]
 import { checkAccuracy } from './accuracy.js';
+import { checkInheritance } from './inheritance.js';
 import { compareWithPeer, scaleToJdk } from './speed.js';
 
-const cases = { libraries: compareWithPeer, jdk: scaleToJdk, accuracy: checkAccuracy };
+const cases = {
+  libraries: compareWithPeer,
+  jdk: scaleToJdk,
+  inheritance: checkInheritance,
+  accuracy: checkAccuracy,
+};
 const [chosen, ...folders] = process.argv.slice(2);
 
 if (chosen && !Object.hasOwn(cases, chosen)) {

@@ -4,10 +4,12 @@ import { existsSync } from 'node:fs';
 const folders = {
   'libcommons-lang3-java-doc': '/usr/share/doc/libcommons-lang3-java/api',
   'libcommons-io-java-doc': '/usr/share/doc/libcommons-io-java/api',
+  'libcommons-collections4-java-doc': '/usr/share/doc/libcommons-collections4-java/api',
   'openjdk-17-doc': '/usr/share/doc/openjdk-17-doc/api',
 };
 
 export const libraries = ['libcommons-lang3-java-doc', 'libcommons-io-java-doc'];
+export const collections = 'libcommons-collections4-java-doc';
 export const jdk = 'openjdk-17-doc';
 
 export function folderOf(name) {

@@ -4,7 +4,7 @@ import { Command } from 'commander';
 import { version } from '../../package.json';
 import { JavadocsError } from '../errors.js';
 import { toMarkdown } from '../markdown/to-markdown.js';
-import type { SearchResult } from '../search/search.js';
+import type { SearchResult } from '../search/results.js';
 import { jsonPieces, writeJson, writeMarkdown } from './output.js';
 import { readSource, type SourceFlags } from './source.js';
 

@@ -1,10 +1,15 @@
 import type { AnyNode, Comment, Element } from 'domhandler';
 import type { NodeContent } from '../entities/parts.js';
 import { detached } from '../text-formatter.js';
-import { isText } from './nodes.js';
+import { isPreviewMark, isText } from './nodes.js';
 
 const voidNames = new Set(
   'area base br col embed hr img input link meta param source track wbr'.split(' '),
+);
+const blockNames = new Set(
+  'address article aside blockquote br caption center dd details div dl dt figcaption figure h1 h2 h3 h4 h5 h6 hr li ol p pre section summary table td th tr ul'.split(
+    ' ',
+  ),
 );
 const escapes: Record<string, string> = {
   '&': '&amp;',
@@ -26,17 +31,39 @@ export function startTag({ name, attribs }: Element): string {
   return `${tag}>`;
 }
 
-function write(nodes: readonly AnyNode[], out: { text: string; html: string }): void {
+interface Output {
+  text: string;
+  html: string;
+  /** The latest piece of text, which is cheaper to look at than the end of the whole. */
+  latest: string;
+  isAtBlockEdge: boolean;
+}
+
+function writeText(text: string, out: Output): void {
+  const isApart =
+    !out.isAtBlockEdge ||
+    text[0] === '\n' ||
+    out.latest.trimEnd().length <= out.latest.lastIndexOf('\n');
+  out.text += isApart ? text : `\n${text}`;
+  out.latest = text;
+  out.isAtBlockEdge = false;
+}
+
+function write(nodes: readonly AnyNode[], out: Output, isShown = true): void {
   for (const node of nodes) {
     if (isText(node)) {
-      out.text += node.data;
+      if (isShown) writeText(node.data, out);
       out.html += escapeText(node.data);
     } else if (node.type === 'comment') {
       out.html += `<!--${(node as Comment).data}-->`;
     } else if ('attribs' in node) {
+      const isBlock = blockNames.has(node.name);
+      const showsText = isShown && node.name !== 'button' && !isPreviewMark(node);
       out.html += startTag(node);
-      if (node.type === 'tag') write(node.children, out);
+      out.isAtBlockEdge ||= isBlock;
+      if (node.type === 'tag') write(node.children, out, showsText);
       else for (const child of node.children) if (isText(child)) out.html += child.data;
+      out.isAtBlockEdge ||= isBlock;
       if (!voidNames.has(node.name)) out.html += `</${node.name}>`;
     }
   }
@@ -44,7 +71,7 @@ function write(nodes: readonly AnyNode[], out: { text: string; html: string }): 
 
 /** The text and HTML of a run of nodes, in one pass; null where there is nothing. */
 export function contentOf(nodes: readonly AnyNode[]): NodeContent | null {
-  const out = { text: '', html: '' };
+  const out = { text: '', html: '', latest: '', isAtBlockEdge: false };
   write(nodes, out);
   const html = detached(out.html).trim();
   if (!html) return null;

@@ -80,6 +80,11 @@ export function textOf(scope: AnyNode): string {
   return text;
 }
 
+/** The generator's superscript after the name of a preview or restricted API. */
+export function isPreviewMark(element: Element): boolean {
+  return element.name === 'sup' && /^(?:PREVIEW|RESTRICTED)$/.test(textOf(element));
+}
+
 export function siblingsAfter(node: AnyNode): ChildNode[] {
   const siblings: ChildNode[] = [];
   for (let next = node.next; next; next = next.next) siblings.push(next);

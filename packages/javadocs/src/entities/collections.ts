@@ -1,6 +1,5 @@
 import { Collection } from '@discordjs/collection';
-import type { MemberData } from './members.js';
-import type { PackageData, TypeData } from './types.js';
+import type { MemberData, PackageData, TypeData } from './types.js';
 
 export function byId<Entity extends { id: string }>(
   entities: Iterable<Entity>,
@@ -8,6 +7,21 @@ export function byId<Entity extends { id: string }>(
   const collection = new Collection<string, Entity>();
   for (const entity of entities) collection.set(entity.id, entity);
   return collection;
+}
+
+/** `Map.groupBy`, which Node 20 lacks. */
+export function groupBy<Item, Key>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyOf(item);
+    const group = groups.get(key);
+    if (group) group.push(item);
+    else groups.set(key, [item]);
+  }
+  return groups;
 }
 
 /** The types of a package or a site. */

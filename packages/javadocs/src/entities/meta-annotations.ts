@@ -30,9 +30,11 @@ function constantsIn<Constant extends string>(text: string, known: Constant[]): 
   return words.flatMap((word) => known.find((constant) => constant === word) ?? []);
 }
 
-/** The element types in a text such as `{TYPE,METHOD}`; null for what is not text. */
+/** The element types in a text such as `{TYPE,METHOD}`; `None` for `{}`; null for what is not text. */
 export function toElementTypes(value: unknown): ElementType[] | null {
-  return typeof value === 'string' ? constantsIn(value, Object.values(ElementTypeEnum)) : null;
+  if (typeof value !== 'string') return null;
+  if (/\{\s*\}/.test(value)) return [ElementTypeEnum.None];
+  return constantsIn(value, Object.values(ElementTypeEnum));
 }
 
 /** The policy in a text such as `value=RUNTIME`, or null. */

@@ -1,3 +1,4 @@
+/** The values of `modifiers`. */
 export const ModifierEnum = {
   Abstract: 'abstract',
   Static: 'static',
@@ -5,12 +6,15 @@ export const ModifierEnum = {
   Transient: 'transient',
   Volatile: 'volatile',
   Synchronized: 'synchronized',
+  Default: 'default',
 } as const;
 
+/** The values of `accessModifier`. */
 export const AccessModifierEnum = {
   Public: 'public',
   Protected: 'protected',
   Private: 'private',
+  PackagePrivate: 'package-private',
 } as const;
 
 export type Modifier = (typeof ModifierEnum)[keyof typeof ModifierEnum];
@@ -23,10 +27,12 @@ function wordsOf(value: unknown): string[] {
   return typeof value === 'string' ? value.split(/\s+/) : [];
 }
 
+/** Whether a value is one of `ModifierEnum`. */
 export function isModifier(value: unknown): value is Modifier {
   return modifiers.has(value);
 }
 
+/** Whether a value is one of `AccessModifierEnum`. */
 export function isAccessModifier(value: unknown): value is AccessModifier {
   return accessModifiers.has(value);
 }

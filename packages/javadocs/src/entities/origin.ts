@@ -1,30 +1,13 @@
-import type { MemberData } from './members.js';
-import type { TypeData } from './types.js';
+import type { MemberData, TypeData } from './types.js';
+
+export function setOwner<Member extends MemberData>(member: Member, owner: TypeData): Member {
+  return Object.defineProperty(member, 'owner', { value: owner, configurable: true });
+}
 
 /** Whether a type's own page documents this member, as it does an override. */
 export function isDeclaredBy(type: TypeData, member: MemberData): boolean {
+  if (member.owner) return member.owner.id === type.id;
+  // A user's copy of a member has lost its owner.
   if (!('inheritedFrom' in member) || !member.inheritedFrom) return true;
-  return member.url[type.url.length] === '#' && member.url.startsWith(type.url);
-}
-
-function supertypeOf(member: MemberData | undefined): TypeData | null {
-  return member && 'inheritedFrom' in member ? (member.inheritedFrom as TypeData | null) : null;
-}
-
-/**
- * The type that declares a copied member. There is none where Java does not pass the member on:
- * for a private one, and for an interface's static method.
- */
-export function inheritedOrigin(member: MemberData): TypeData | undefined {
-  if ('accessModifier' in member && member.accessModifier === 'private') return undefined;
-  const isMethod = member.entityType === 'method';
-  for (let type = supertypeOf(member); type;) {
-    const original = (isMethod && 'methods' in type ? type.methods : type.fields).get(member.id);
-    if (original && isDeclaredBy(type, original)) {
-      const isStatic = isMethod && member.modifiers.includes('static');
-      return isStatic && type.entityType === 'interface' ? undefined : type;
-    }
-    type = supertypeOf(original);
-  }
-  return undefined;
+  return member.url.startsWith(`${type.url}#`);
 }

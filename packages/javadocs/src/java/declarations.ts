@@ -64,8 +64,14 @@ function parseMember(signature: string): MemberDeclaration {
       .lastIndexOf(' ') + 1;
   const throws = open < 0 ? -1 : masked.indexOf('throws ', close);
   const typeParametersStart = head.indexOf('<');
+  // An annotation inside the type parameters is not the member's, but one after them is.
+  const withoutTypeParameters = typeParameters
+    ? signature.slice(0, typeParametersStart) +
+      typeParameters +
+      signature.slice(head.indexOf('>') + 1)
+    : signature;
   return {
-    annotations: annotationsBefore(signature, typeParameters ? typeParametersStart : head.length),
+    annotations: annotationsBefore(withoutTypeParameters, head.length),
     modifiers: modifiers.trim(),
     typeParameters: typeParameters
       ? signature.slice(typeParametersStart + 1, head.indexOf('>'))

@@ -17,3 +17,9 @@ export function nameInKey(key: string): string {
   const open = key.indexOf('(');
   return open < 0 ? key : key.slice(0, open);
 }
+
+/** The types between a key's brackets, with `[]` for varargs. */
+export function typesInKey(key: string): string[] {
+  const list = key.slice(key.indexOf('(') + 1, -1);
+  return list && key.endsWith(')') ? list.replace('...', '[]').split(',') : [];
+}

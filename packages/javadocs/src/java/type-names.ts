@@ -38,9 +38,23 @@ function packageInTitle(folders: string[], title: string): string | undefined {
 
 function likelyPackage(folders: string[]): string {
   const outer = folders.findLastIndex(
-    (folder) => !/^[a-z_]\w*$/.test(folder) || /^(?:api|apidocs|docs|javadocs?)$/.test(folder),
+    (folder, index) =>
+      !/^[a-z_]\w*$/.test(folder) ||
+      /^(?:api|apidocs|docs|javadocs?|reference)$/.test(folder) ||
+      (folder === 'kotlin' && folders[index - 1] === 'reference'),
   );
   return folders.slice(outer + 1).join('.');
+}
+
+/** The package that a relative link leads to from another, unless it leaves the site. */
+export function packageFrom(origin: string, href: string): string | undefined {
+  if (/^(?:[a-z]+:|\/)/i.test(href)) return undefined;
+  const segments = origin.split('.').filter(Boolean);
+  for (const folder of segmentsOf(href).slice(0, -1)) {
+    if (folder !== '..') segments.push(folder);
+    else if (segments.pop() === undefined) return undefined;
+  }
+  return segments.join('.');
 }
 
 /**

@@ -1,11 +1,11 @@
 // The saved form. Collections are arrays, links are names, and inherited members are left out.
 import type { Collection } from '@discordjs/collection';
-import type { MethodData } from '../entities/members.js';
-import type { Problem } from '../entities/parts.js';
-import type { ModuleData, PackageData, TypeData } from '../entities/types.js';
+import type { Problem, Remarks } from '../entities/parts.js';
+import type { MethodData, ModuleData, PackageData, TypeData } from '../entities/types.js';
 
 export const formatName = 'skein-javadocs';
-export const FORMAT_VERSION = 1;
+/** Version 2 adds the remarks of every entity, `supertypes`, `constantValue` and two modifiers. */
+export const FORMAT_VERSION = 2;
 
 /** A supertype or permitted type, documented or not. */
 export interface SavedReference {
@@ -22,7 +22,7 @@ type SavedMember<Member> = Member extends MethodData
   : Saved<Member>;
 
 type Saved<Entity> = {
-  [Key in keyof Entity as Exclude<Key, 'inheritedFrom'>]: Key extends 'package'
+  [Key in keyof Entity as Exclude<Key, 'inheritedFrom' | 'owner'>]: Key extends 'package'
     ? string
     : Key extends 'extends' | 'implements' | 'permits'
       ? Entity[Key] extends string | null
@@ -35,7 +35,10 @@ type Saved<Entity> = {
 
 export type SavedType = Saved<TypeData>;
 
-export type SavedPackage = Pick<PackageData, 'name' | 'signature' | 'description' | 'url'> & {
+export type SavedPackage = Pick<
+  PackageData,
+  'name' | 'signature' | 'description' | 'url' | keyof Remarks
+> & {
   relatedPackages: string[];
 };
 
@@ -44,7 +47,7 @@ export type SavedModule = Omit<ModuleData, 'packages'> & { packages: string[] };
 /** What `toJSON` gives, and `Javadocs.fromJSON` takes. */
 export interface SavedJavadocs {
   format: typeof formatName;
-  version: typeof FORMAT_VERSION;
+  version: 1 | typeof FORMAT_VERSION;
   modules: SavedModule[];
   packages: SavedPackage[];
   types: SavedType[];

@@ -1,13 +1,14 @@
 import { Collection } from '@discordjs/collection';
 import { decodeText, messageOf } from '@skein/core';
-import type { MethodData } from '../entities/members.js';
+import type { MethodData } from '../entities/types.js';
 import type { SiteData } from '../entities/site.js';
 import { setAliases } from '../partials/aliases.js';
 import { createExternal, createPackage } from '../partials/create.js';
 import { ScrapeCache } from '../partials/scrape-cache.js';
 import type { PartialTypeData } from '../partials/types.js';
 import { patchSite } from '../patchers/patch-site.js';
-import { partFields, type SavedReference, type SavedType } from './format.js';
+import { partFields, type SavedJavadocs, type SavedReference, type SavedType } from './format.js';
+import { upgrade } from './upgrade.js';
 import { badJson, validate } from './validate.js';
 
 type Fields = Record<string, unknown>;
@@ -55,20 +56,38 @@ function loadType(saved: SavedType, cache: ScrapeCache): PartialTypeData {
   return type as unknown as PartialTypeData;
 }
 
-/** Turns the saved form back into partials, which the patchers link as they do after a scrape. */
-export function loadSite(json: unknown): SiteData {
-  const saved = typeof json === 'string' || json instanceof Uint8Array ? parse(json) : json;
-  validate(saved);
-  const cache = new ScrapeCache();
+function addTo(cache: ScrapeCache, saved: SavedJavadocs, known: Set<string>): void {
   for (const { packages, ...module } of saved.modules) {
-    cache.partialModules.set(module.id, { ...module, partialPackages: packages });
+    const partial = cache.partialModules.ensure(module.id, () => ({
+      ...module,
+      partialPackages: [],
+    }));
+    partial.partialPackages.push(...packages);
   }
   for (const { relatedPackages, ...own } of saved.packages) {
-    cache.partialPackages.set(
-      own.name,
+    cache.partialPackages.ensure(own.name, () =>
       createPackage({ ...own, partialRelatedPackages: relatedPackages }),
     );
   }
-  for (const type of saved.types) cache.addType(loadType(type, cache));
-  return { ...patchSite(cache), problems: [...saved.problems] };
+  for (const type of saved.types) {
+    if (!known.has(type.id)) cache.addType(loadType(type, cache));
+    known.add(type.id);
+  }
+}
+
+/**
+ * Turns saved forms back into partials, which the patchers link as they do after a scrape. Where
+ * two have an entity of one name, the first is kept.
+ */
+export function restoreSite(forms: SavedJavadocs[]): SiteData {
+  const cache = new ScrapeCache();
+  const known = new Set<string>();
+  for (const saved of forms) addTo(cache, saved, known);
+  return { ...patchSite(cache), problems: forms.flatMap(({ problems }) => problems) };
+}
+
+export function loadSite(json: unknown): SiteData {
+  const saved = typeof json === 'string' || json instanceof Uint8Array ? parse(json) : json;
+  validate(saved);
+  return restoreSite([upgrade(saved)]);
 }

@@ -1,9 +1,8 @@
 import type { Collection } from '@discordjs/collection';
 import { typesOf } from '../entities/collections.js';
-import type { MemberData, MethodData } from '../entities/members.js';
 import { isDeclaredBy } from '../entities/origin.js';
 import type { SiteData } from '../entities/site.js';
-import type { TypeData } from '../entities/types.js';
+import type { MemberData, MethodData, PackageData, TypeData } from '../entities/types.js';
 import { aliasesOf } from '../partials/aliases.js';
 import {
   formatName,
@@ -11,6 +10,7 @@ import {
   partFields,
   referenceFields,
   type SavedJavadocs,
+  type SavedPackage,
   type SavedReference,
   type SavedType,
 } from './format.js';
@@ -43,6 +43,25 @@ function saveType(type: TypeData): SavedType {
   return saved as SavedType;
 }
 
+function savePackage(data: PackageData): SavedPackage {
+  const { name, signature, description, url, summary, deprecation, preview, since, see, notes } =
+    data;
+  const relatedPackages = [...data.relatedPackages.keys()];
+  return {
+    name,
+    signature,
+    description,
+    url,
+    summary,
+    deprecation,
+    preview,
+    since,
+    see,
+    notes,
+    relatedPackages,
+  };
+}
+
 export function saveSite(site: SiteData): SavedJavadocs {
   const types = typesOf(site);
   // A package that the user deleted is still that of its remaining types.
@@ -54,13 +73,7 @@ export function saveSite(site: SiteData): SavedJavadocs {
     format: formatName,
     version: FORMAT_VERSION,
     modules: site.modules.map((module) => ({ ...module, packages: [...module.packages.keys()] })),
-    packages: [...packages].map(({ name, signature, description, url, relatedPackages }) => ({
-      name,
-      signature,
-      description,
-      url,
-      relatedPackages: [...relatedPackages.keys()],
-    })),
+    packages: [...packages].map(savePackage),
     types: types.map(saveType),
     problems: site.problems,
   };

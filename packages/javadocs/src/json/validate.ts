@@ -1,11 +1,29 @@
+import { isRecord } from '@skein/core';
 import { JavadocsError } from '../errors.js';
-import { formatName, FORMAT_VERSION, type SavedJavadocs } from './format.js';
+import {
+  formatName,
+  FORMAT_VERSION,
+  partFields,
+  referenceFields,
+  type SavedJavadocs,
+} from './format.js';
 
 /** Gives the path to the first wrong value, or `undefined` where all is right. */
 type Check = (value: unknown) => string | undefined;
 
-const isObject = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
+/** Fields that are followed wherever they stand. A user's other fields are kept as they are. */
+const followed = [
+  ...partFields,
+  ...referenceFields,
+  'aliases',
+  'owner',
+  'package',
+  'returns',
+  'throws',
+  'see',
+  'notes',
+];
+
 const ofType =
   (type: string): Check =>
   (value) =>
@@ -14,6 +32,10 @@ const nullable =
   (check: Check): Check =>
   (value) =>
     value === null ? undefined : check(value);
+const optional =
+  (check: Check): Check =>
+  (value) =>
+    value === undefined ? undefined : check(value);
 
 function list(check: Check): Check {
   return (value) => {
@@ -25,12 +47,14 @@ function list(check: Check): Check {
 
 function object(fields: Record<string, Check>): Check {
   const checks = Object.entries(fields);
+  const foreign = new Set(followed.filter((name) => !(name in fields)));
   return (value) => {
-    if (!isObject(value)) return '';
+    if (!isRecord(value)) return '';
     for (const [name, check] of checks) {
       const path = check(value[name]);
       if (path !== undefined) return `.${name}${path}`;
     }
+    for (const name in value) if (foreign.has(name)) return `.${name}`;
     return undefined;
   };
 }
@@ -43,41 +67,54 @@ const text = ofType('string');
 const texts = list(text);
 const content = object({ text: nullable(text), html: nullable(text) });
 const description = nullable(content);
+const deprecation = nullable(
+  object({ text: nullable(text), html: nullable(text), forRemoval: ofType('boolean') }),
+);
 const named = { name: text, signature: text, description };
 const entity = { id: text, ...named };
-const located = { ...entity, url: text, deprecation: description };
+const commented = {
+  ...named,
+  url: text,
+  summary: optional(nullable(text)),
+  deprecation: optional(deprecation),
+  preview: optional(description),
+  since: optional(nullable(text)),
+  see: optional(list(content)),
+  notes: optional(list(object({ label: text, text: nullable(text), html: nullable(text) }))),
+};
+const located = { ...commented, id: text, deprecation };
 const documented = { ...located, since: nullable(text), see: list(content) };
-const typed = object({ type: text, description });
+const member = { ...documented, accessModifier: text, modifiers: texts };
+const returns = object({ entityType: is('methodReturn'), type: text, description });
 const parts = (entityType: string, fields: Record<string, Check>): Check =>
   list(object({ entityType: is(entityType), ...fields }));
+const typeParameter = { ...entity, extends: nullable(text) };
 const executable = {
-  ...documented,
-  modifiers: texts,
-  typeParameters: parts('methodTypeParameter', entity),
-  parameters: parts('parameter', { ...entity, type: text }),
-  throws: list(typed),
+  ...member,
+  annotations: texts,
+  typeParameters: parts('methodTypeParameter', typeParameter),
+  parameters: parts('parameter', { ...entity, type: text, annotations: texts }),
+  throws: list(object({ type: text, description })),
 };
-const methods = parts('method', {
-  ...executable,
-  returns: typed,
-  aliases: (value) => texts(value ?? []),
-});
+const methods = parts('method', { ...executable, returns, aliases: optional(texts) });
 const constructors = parts('constructor', executable);
 const references = list(object({ qualifiedName: text, name: text, url: text }));
 const anyType = {
   ...documented,
   qualifiedName: text,
   package: text,
-  fields: parts('field', { ...documented, type: text, modifiers: texts }),
+  supertypes: optional(texts),
+  fields: parts('field', { ...member, type: text, constantValue: optional(nullable(text)) }),
 };
 const interfaceType = {
   ...anyType,
-  typeParameters: parts('objectTypeParameter', entity),
+  typeParameters: parts('objectTypeParameter', typeParameter),
   methods,
   extends: references,
   permits: references,
 };
-const classType = { ...interfaceType, constructors, implements: references };
+const classType = { ...interfaceType, modifiers: texts, constructors, implements: references };
+const element = { ...located, returns, defaultValue: nullable(text) };
 
 const typeChecks = new Map<unknown, Check>([
   ['class', object(classType)],
@@ -98,15 +135,15 @@ const typeChecks = new Map<unknown, Check>([
   ],
   [
     'annotationInterface',
-    object({ ...anyType, elements: parts('annotationElement', { ...located, returns: typed }) }),
+    object({ ...anyType, elements: parts('annotationElement', element), targets: texts }),
   ],
 ]);
 
 const site = object({
-  modules: parts('module', { ...entity, url: text, packages: texts }),
-  packages: list(object({ ...named, url: text, relatedPackages: texts })),
+  modules: parts('module', { ...commented, id: text, packages: texts }),
+  packages: list(object({ ...commented, relatedPackages: texts })),
   types: list((type) => {
-    const check = isObject(type) && typeChecks.get(type.entityType);
+    const check = isRecord(type) && typeChecks.get(type.entityType);
     return check ? check(type) : '.entityType';
   }),
   problems: list(object({ url: text, message: text })),
@@ -117,10 +154,10 @@ export function badJson(why: string, cause?: unknown): JavadocsError {
 }
 
 export function validate(saved: unknown): asserts saved is SavedJavadocs {
-  if (!isObject(saved) || saved.format !== formatName)
+  if (!isRecord(saved) || saved.format !== formatName)
     throw badJson(`its "format" is not "${formatName}"`);
-  if (saved.version !== FORMAT_VERSION) {
-    const message = `This saved Javadocs has version ${JSON.stringify(saved.version)}; this release reads version ${FORMAT_VERSION}`;
+  if (saved.version !== 1 && saved.version !== FORMAT_VERSION) {
+    const message = `This saved Javadocs has version ${JSON.stringify(saved.version)}; this release reads versions 1 and ${FORMAT_VERSION}`;
     throw new JavadocsError('JAVADOCS_UNKNOWN_VERSION', message);
   }
   const path = site(saved);

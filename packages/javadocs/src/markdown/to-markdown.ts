@@ -1,9 +1,8 @@
 import { isUrl, toUrl } from '../address.js';
 import { membersOf, typesOf } from '../entities/collections.js';
-import { inheritedOrigin, isDeclaredBy } from '../entities/origin.js';
-import type { MemberData } from '../entities/members.js';
+import { isDeclaredBy } from '../entities/origin.js';
 import type { NodeContent } from '../entities/parts.js';
-import type { EntityData, TypeData } from '../entities/types.js';
+import type { EntityData, MemberData, TypeData } from '../entities/types.js';
 import { htmlToMarkdown } from './from-html.js';
 import { codeBlock, codeSpan, escapeMarkdown, link, listItem, paragraphs } from './syntax.js';
 
@@ -92,7 +91,7 @@ function tags(entity: EntityData, convert: (content: NodeContent | null) => stri
     'implements' in entity && bullets('**Implements**', linked(entity.implements.values())),
     'permits' in entity && bullets('**Permits**', linked(entity.permits.values())),
     'since' in entity && entity.since && `**Since:** ${escapeMarkdown(entity.since)}`,
-    'see' in entity && bullets('**See also**', entity.see.map(convert)),
+    'see' in entity && entity.see && bullets('**See also**', entity.see.map(convert)),
   );
 }
 
@@ -109,7 +108,7 @@ function members(type: TypeData, level: number, inFull: boolean): string {
         inFull ? render(member, { headingLevel: level + 1 }) : linkTo(member, labelOf(member)),
       );
     } else {
-      const declarer = inheritedOrigin(member);
+      const declarer = member.owner;
       if (declarer) add(inherited, declarer, linkTo(member, labelOf(member)));
     }
   }

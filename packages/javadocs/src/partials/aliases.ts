@@ -1,10 +1,10 @@
-import type { MethodData } from '../entities/members.js';
+import type { ConstructorData, MethodData } from '../entities/types.js';
 
 // Kept beside the methods, which are plain data, and by `parameters`, which all copies share.
 const aliases = new WeakMap<object, string[]>();
 
-/** A method's other keys: its second anchor, and those of the methods that it overrides. */
-export function aliasesOf(method: MethodData): string[] | undefined {
+/** A method's other keys: its second anchor, then those that its page says it overrides. */
+export function aliasesOf(method: MethodData | ConstructorData): string[] | undefined {
   return aliases.get(method.parameters);
 }
 

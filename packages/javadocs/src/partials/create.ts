@@ -1,5 +1,5 @@
 import { Collection } from '@discordjs/collection';
-import type { ExternalEntityData, NodeContent } from '../entities/parts.js';
+import type { ExternalEntityData, NodeContent, Remarks } from '../entities/parts.js';
 import { withoutPackage } from '../java/type-names.js';
 import type { PartialPackageData } from './types.js';
 
@@ -19,18 +19,21 @@ export function createExternal(
   };
 }
 
-export function createPackage(page: {
-  name: string;
-  signature: string;
-  description: NodeContent | null;
-  url: string;
-  partialRelatedPackages: string[];
-}): PartialPackageData {
+export function createPackage(
+  page: Remarks & {
+    name: string;
+    signature: string;
+    description: NodeContent | null;
+    url: string;
+    partialRelatedPackages: string[];
+  },
+): PartialPackageData {
   return {
     entityType: 'package',
     id: page.name,
     ...page,
     subpackageName: page.name.slice(page.name.lastIndexOf('.') + 1),
+    module: null,
     relatedPackages: new Collection(),
     classes: new Collection(),
     interfaces: new Collection(),

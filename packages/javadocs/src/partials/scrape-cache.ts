@@ -30,12 +30,27 @@ export class ScrapeCache {
   readonly partialRecords = new Collection<string, PartialRecordData>();
   /** One object for each undocumented type, however many pages name it. */
   readonly externals = new Collection<string, ExternalEntityData>();
+  /** Paces the pages, and notes those that fail. */
   readonly pages: PageReader;
 
   constructor(pages = new PageReader()) {
     this.pages = pages;
   }
 
+  /** The partials of the types of every kind. */
+  types(): PartialTypeData[] {
+    const { partialInterfaces, partialClasses, partialRecords, partialEnums, partialAnnotations } =
+      this;
+    return [
+      partialInterfaces,
+      partialClasses,
+      partialRecords,
+      partialEnums,
+      partialAnnotations,
+    ].flatMap((types): PartialTypeData[] => [...types.values()]);
+  }
+
+  /** Files a type under its kind. */
   addType(type: PartialTypeData): void {
     const collections: Record<
       PartialTypeData['entityType'],

@@ -11,6 +11,7 @@ function pick(packages: Packages, names: string[]): Packages {
 
 /** Links packages to their relatives. The types' patchers then fill them. */
 export class PackagePatcher {
+  /** The cache's packages, still without types. */
   patchPackages(cache: ScrapeCache): Packages {
     const packages: Packages = cache.partialPackages.mapValues(
       ({ partialRelatedPackages, partialTypes, ...own }) => own,
@@ -25,11 +26,15 @@ export class PackagePatcher {
   }
 }
 
+/** Links modules and their packages. */
 export class ModulePatcher {
+  /** The cache's modules. */
   patchModules(cache: ScrapeCache, packages: Packages): Collection<string, ModuleData> {
-    return cache.partialModules.mapValues(({ partialPackages, ...own }) => ({
-      ...own,
-      packages: pick(packages, partialPackages),
-    }));
+    return cache.partialModules
+      .mapValues(({ partialPackages, ...own }) => ({
+        ...own,
+        packages: pick(packages, partialPackages),
+      }))
+      .each((module) => module.packages.each((each) => (each.module = module)));
   }
 }

@@ -10,6 +10,7 @@ import {
   RecordPatcher,
 } from './type-patchers.js';
 
+/** The patchers, one for each kind of entity. Each has a default. */
 export interface Patchers {
   modulePatcher?: ModulePatcher;
   packagePatcher?: PackagePatcher;
@@ -51,7 +52,7 @@ export function patchSite(cache: ScrapeCache, patchers: Patchers = {}): SiteData
     interfaces,
     classes,
     records: recordPatcher.patchRecords(cache, packages, interfaces, classes),
-    enums: enumPatcher.patchEnums(cache, packages, interfaces),
+    enums: enumPatcher.patchEnums(cache, packages, interfaces, classes),
     annotations: annotationPatcher.patchAnnotations(cache, packages),
     modules: modulePatcher.patchModules(cache, packages),
     problems: cache.pages.problems.toSorted((a, b) => (a.url < b.url ? -1 : 1)),

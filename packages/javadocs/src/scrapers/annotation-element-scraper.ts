@@ -4,16 +4,18 @@ import type { Element } from 'domhandler';
 import { lineOf } from '../dom/linked-text.js';
 import { innerContent, select } from '../dom/selection.js';
 import { byId } from '../entities/collections.js';
-import type { AnnotationElementData } from '../entities/members.js';
+import type { AnnotationElementData } from '../entities/types.js';
 import { findModifiers } from '../entities/modifiers.js';
 import { parseMemberDeclaration } from '../java/declarations.js';
 import { nameInKey, toMemberKey } from '../java/member-key.js';
 import { anchorsOf, memberCommentOf } from '../strategies/member-markup.js';
-import { tagsOf } from '../strategies/notes.js';
+import { Tags } from '../strategies/tags.js';
 import type { AnnotationQueryStrategy } from '../strategies/types.js';
 import { detached } from '../text-formatter.js';
 
+/** Reads the elements of an annotation interface. */
 export class AnnotationElementScraper {
+  /** The elements on a page, by name. */
   scrape(options: {
     $object: CheerioAPI;
     objectUrl: string;
@@ -35,13 +37,14 @@ export class AnnotationElementScraper {
     const name = detached(nameInKey(strategy.queryElementNameText($element, $signature)));
     const prototype = strategy.queryElementPrototypeText($element);
     const anchor = anchorsOf(node).find((each) => toMemberKey(each) === prototype) ?? prototype;
-    const tags = tagsOf(memberCommentOf(node));
+    const tags = new Tags(memberCommentOf(node), { hasDefault: true });
+    const description = innerContent(strategy.queryElementDescription($element));
     return {
       entityType: 'annotationElement',
       id: name,
       name,
       signature,
-      description: innerContent(strategy.queryElementDescription($element)),
+      description,
       url: `${objectUrl}#${detached(anchor)}`,
       returns: {
         entityType: 'methodReturn',
@@ -52,6 +55,7 @@ export class AnnotationElementScraper {
       annotations: [...parseMemberDeclaration(signature).annotations],
       deprecation: strategy.queryElementDeprecation($element),
       defaultValue: tags.defaultValue,
+      ...tags.remarks(description),
     };
   }
 }

@@ -4,21 +4,27 @@ import { fileNameOf } from '../address.js';
 import { lineOf } from '../dom/linked-text.js';
 import { onceFor } from '../dom/page.js';
 import { innerContent, select } from '../dom/selection.js';
-import type { ConstructorData, FieldData, MethodData } from '../entities/members.js';
 import type { DocumentedData, ObjectTypeParameterData } from '../entities/parts.js';
-import type { TypeKind } from '../entities/types.js';
+import type { ConstructorData, FieldData, MethodData, TypeKind } from '../entities/types.js';
 import { badPage } from '../errors.js';
 import type { Fetcher } from '../fetchers/fetcher.js';
-import { parseTypeDeclaration, type TypeDeclaration } from '../java/declarations.js';
+import {
+  parseMemberDeclaration,
+  parseTypeDeclaration,
+  type TypeDeclaration,
+} from '../java/declarations.js';
 import { qualify } from '../java/type-names.js';
 import type { PartialPackageData, TypeReference } from '../partials/types.js';
-import { notesUnder, Tags, tagsOf } from '../strategies/notes.js';
+import { isDokka } from '../strategies/generators.js';
+import { notesUnder } from '../strategies/notes.js';
+import { Tags } from '../strategies/tags.js';
 import { typeCommentOf, typeSignatureOf } from '../strategies/type-markup.js';
 import type { ObjectQueryStrategy, QueryStrategyBundle } from '../strategies/types.js';
 import { detached } from '../text-formatter.js';
 import { FieldScraper } from './field-scraper.js';
 import { InheritanceScraper } from './inheritance-scraper.js';
 import { MethodScraper } from './method-scraper.js';
+import { supertypesOn } from './supertypes.js';
 import { toTypeParameters } from './type-parameters.js';
 
 /** What the page of any kind of type can tell. */
@@ -28,6 +34,7 @@ export interface BaseObjectData extends Omit<DocumentedData<TypeKind>, 'entityTy
   partialExtends: TypeReference[];
   partialImplements: TypeReference[];
   partialPermits: TypeReference[];
+  supertypes?: string[];
   sealed: boolean;
   typeParameters: Collection<string, ObjectTypeParameterData>;
   constructors: Collection<string, ConstructorData>;
@@ -35,6 +42,7 @@ export interface BaseObjectData extends Omit<DocumentedData<TypeKind>, 'entityTy
   fields: Collection<string, FieldData<null>>;
 }
 
+/** The scrapers of a type's parts. Each has a default. */
 export interface BaseObjectScraperParts {
   /** Not used, since `scrape` is handed its page. */
   fetcher?: Fetcher;
@@ -70,6 +78,16 @@ function typeNameOf(url: string, declaredName: string): string {
   return detached(name.toLowerCase() === declaredName.toLowerCase() ? declaredName : name);
 }
 
+function markPackagePrivate({ constructors, methods, fields }: BaseObjectData): void {
+  for (const members of [constructors, methods, fields]) {
+    for (const member of members.values()) {
+      if (member.accessModifier !== 'public' || member.signature.startsWith('public ')) continue;
+      const { modifiers } = parseMemberDeclaration(member.signature);
+      if (!modifiers.includes('public')) member.accessModifier = 'package-private';
+    }
+  }
+}
+
 /** Reads what the pages of all kinds of type have in common. */
 export class BaseObjectScraper {
   protected readonly methodScraper: MethodScraper;
@@ -96,7 +114,7 @@ export class BaseObjectScraper {
     const { kind, modifiers, typeParameters } = declaration;
     const name = typeNameOf(url, declaration.name);
     const qualifiedName = qualify(packageData.name, name);
-    const tags = tagsOf(typeCommentOf($));
+    const description = innerContent(objectStrategy.queryObjectDescription($));
     const header = typeParameters ? objectStrategy.queryTypeParametersHeader($)[0] : undefined;
     const described = notesUnder(header).map((note) => ({
       ...note,
@@ -104,21 +122,35 @@ export class BaseObjectScraper {
     }));
     const sealed = modifiers.split(' ').includes('sealed');
     const hasConstructors = !omitMethods && kind !== 'interface';
-    return {
+    const base: BaseObjectData = {
       id: qualifiedName,
       name,
       qualifiedName,
       signature: lineOf(objectStrategy.queryObjectSignature($)),
-      description: innerContent(objectStrategy.queryObjectDescription($)),
+      description,
       url,
       deprecation: objectStrategy.queryObjectDeprecation($),
-      since: tags.since,
-      see: tags.see,
+      ...new Tags(typeCommentOf($)).remarks(description),
+      supertypes: supertypesOn($, { url, packageName: packageData.name }, qualifiedName),
       sealed,
-      typeParameters: toTypeParameters('objectTypeParameter', typeParameters, new Tags(described)),
+      typeParameters: toTypeParameters(
+        'objectTypeParameter',
+        typeParameters,
+        new Tags({ lists: [] }, { notes: described }),
+      ),
       partialPackage: packageData,
-      partialExtends: this.inheritanceScraper.scrapeExtensions($, objectStrategy, url),
-      partialImplements: this.inheritanceScraper.scrapeImplementations($, objectStrategy, url),
+      partialExtends: this.inheritanceScraper.scrapeExtensions(
+        $,
+        objectStrategy,
+        url,
+        packageData.name,
+      ),
+      partialImplements: this.inheritanceScraper.scrapeImplementations(
+        $,
+        objectStrategy,
+        url,
+        packageData.name,
+      ),
       partialPermits: sealed ? this.inheritanceScraper.scrapePermits($, objectStrategy, url) : [],
       constructors: hasConstructors
         ? this.methodScraper.scrapeConstructors($, url, methodStrategy)
@@ -126,5 +158,9 @@ export class BaseObjectScraper {
       methods: omitMethods ? new Collection() : this.methodScraper.scrape($, url, methodStrategy),
       fields: this.fieldScraper.scrape($, fieldStrategy.queryFieldTables($), url, fieldStrategy),
     };
+    // Members of interfaces are public unless they say otherwise, and Dokka never writes `public`.
+    if (kind !== 'interface' && kind !== 'annotationInterface' && !isDokka($))
+      markPackagePrivate(base);
+    return base;
   }
 }

@@ -4,15 +4,17 @@ import type { Element } from 'domhandler';
 import { lineOf } from '../dom/linked-text.js';
 import { innerContent, select } from '../dom/selection.js';
 import { byId } from '../entities/collections.js';
-import type { FieldData } from '../entities/members.js';
+import type { FieldData } from '../entities/types.js';
 import { findAccessModifier, findModifiers } from '../entities/modifiers.js';
+import { withoutBounds } from '../java/type-syntax.js';
 import { anchorsOf, memberCommentOf } from '../strategies/member-markup.js';
-import { tagsOf } from '../strategies/notes.js';
+import { Tags } from '../strategies/tags.js';
 import type { FieldQueryStrategy } from '../strategies/types.js';
 import { detached } from '../text-formatter.js';
 
 /** Reads fields or enum constants, one from each node of `$tables`. */
 export class FieldScraper {
+  /** The fields by name. */
   scrape(
     _$object: CheerioAPI,
     $tables: Cheerio<Element>,
@@ -28,20 +30,22 @@ export class FieldScraper {
     const signature = lineOf($signature);
     const modifiers = strategy.queryFieldModifiersText($signature);
     const name = detached(strategy.queryFieldId($field));
-    const tags = tagsOf(memberCommentOf(node));
+    const description = innerContent(strategy.queryFieldDescription($field));
+    const shownType = strategy.queryFieldType($signature, signature);
+    const type = withoutBounds(shownType);
     return {
       entityType: 'field',
       id: name,
       name,
-      signature,
-      description: innerContent(strategy.queryFieldDescription($field)),
+      signature: type === shownType ? signature : signature.replace(shownType, () => type),
+      description,
       url: `${objectUrl}#${detached(anchorsOf(node)[0] ?? name)}`,
-      type: strategy.queryFieldType($signature, signature),
+      type,
+      constantValue: null,
       accessModifier: findAccessModifier(modifiers),
       modifiers: findModifiers(modifiers),
       deprecation: strategy.queryFieldDeprecation($field),
-      since: tags.since,
-      see: tags.see,
+      ...new Tags(memberCommentOf(node)).remarks(description),
       inheritedFrom: null,
     };
   }

@@ -1,7 +1,7 @@
 import { Collection } from '@discordjs/collection';
 import type { CheerioAPI } from 'cheerio/slim';
 import type { Element } from 'domhandler';
-import type { ConstructorData, MethodData } from '../entities/members.js';
+import type { ConstructorData, MethodData } from '../entities/types.js';
 import { findAccessModifier, findModifiers } from '../entities/modifiers.js';
 import type { ParameterData, ThrowsData } from '../entities/parts.js';
 import { splitList, withoutAnnotations } from '../java/brackets.js';
@@ -10,7 +10,7 @@ import { nameInKey, toMemberKey } from '../java/member-key.js';
 import { setAliases } from '../partials/aliases.js';
 import { anchorsOf, findMembers, memberCommentOf } from '../strategies/member-markup.js';
 import { answererFor, type MethodAnswers } from '../strategies/method-answers.js';
-import { type Tags, tagsOf } from '../strategies/notes.js';
+import { Tags } from '../strategies/tags.js';
 import type { MethodQueryStrategy } from '../strategies/types.js';
 import { detached } from '../text-formatter.js';
 import { toTypeParameters } from './type-parameters.js';
@@ -63,14 +63,14 @@ function toMethod(answers: MethodAnswers, tags: Tags, key: string, url: string):
     returns: { entityType: 'methodReturn', type: answers.returnType, description: tags.returns },
     throws: toThrows(exceptions, tags),
     deprecation: answers.deprecation,
-    since: tags.since,
-    see: tags.see,
+    ...tags.remarks(answers.description),
     inheritedFrom: null,
   };
 }
 
 /** Reads a type's own methods and constructors. */
 export class MethodScraper {
+  /** The methods that a page declares, by key. */
   scrape(
     $object: CheerioAPI,
     objectUrl: string,
@@ -84,6 +84,7 @@ export class MethodScraper {
     );
   }
 
+  /** The constructors on a page, by key. */
   scrapeConstructors(
     $object: CheerioAPI,
     objectUrl: string,
@@ -118,7 +119,7 @@ export class MethodScraper {
         anchors.shift();
         key = toKey(detached(anchors[0]));
       }
-      const tags = tagsOf(comment);
+      const tags = new Tags(comment);
       const method = toMethod(answers, tags, key, `${objectUrl}#${detached(anchors[0] ?? key)}`);
       methods.set(key, method);
       if (anchors.length === 1 && tags.overridden.length === 0) continue;

@@ -4,11 +4,12 @@ import { badPage } from '../errors.js';
 import type { FetchedPage } from '../fetchers/fetcher.js';
 import type { PartialModuleData } from '../partials/types.js';
 import {
-  containerDescriptionOf,
+  containerCommentOf,
   containerOfPath,
   containerSignatureOf,
 } from '../strategies/site-markup.js';
 import type { PackageQueryStrategy } from '../strategies/types.js';
+import { containerRemarksOf } from './container-remarks.js';
 import { listedPages } from './site-entry.js';
 
 export interface ModulePage {
@@ -33,7 +34,7 @@ export function readModulePage(
   const name = moduleNameOf(url);
   const signature = containerSignatureOf($, 'module');
   if (!signature.endsWith(` ${name}`)) throw badPage(url, 'a module');
-  const description = innerContent(select(containerDescriptionOf($, 'module')));
+  const description = innerContent(select(containerCommentOf($, 'module').description));
   const { links, isChosen } = listedPages(page, strategy, folderOf(fullUrl));
   return {
     data: {
@@ -43,6 +44,7 @@ export function readModulePage(
       signature,
       description,
       url: fullUrl,
+      ...containerRemarksOf($, 'module', description),
       partialPackages: [],
     },
     packageUrls: links.filter((link) => containerOfPath(link) === 'package'),

@@ -14,6 +14,7 @@ import { nestedTypeLinks } from '../strategies/type-markup.js';
 import type { PackageQueryStrategy, QueryStrategyBundle } from '../strategies/types.js';
 import { detached } from '../text-formatter.js';
 import { declarationOf } from './base-object-scraper.js';
+import { containerRemarksOf } from './container-remarks.js';
 import { linkedPages } from './links.js';
 import { refuseOtherGenerator, reportLosses } from './page-checks.js';
 import {
@@ -61,11 +62,13 @@ function readListing(page: FetchedPage, strategy: PackageQueryStrategy): Listing
   const $listed = new DefaultPackageQueryStrategy().queryPackageContents($);
   const $chosen = strategy.queryPackageContents($);
   const typeUrls = linkedPages($chosen, fullUrl).filter((url) => isTypeBeside(url, fullUrl));
+  const description = innerContent(strategy.queryPackageDescription($));
   const data = createPackage({
     name: nameOf(page, ($listed[0] ?? $chosen[0])?.attribs),
     signature: detached(strategy.queryPackageSignatureText($)),
-    description: innerContent(strategy.queryPackageDescription($)),
+    description,
     url: fullUrl,
+    ...containerRemarksOf($, 'package', description),
     partialRelatedPackages:
       strategy
         .queryRelatedPackages($)

@@ -7,6 +7,7 @@ import type { ScrapeCache } from '../partials/scrape-cache.js';
 import type { PartialPackageData } from '../partials/types.js';
 import { containerOfPath } from '../strategies/site-markup.js';
 import type { PackageQueryStrategy, QueryStrategyBundle } from '../strategies/types.js';
+import { readConstantValues } from './constant-values.js';
 import { moduleNameOf, type ModulePage, readModulePage } from './module-page.js';
 import { type PackageList, packagePageIn, readPackageList } from './package-list.js';
 import { PackageScraper } from './package-scraper.js';
@@ -69,6 +70,7 @@ export class RootScraper {
     if (isEmpty && !looksRight && !entry.isChosen) {
       throw entry.failure ?? notJavadoc(fullUrl, 'it leads to no package or module');
     }
+    await readConstantValues(plan.root, this.fetcher, cache);
     cache.settle(namesOf(plan.packageUrls));
     return cache.partialPackages;
   }

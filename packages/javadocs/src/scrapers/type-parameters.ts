@@ -1,7 +1,7 @@
 import { Collection } from '@discordjs/collection';
 import type { MethodTypeParameterData, ObjectTypeParameterData } from '../entities/parts.js';
 import { parseTypeParameters } from '../java/declarations.js';
-import type { Tags } from '../strategies/notes.js';
+import type { Tags } from '../strategies/tags.js';
 
 type TypeParameter = MethodTypeParameterData | ObjectTypeParameterData;
 

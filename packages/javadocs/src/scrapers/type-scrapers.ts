@@ -4,6 +4,7 @@ import { toElementTypes, toRetentionPolicy } from '../entities/meta-annotations.
 import { byId } from '../entities/collections.js';
 import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';
 import { argumentsOf, parseVariables } from '../java/declarations.js';
+import { withoutBounds } from '../java/type-syntax.js';
 import type { ScrapeCache } from '../partials/scrape-cache.js';
 import type {
   PartialAnnotationData,
@@ -14,7 +15,7 @@ import type {
   PartialRecordData,
   PartialTypeData,
 } from '../partials/types.js';
-import { tagsOf } from '../strategies/notes.js';
+import { Tags } from '../strategies/tags.js';
 import { typeCommentOf } from '../strategies/type-markup.js';
 import type { QueryStrategyBundle } from '../strategies/types.js';
 import { AnnotationElementScraper } from './annotation-element-scraper.js';
@@ -32,6 +33,7 @@ export abstract class TypeScraper<Data extends PartialTypeData> {
     this.baseObjectScraper = baseObjectScraper;
   }
 
+  /** Reads the type at `url`, adds it to the cache and gives it. */
   scrape(
     url: string,
     cache: ScrapeCache,
@@ -61,6 +63,7 @@ export abstract class TypeScraper<Data extends PartialTypeData> {
   ): Data;
 }
 
+/** Reads the page of a class. */
 export class ClassScraper extends TypeScraper<PartialClassData> {
   protected complete(
     base: BaseObjectData,
@@ -77,6 +80,7 @@ export class ClassScraper extends TypeScraper<PartialClassData> {
   }
 }
 
+/** Reads the page of a record. */
 export class RecordScraper extends TypeScraper<PartialRecordData> {
   protected complete(
     base: BaseObjectData,
@@ -84,13 +88,7 @@ export class RecordScraper extends TypeScraper<PartialRecordData> {
     strategies: QueryStrategyBundle,
   ): PartialRecordData {
     const { modifiers, components } = declarationOf($, strategies.objectStrategy, base.url);
-    const tags = tagsOf(typeCommentOf($));
-    // Generator 17 repeats a type variable's bound wherever a component uses it.
-    const withoutBounds = (type: string): string =>
-      base.typeParameters.reduce(
-        (text, { signature, name }) => text.split(signature).join(name),
-        type,
-      );
+    const tags = new Tags(typeCommentOf($));
     return {
       entityType: 'record',
       ...base,
@@ -106,6 +104,7 @@ export class RecordScraper extends TypeScraper<PartialRecordData> {
   }
 }
 
+/** Reads the page of an interface. */
 export class InterfaceScraper extends TypeScraper<PartialInterfaceData> {
   protected complete(base: BaseObjectData): PartialInterfaceData {
     const { constructors, partialImplements, ...own } = base;
@@ -113,6 +112,7 @@ export class InterfaceScraper extends TypeScraper<PartialInterfaceData> {
   }
 }
 
+/** Reads the page of an enum. */
 export class EnumScraper extends TypeScraper<PartialEnumData> {
   protected readonly fieldScraper: FieldScraper;
 
@@ -134,14 +134,12 @@ export class EnumScraper extends TypeScraper<PartialEnumData> {
     const $tables = strategies.enumStrategy.queryEnumConstantTables($);
     const fields = this.fieldScraper.scrape($, $tables, base.url, strategies.fieldStrategy);
     const constants = [...fields.values()].map(
-      ({ id, name, signature, description, url, deprecation }, ordinal) => ({
+      (
+        { type, constantValue, accessModifier, modifiers, inheritedFrom, ...constant },
+        ordinal,
+      ) => ({
+        ...constant,
         entityType: 'enumConstant' as const,
-        id,
-        name,
-        signature,
-        description,
-        url,
-        deprecation,
         ordinal,
       }),
     );
@@ -149,6 +147,7 @@ export class EnumScraper extends TypeScraper<PartialEnumData> {
   }
 }
 
+/** Reads the page of an annotation interface. */
 export class AnnotationScraper extends TypeScraper<PartialAnnotationData> {
   protected readonly annotationElementScraper: AnnotationElementScraper;
   protected override readonly omitMethods = true;
@@ -162,6 +161,7 @@ export class AnnotationScraper extends TypeScraper<PartialAnnotationData> {
     this.annotationElementScraper = annotationElementScraper;
   }
 
+  /** The same as the constructor. */
   static create(fetcher: Fetcher, baseObjectScraper: BaseObjectScraper): AnnotationScraper {
     return new AnnotationScraper(fetcher, baseObjectScraper);
   }

@@ -1,9 +1,28 @@
+// How well a name answers a query, from 0 (not at all) to 1 (exactly).
+
+/** A name or a part of a query, with what every comparison needs worked out once. */
+export interface Name {
+  text: string;
+  lower: string;
+}
+
+/** The score of a name that differs only in letter case. */
+export const OTHER_CASE = 0.9;
+
+export function toName(text: string): Name {
+  return { text, lower: text.toLowerCase() };
+}
+
+/** The segments of `java.util.Map.Entry`, or of its binary name `java.util.Map$Entry`. */
+export function toSegments(dotted: string): Name[] {
+  return dotted.split(/[.$]/).map(toName);
+}
+
 /** `ArrLi` and `AL` both match `ArrayList`: each hump of the query starts the next of the name. */
-function matchesHumps(name: string, query: string): boolean {
-  if (name[0] !== query[0]) return false;
+function matchesHumps(name: string, humps: string[]): boolean {
   let at = 0;
-  for (const hump of query.split(/(?=\p{Lu})/u)) {
-    while (at < name.length && name[at] === name[at].toLowerCase() && at > 0) at++;
+  for (const hump of humps) {
+    while (at > 0 && at < name.length && name[at] === name[at].toLowerCase()) at++;
     if (!name.startsWith(hump, at)) return false;
     at += hump.length;
   }
@@ -20,23 +39,28 @@ function isOneSlipAway(a: string, b: string): boolean {
   return isSwap || sameFrom(1, 1) || sameFrom(1, 0) || sameFrom(0, 1);
 }
 
-/** How well a name answers a query, from 0 (not at all) to 1 (exactly). */
-export function matchName(name: string, query: string): number {
-  if (name === query) return 1;
-  const [lowerName, lowerQuery] = [name.toLowerCase(), query.toLowerCase()];
-  if (lowerName === lowerQuery) return 0.9;
-  const coverage = (0.1 * query.length) / Math.max(name.length, query.length);
-  if (lowerName.startsWith(lowerQuery)) return 0.6 + coverage;
-  if (matchesHumps(name, query)) return 0.5 + coverage;
-  if (lowerName.includes(lowerQuery)) return 0.35 + coverage;
-  return query.length > 3 && isOneSlipAway(lowerName, lowerQuery) ? 0.3 : 0;
+export function nameMatcher(query: string): (name: Name) => number {
+  const lowerQuery = query.toLowerCase();
+  const humps = query.split(/(?=\p{Lu})/u);
+  return ({ text, lower }) => {
+    if (lower === lowerQuery) return text === query ? 1 : OTHER_CASE;
+    const coverage = (0.1 * query.length) / Math.max(text.length, query.length, 1);
+    const at = lower.indexOf(lowerQuery);
+    if (at === 0) return 0.6 + coverage;
+    if (humps.length > 1 && matchesHumps(text, humps)) return 0.5 + coverage;
+    if (at > 0) return 0.35 + coverage;
+    return query.length > 3 && isOneSlipAway(lower, lowerQuery) ? 0.3 : 0;
+  };
 }
 
-/** Like `matchName`, where the query may leave out the first segments of a dotted name. */
-export function matchDotted(name: string, query: string): number {
-  const segments = name.split('.');
-  const queried = query.split('.');
-  if (queried.length > segments.length) return 0;
-  const tail = segments.slice(-queried.length);
-  return queried.reduce((score, part, index) => score * matchName(tail[index], part), 1);
+/** Like `nameMatcher`, where the query may leave out the first segments of a dotted name. */
+export function dottedMatcher(query: string): (segments: Name[]) => number {
+  const matchers = toSegments(query).map(({ text }) => nameMatcher(text));
+  return (segments) => {
+    const skipped = segments.length - matchers.length;
+    let score = skipped < 0 ? 0 : 1;
+    for (let index = matchers.length - 1; index >= 0 && score > 0; index--)
+      score *= matchers[index](segments[skipped + index]);
+    return score;
+  };
 }

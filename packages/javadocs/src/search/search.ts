@@ -1,139 +1,153 @@
-import { membersOf, typesOf } from '../entities/collections.js';
-import type { MemberData } from '../entities/members.js';
-import { inheritedOrigin, isDeclaredBy } from '../entities/origin.js';
+import { type OptionNames, warnOfUnknownOptions } from '@skein/core';
+import { memberCollectionsOf, membersOf } from '../entities/collections.js';
+import { isDeclaredBy } from '../entities/origin.js';
 import type { SiteData } from '../entities/site.js';
-import type { ModuleData, PackageData, TypeData } from '../entities/types.js';
-import { JavadocsError } from '../errors.js';
-import { splitList } from '../java/brackets.js';
-import { matchDotted, matchName } from './match.js';
+import type { TypeData } from '../entities/types.js';
+import { check } from '../errors.js';
+import { Catalogue } from './catalogue.js';
+import { dottedMatcher, OTHER_CASE } from './match.js';
+import { matchParameters, MemberMatcher } from './member-match.js';
+import { parseQuery, type Query } from './query.js';
+import { BestResults, type SearchResult } from './results.js';
 
+/** The options of `search`. */
 export interface SearchOptions {
   /** The most results. Default: 25. */
   limit?: number;
 }
 
-export interface SearchResult {
-  entity: ModuleData | PackageData | TypeData | MemberData;
-  /** The type in which a member was found; otherwise null. */
-  owner: TypeData | null;
-  /** Such as `java.util.List#add(E)`. As a query it finds this result first. */
-  reference: string;
-  /** Above 0, and at most 1. */
-  score: number;
+const optionNames = { limit: true } satisfies OptionNames<SearchOptions>;
+const MAX_QUERY_LENGTH = 2000;
+const INHERITED = 0.98;
+/** A bare name finds a type before a member. */
+const UNMARKED_MEMBER = 0.85;
+
+function isHeld({ entity, owner }: SearchResult): boolean {
+  return !owner || memberCollectionsOf(owner).some((members) => members.get(entity.id) === entity);
 }
 
-interface Query {
-  text: string;
-  type: string;
-  member: string;
-  /** Whether `#` or brackets say that only members are wanted. */
-  isMember: boolean;
-  parameters?: { types: string[]; isComplete: boolean };
-}
+/** Answers the queries of one site. */
+export class Finder {
+  readonly #site: SiteData;
+  #catalogue: Catalogue | undefined;
 
-/** `java.util.List<E>[]` and `List...` both become `list[]`. */
-function simpleType(type: string): string {
-  const plain = type
-    .replace(/<.*>/, '')
-    .replace('...', '[]')
-    .replace(/ (?=\[)/g, '')
-    .split(' ')[0];
-  return plain.slice(plain.lastIndexOf('.') + 1).toLowerCase();
-}
+  constructor(site: SiteData) {
+    this.#site = site;
+  }
 
-function parseQuery(text: string): Query {
-  const open = text.indexOf('(');
-  const name = (open < 0 ? text : text.slice(0, open))
-    .replace(/(?<=\w)<.*>/, '')
-    .trim()
-    .replace(/\s*(?:::|#)\s*|\s+/, '#');
-  const cut = name.includes('#') ? name.indexOf('#') : name.lastIndexOf('.');
-  const query: Query = {
-    text,
-    type: name.slice(0, Math.max(cut, 0)),
-    member: name.slice(cut + 1),
-    isMember: open >= 0 || name.includes('#'),
-  };
-  if (open < 0) return query;
-  const types = splitList(text.slice(open + 1).replace(/\)$/, '')).map(simpleType);
-  return { ...query, parameters: { types, isComplete: text.endsWith(')') } };
-}
+  search(text: string, options: SearchOptions = {}): SearchResult[] {
+    warnOfUnknownOptions('search', options, optionNames);
+    const limit = Math.floor(check.number('limit', options.limit ?? 25));
+    const results = this.#search(text, limit);
+    if (results.every(isHeld)) return results;
+    this.#catalogue = undefined;
+    return this.#search(text, limit);
+  }
 
-function matchParameters(member: MemberData, { parameters }: Query): number {
-  if (!parameters) return 1;
-  if (!('parameters' in member)) return member.entityType === 'annotationElement' ? 1 : 0;
-  const { types, isComplete } = parameters;
-  const inKey = splitList(member.id.slice(member.id.indexOf('(') + 1, -1)).map(simpleType);
-  const shown = member.parameters.map(({ type }) => simpleType(type));
-  if (
-    isComplete &&
-    types.length === shown.length &&
-    types.every((type, index) => type === shown[index] || type === inKey[index])
-  )
-    return 1;
-  // `add()` is also how people write a method with any parameters.
-  return types.every((type, index) => shown[index]?.startsWith(type)) ? 0.8 : 0;
-}
+  /** What a reference names, letter case aside. With parameters it is one overload. */
+  resolve(text: string): SearchResult[] {
+    const query = this.#parse(text);
+    const catalogue = this.#current();
+    const best = new BestResults(text.trim(), Infinity);
+    if (!query.isMember) addDeclarations(catalogue, query, best, OTHER_CASE);
+    const matcher = new MemberMatcher(query);
+    const holders = query.type
+      ? typesMatching(catalogue, query.type, OTHER_CASE)
+      : catalogue.types.map(({ entity }) => ({ type: entity, score: 1 }));
+    for (const { type, score } of query.member ? holders : []) {
+      for (const member of membersOf(type)) {
+        const isOwn = isDeclaredBy(type, member);
+        const nameScore = isOwn || query.type ? matcher.score(member) : 0;
+        const fit = nameScore >= OTHER_CASE ? matchParameters(member, type, query) : 0;
+        if (fit < 1 && (query.parameters?.types.length ?? 0) > 0) continue;
+        best.add(member, type, score * weightOf(query) * nameScore * fit * (isOwn ? 1 : INHERITED));
+      }
+    }
+    return best.list();
+  }
 
-function matchMember(member: MemberData, query: Query): number {
-  if (!query.member) return 0.5;
-  if (member.entityType !== 'constructor') return matchName(member.name, query.member);
-  if (query.member === '<init>' || query.member === 'new') return 1;
-  return query.isMember ? matchDotted(member.name, query.member) : 0;
-}
+  #search(text: string, limit: number): SearchResult[] {
+    const query = this.#parse(text);
+    if (!query.type && !query.member) return [];
+    const catalogue = this.#current();
+    const best = new BestResults(text.trim(), limit);
+    if (!query.isMember) addDeclarations(catalogue, query, best);
+    if (query.type) addMembersOfTypes(catalogue, query, best);
+    else addMembersByName(catalogue, query, best);
+    const isPhrase = /^[^#(:]+\s[^#(:]+$/.test(text.trim());
+    const isUnknownWord = /^\p{L}+$/u.test(text.trim()) && best.list().length === 0;
+    if (isPhrase || isUnknownWord) catalogue.words.find(text, best);
+    return best.list();
+  }
 
-function* matchingMembers(type: TypeData, query: Query): Generator<SearchResult> {
-  const typeScore = query.type ? matchDotted(type.id, query.type) : 1;
-  if (typeScore === 0) return;
-  // A bare name finds a type before a member, and a member only where it is declared.
-  const weight = typeScore * (query.isMember ? 1 : 0.85);
-  for (const entity of membersOf(type)) {
-    const isOwn = isDeclaredBy(type, entity);
-    if (!isOwn && !query.type) continue;
-    const nameScore = matchMember(entity, query);
-    const score =
-      nameScore && weight * nameScore * matchParameters(entity, query) * (isOwn ? 1 : 0.98);
-    if (score === 0 || (!isOwn && !inheritedOrigin(entity))) continue;
-    yield { entity, owner: type, reference: `${type.id}#${entity.id}`, score };
+  #parse(text: string): Query {
+    if (typeof text !== 'string' || text.length > MAX_QUERY_LENGTH)
+      throw check.invalid('A query', `text of at most ${MAX_QUERY_LENGTH} characters`, text);
+    return parseQuery(text.trim(), (name) => this.#site.modules.has(name));
+  }
+
+  #current(): Catalogue {
+    if (!this.#catalogue?.isCurrent) this.#catalogue = new Catalogue(this.#site);
+    return this.#catalogue;
   }
 }
 
-function* findAll(site: SiteData, query: Query): Generator<SearchResult> {
-  const types = typesOf(site);
-  if (!query.isMember) {
-    const name = query.type ? `${query.type}.${query.member}` : query.member;
-    for (const entity of [...types, ...site.packages.values(), ...site.modules.values()]) {
-      const weight = 'qualifiedName' in entity || entity.id === name ? 1 : 0.8;
-      const score = weight * matchDotted(entity.id, name);
-      if (score > 0) yield { entity, owner: null, reference: entity.id, score };
+function weightOf({ isMember }: Query): number {
+  return isMember ? 1 : UNMARKED_MEMBER;
+}
+
+/** Best first. */
+function typesMatching(
+  catalogue: Catalogue,
+  name: string,
+  least = Number.MIN_VALUE,
+): { type: TypeData; score: number }[] {
+  const match = dottedMatcher(name);
+  const found = [];
+  for (const { entity, segments } of catalogue.types) {
+    const score = match(segments);
+    if (score >= least) found.push({ type: entity, score });
+  }
+  return found.sort((a, b) => b.score - a.score);
+}
+
+/** Adds types, packages and modules. */
+function addDeclarations(catalogue: Catalogue, query: Query, best: BestResults, least = 0): void {
+  const name = query.type ? `${query.type}.${query.member}` : query.member;
+  const match = dottedMatcher(name);
+  for (const { entity, segments } of [...catalogue.types, ...catalogue.containers]) {
+    const score = match(segments);
+    const weight = 'qualifiedName' in entity || entity.id === name ? 1 : 0.8;
+    if (score >= least) best.add(entity, null, weight * score);
+  }
+}
+
+function addMembersOfTypes(catalogue: Catalogue, query: Query, best: BestResults): void {
+  const matcher = new MemberMatcher(query);
+  for (const { type, score } of typesMatching(catalogue, query.type)) {
+    const weight = score * weightOf(query);
+    if (weight < best.floor) return;
+    for (const member of membersOf(type)) {
+      const most = weight * matcher.score(member);
+      if (most < best.floor) continue;
+      best.add(
+        member,
+        type,
+        most * matchParameters(member, type, query) * (isDeclaredBy(type, member) ? 1 : INHERITED),
+      );
     }
   }
-  for (const type of types) yield* matchingMembers(type, query);
 }
 
-export function search(
-  site: SiteData,
-  text: string,
-  { limit = 25 }: SearchOptions = {},
-): SearchResult[] {
-  if (!(limit >= 0))
-    throw new JavadocsError('JAVADOCS_INVALID_OPTION', `limit is 0 or more, not ${limit}`);
-  const query = parseQuery(text.trim());
-  if (!query.type && !query.member) return [];
-  const isExact = ({ reference }: SearchResult): number => Number(reference === query.text);
-  const isDeprecated = ({ entity }: SearchResult): number =>
-    Number('deprecation' in entity && !!entity.deprecation);
-  const size = ({ entity, owner }: SearchResult): number => (owner ?? entity).name.length;
-  const arity = ({ entity }: SearchResult): number =>
-    'parameters' in entity ? entity.parameters.size : 0;
-  return [...findAll(site, query)]
-    .sort(
-      (a, b) =>
-        isExact(b) - isExact(a) ||
-        b.score - a.score ||
-        isDeprecated(a) - isDeprecated(b) ||
-        size(a) - size(b) ||
-        arity(a) - arity(b),
-    )
-    .slice(0, limit);
+/** Without a type, a member is found only where it is declared. */
+function addMembersByName(catalogue: Catalogue, query: Query, best: BestResults): void {
+  const matcher = new MemberMatcher(query);
+  const weight = weightOf(query);
+  for (const { name, members } of catalogue.membersByName) {
+    if (!matcher.wantsConstructors && weight * matcher.bestFor(name) < best.floor) continue;
+    for (const { entity, owner } of members) {
+      const most = weight * matcher.score(entity);
+      if (most >= best.floor) best.add(entity, owner, most * matchParameters(entity, owner, query));
+    }
+  }
 }

@@ -25,6 +25,12 @@ export interface DocComment {
   deprecation?: ChildNode[];
   /** The lists of block tags. */
   lists: Element[];
+  /** Those of them that stand above a type's signature, and are the generator's own. */
+  listsAbove?: Element[];
+  /** The notice of a preview API. */
+  preview?: Element;
+  /** The notice of a restricted method. */
+  restriction?: Element;
 }
 
 export const block = classes('block');
@@ -32,7 +38,9 @@ export const scrollWrapper = classes('horizontal-scroll');
 const pageStructure = classes('block-list(?:-last)?', 'summary-list', 'member-list', 'detail');
 const tagList = classes('notes');
 const tagLabel = classes('(?:param|return|throws|see|simple-tag|override-specify)-label');
-const deprecationBlock = classes('deprecation-block');
+export const deprecationBlock = classes('deprecation-block', 'deprecated-content');
+const previewBlock = classes('preview-block');
+const restrictedBlock = classes('restricted-block');
 const deprecationComment = classes('deprecation-comment');
 const deprecatedLabel = classes('deprecated-label', 'strong');
 const copiedLabel = classes('descfrm-type-label', 'description-from-type-label');
@@ -107,6 +115,10 @@ export function readBlocks(elements: Element[]): DocComment {
       else describe(comment, element);
     } else if (hasClass(element, deprecationBlock)) {
       comment.deprecation = element.children;
+    } else if (hasClass(element, previewBlock)) {
+      comment.preview = element;
+    } else if (hasClass(element, restrictedBlock)) {
+      comment.restriction = element;
     }
   }
   return comment;

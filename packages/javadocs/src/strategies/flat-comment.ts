@@ -62,15 +62,16 @@ export function readCommentAfter(start: Element): DocComment {
 /** The comment of the type whose signature is in this list. */
 export function readFlatTypeComment(signatureList: Element): DocComment {
   const comment = readCommentAfter(signatureList);
+  const above: Element[] = [];
   let sinceRule: ChildNode[] = [];
   for (const node of signatureList.parent!.children) {
     if (node === signatureList) break;
-    if (isNamed(node, 'dl')) comment.lists.push(node);
+    if (isNamed(node, 'dl')) above.push(node);
     if (isNamed(node, 'hr')) sinceRule = [];
     else sinceRule.push(node);
   }
   if (isDeprecationNotice(sinceRule)) comment.deprecation = trimmed(sinceRule);
-  return comment;
+  return { ...comment, lists: [...comment.lists, ...above], listsAbove: above };
 }
 
 /** The generator's anchors hold an empty comment, which an author's do not. */

@@ -7,7 +7,9 @@ export type Label =
   | 'since'
   | 'see'
   | 'default'
-  | 'deprecated';
+  | 'deprecated'
+  | 'overrides'
+  | 'interfaces';
 
 // English, Japanese, German and Chinese are the languages of the javadoc tool. Its translations
 // have changed between versions.
@@ -21,6 +23,20 @@ const translations: Record<Label, string[]> = {
   see: ['See Also', '関連項目', 'Siehe auch', '另请参阅', '另请参见'],
   default: ['Default', 'デフォルト', 'Standard', '默认值', '默认'],
   deprecated: ['Deprecated', '非推奨', '推奨されていません', 'Veraltet', '已过时'],
+  overrides: [
+    ...['Overrides', 'オーバーライド', 'Setzt außer Kraft', '覆盖'],
+    ...['Specified by', '定義', 'Angegeben von', '指定者'],
+  ],
+  interfaces: [
+    ...['All Implemented Interfaces', 'すべての実装されたインタフェース'],
+    ...['Alle implementierten Schnittstellen', '所有已实现的接口'],
+    ...[
+      'All Superinterfaces',
+      'すべてのスーパーインタフェース',
+      'Alle Superschnittstellen',
+      '所有超级接口',
+    ],
+  ],
 };
 
 const labels = new Map(

@@ -4,7 +4,7 @@ import { fileNameOf, percentDecoded } from '../address.js';
 import { select } from '../dom/selection.js';
 import { typeNameOfFile } from '../java/type-names.js';
 import {
-  containerDescriptionOf,
+  containerCommentOf,
   containerOfPath,
   containerSignatureOf,
   rowLinks,
@@ -21,7 +21,7 @@ export class DefaultPackageQueryStrategy implements PackageQueryStrategy {
   }
 
   queryPackageDescription($package: CheerioAPI): Cheerio<Element> {
-    return select(containerDescriptionOf($package, 'package'));
+    return select(containerCommentOf($package, 'package').description);
   }
 
   queryRelatedPackages($package: CheerioAPI): Cheerio<Element> {

@@ -22,8 +22,9 @@ import {
 } from '../dom/nodes.js';
 import { documentOf } from '../dom/page.js';
 import { isJavaName } from '../java/type-names.js';
-import { block, readBlocks } from './comment.js';
+import { block, deprecationBlock, type DocComment, readBlocks } from './comment.js';
 import { readCommentAfter } from './flat-comment.js';
+import { isDokka } from './generators.js';
 import { anchorNameOf } from './member-markup.js';
 
 export type Container = 'module' | 'package';
@@ -102,28 +103,45 @@ function nameInHeading($page: CheerioAPI): string {
 }
 
 export function containerSignatureOf($page: CheerioAPI, container: Container): string {
-  const shown = classes(`${container}-signature`);
-  const signature = findElement(documentOf($page), (element) => hasClass(element, shown));
+  const signature = containerSignatureNodeOf($page, container);
   return signature ? lineOf([signature]) : `${container} ${nameInHeading($page)}`.trim();
 }
 
-/** The whole comment; what stands above the tables on older generators is its first sentence. */
-export function containerDescriptionOf(
-  $page: CheerioAPI,
-  container: Container,
-): Element | undefined {
-  const name = new RegExp(`^${container}.description$`);
-  const marker = findElement(documentOf($page), (element) =>
-    name.test(anchorNameOf(element) ?? ''),
-  );
-  if (!marker) return undefined;
-  if (marker.name !== 'a') return readBlocks(structuralChildren(marker)).description;
-  const { description } = readBlocks(siblingsAfter(marker).filter(isElement));
-  if (description || anchorNameOf(marker) !== 'package_description') return description;
+function blocksAfterMarker(marker: Element): DocComment {
+  if (marker.name !== 'a') return readBlocks(structuralChildren(marker));
+  const comment = readBlocks(siblingsAfter(marker).filter(isElement));
+  if (comment.description || anchorNameOf(marker) !== 'package_description') return comment;
   let heading = after(marker);
   while (heading && (!isElement(heading) || isFormatting(heading))) heading = following(heading);
   const isFlat = isNamed(heading, 'h2') && !heading.attribs.title;
-  return isFlat ? readCommentAfter(heading as Element).description : undefined;
+  return isFlat ? readCommentAfter(heading as Element) : comment;
+}
+
+/** The whole comment; what stands above the tables on older generators is its first sentence. */
+export function containerCommentOf($page: CheerioAPI, container: Container): DocComment {
+  const document = documentOf($page);
+  if (isDokka($page)) {
+    const subtitle = findElement(document, ({ attribs }) => attribs.class === 'subtitle');
+    return readBlocks(subtitle ? structuralChildren(subtitle) : []);
+  }
+  const name = new RegExp(`^${container}.description$`);
+  const marker = findElement(document, (element) => name.test(anchorNameOf(element) ?? ''));
+  const comment = marker ? blocksAfterMarker(marker) : { lists: [] };
+  // Older generators put the notice under the title. One in a table is that of a type.
+  const notice = findElement(
+    document,
+    (element) => hasClass(element, deprecationBlock) || hasClass(element, firstColumn),
+  );
+  if (hasClass(notice, deprecationBlock)) comment.deprecation ??= notice!.children;
+  return comment;
+}
+
+export function containerSignatureNodeOf(
+  $page: CheerioAPI,
+  container: Container,
+): Element | undefined {
+  const shown = classes(`${container}-signature`);
+  return findElement(documentOf($page), (element) => hasClass(element, shown));
 }
 
 /** The lines of a list file, or none where a web page came in its place. */

@@ -1,9 +1,10 @@
 import type { CheerioAPI } from 'cheerio/slim';
-import type { Element } from 'domhandler';
+import type { AnyNode, ChildNode, Element } from 'domhandler';
 import { lineOf } from '../dom/linked-text.js';
 import {
   classes,
   findElement,
+  findElements,
   following,
   hasAncestor,
   hasClass,
@@ -17,6 +18,7 @@ import { readFlatTypeComment } from './flat-comment.js';
 import { anchorNameOf } from './member-markup.js';
 
 const typeSignature = classes('type-signature');
+const inheritanceTree = classes('inheritance');
 const summaryMarker =
   /^(?:nested|field|enum|constructor|method|annotation|property).*[._-]summary$/;
 const detailsMarker = /^(?:field|constructor|method)[._-]detail$/;
@@ -48,8 +50,33 @@ export const typeCommentOf = oncePerPage(($page): DocComment => {
   if (signature.name === 'dl') return readFlatTypeComment(signature);
   if (isNamed(signature.parent, 'dt'))
     return readFlatTypeComment(signature.parent.parent as Element);
-  return readBlocks(blocksAround(signature));
+  const blocks = blocksAround(signature);
+  const listsAbove = blocks.slice(0, blocks.indexOf(signature)).filter(({ name }) => name === 'dl');
+  return { ...readBlocks(blocks), listsAbove };
 });
+
+/** The steps of the tree above a class's signature, from `Object` down, each as a run of nodes. */
+export function inheritanceTreeOf($page: CheerioAPI): ChildNode[][] {
+  const signature = typeSignatureOf($page);
+  const tree = findElement(
+    documentOf($page),
+    (element) =>
+      element === signature || hasClass(element, inheritanceTree) || element.name === 'pre',
+  );
+  if (!tree || tree === signature) return [];
+  const isStep = (node: AnyNode): boolean => isNamed(node, 'li') || hasClass(node, inheritanceTree);
+  if (tree.name !== 'pre') {
+    const steps = [tree, ...findElements(tree, isStep)];
+    return steps.map(({ children }) => children.filter((child) => !isStep(child)));
+  }
+  // Generator 6 draws the tree as text, with an image before each step.
+  const steps: ChildNode[][] = [[]];
+  for (const node of tree.children) {
+    if (isNamed(node, 'img')) steps.push([]);
+    else steps.at(-1)!.push(node);
+  }
+  return steps.length > 1 ? steps : [];
+}
 
 /** The links in the summary of nested types, some of which a package page can omit. */
 export function nestedTypeLinks($page: CheerioAPI): string[] {

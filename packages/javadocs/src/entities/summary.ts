@@ -1,0 +1,35 @@
+import type { NodeContent } from './parts.js';
+
+const token = /<!--[^]*?-->|<(\/?)([a-z][a-z\d]*)(?:"[^"]*"|[^">])*>|([^<]+)/g;
+const endsSentence = /^(?:p|pre|div|h[1-6]|hr|ul|ol|dl|table|blockquote|section)$/;
+const previewMark = /<sup[^>]*><a href="[^"]*">(?:PREVIEW|RESTRICTED)<\/a><\/sup>/g;
+const fullStop = /(?<!\b(?:e\.g|i\.e|vs|cf))\.(?=\s)|。/;
+const characters: Record<string, string> = { amp: '&', lt: '<', gt: '>', nbsp: ' ' };
+
+/** The first block's text. A full stop in code is a NUL, since it ends no sentence. */
+function firstBlockOf(html: string): string {
+  let text = '';
+  let codeDepth = 0;
+  for (const [, slash, name, piece] of html.replace(previewMark, '').matchAll(token)) {
+    if (piece) {
+      text += codeDepth > 0 ? piece.replaceAll('.', '\0') : piece;
+      if (fullStop.test(piece) && codeDepth === 0) break;
+    } else if (name === 'code' || name === 'tt') codeDepth += slash ? -1 : 1;
+    else if (name === 'br') text += ' ';
+    else if (name === 'sup' && !slash) text += '^';
+    else if (endsSentence.test(name) && /\S/.test(text)) break;
+  }
+  return text;
+}
+
+/** A comment's first sentence, which ends at a full stop before white space, or with its block. */
+export function summaryOf(description: NodeContent | null): string | null {
+  const html = description?.html;
+  if (!html) return null;
+  const block = html.includes('<') ? firstBlockOf(html) : html;
+  const end = block.search(fullStop);
+  const sentence = (end < 0 ? block : block.slice(0, end + 1))
+    .replace(/&(amp|lt|gt|nbsp);|\0/g, (_, name?: string) => (name ? characters[name] : '.'))
+    .replace(/\s{2,}|[^\S ]/g, ' ');
+  return sentence.trim() || null;
+}

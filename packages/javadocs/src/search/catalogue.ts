@@ -1,0 +1,79 @@
+import { groupBy, memberCollectionsOf, membersOf, typesOf } from '../entities/collections.js';
+import { isDeclaredBy } from '../entities/origin.js';
+import type { SiteData } from '../entities/site.js';
+import type { MemberData, ModuleData, PackageData, TypeData } from '../entities/types.js';
+import { type Name, toName, toSegments } from './match.js';
+import { WordIndex } from './words.js';
+
+export interface Listed<Entity> {
+  entity: Entity;
+  segments: Name[];
+}
+
+export interface Declared {
+  entity: MemberData;
+  owner: TypeData;
+}
+
+function listed<Entity extends { id: string }>(entity: Entity): Listed<Entity> {
+  return { entity, segments: toSegments(entity.id) };
+}
+
+/** The names of a site, ready to be compared. Its larger parts are built when first needed. */
+export class Catalogue {
+  readonly types: Listed<TypeData>[];
+  readonly containers: Listed<PackageData | ModuleData>[];
+  readonly #site: SiteData;
+  readonly #memberCounts: number[];
+  #declared: Declared[] | undefined;
+  #byName: { name: Name; members: Declared[] }[] | undefined;
+  #words: WordIndex | undefined;
+
+  constructor(site: SiteData) {
+    this.#site = site;
+    this.types = typesOf(site).map(listed);
+    this.containers = containersOf(site).map(listed);
+    this.#memberCounts = this.types.map(({ entity }) => countMembers(entity));
+  }
+
+  /** Users may change the Collections. A member that was swapped for another goes unnoticed here. */
+  get isCurrent(): boolean {
+    const isSame = (now: unknown[], then: Listed<unknown>[]): boolean =>
+      now.length === then.length && then.every(({ entity }, index) => entity === now[index]);
+    return (
+      isSame(typesOf(this.#site), this.types) &&
+      isSame(containersOf(this.#site), this.containers) &&
+      this.types.every(({ entity }, index) => countMembers(entity) === this.#memberCounts[index])
+    );
+  }
+
+  /** Each member where it is declared, grouped by name. */
+  get membersByName(): { name: Name; members: Declared[] }[] {
+    return (this.#byName ??= Array.from(
+      groupBy(this.#declaredMembers(), ({ entity }) => entity.name),
+      ([name, members]) => ({ name: toName(name), members }),
+    ));
+  }
+
+  get words(): WordIndex {
+    const others = (): { entity: TypeData | PackageData | ModuleData; owner: null }[] =>
+      [...this.types, ...this.containers].map(({ entity }) => ({ entity, owner: null }));
+    return (this.#words ??= new WordIndex([...others(), ...this.#declaredMembers()]));
+  }
+
+  #declaredMembers(): Declared[] {
+    return (this.#declared ??= this.types.flatMap(({ entity: owner }) =>
+      membersOf(owner)
+        .filter((entity) => isDeclaredBy(owner, entity))
+        .map((entity) => ({ entity, owner })),
+    ));
+  }
+}
+
+function containersOf({ packages, modules }: SiteData): (PackageData | ModuleData)[] {
+  return [...packages.values(), ...modules.values()];
+}
+
+function countMembers(type: TypeData): number {
+  return memberCollectionsOf(type).reduce((count, { size }) => count + size, 0);
+}
