@@ -3,10 +3,14 @@ import { AddressError, type OptionChecks, optionChecks } from '@skein/core';
 /** The causes of a `JavadocsError`. */
 export type JavadocsErrorCode =
   | 'JAVADOCS_BAD_ARCHIVE'
+  | 'JAVADOCS_BAD_CHECKSUM'
   | 'JAVADOCS_BAD_JSON'
+  | 'JAVADOCS_BAD_XML'
   | 'JAVADOCS_INVALID_OPTION'
   | 'JAVADOCS_BAD_PAGE'
   | 'JAVADOCS_NOT_JAVADOC'
+  | 'JAVADOCS_NO_ARTIFACT'
+  | 'JAVADOCS_NO_JAVADOC_JAR'
   | 'JAVADOCS_NO_MATCH'
   | 'JAVADOCS_NO_TYPES'
   | 'JAVADOCS_OUTSIDE_SITE'

@@ -58,6 +58,7 @@ export { OnlineFetcher } from './fetchers/online-fetcher.js';
 export { Javadocs } from './javadocs.js';
 export type { SavedJavadocs } from './json/format.js';
 export { type MarkdownOptions, toMarkdown } from './markdown/to-markdown.js';
+export type { MavenOptions, MavenRepository } from './maven/options.js';
 export type { Progress } from './partials/page-reader.js';
 export { ScrapeCache } from './partials/scrape-cache.js';
 export type {

@@ -9,6 +9,8 @@ import type { Fetcher } from './fetchers/fetcher.js';
 import { FileFetcher } from './fetchers/file-fetcher.js';
 import { OnlineFetcher } from './fetchers/online-fetcher.js';
 import { Javadocs } from './javadocs.js';
+import { MavenFetcher } from './maven/maven-fetcher.js';
+import type { MavenOptions } from './maven/options.js';
 import { PageReader, type Progress } from './partials/page-reader.js';
 import { ScrapeCache } from './partials/scrape-cache.js';
 import { type Patchers, patchSite } from './patchers/patch-site.js';
@@ -145,6 +147,17 @@ export class Scraper extends EventEmitter<ScraperEvents> {
   static fromPath(path: string | URL, options: ScraperOptions = {}): Scraper {
     if (isArchive(String(path))) return Scraper.#owning(new ArchiveFetcher(path), options);
     return new Scraper({ ...options, fetcher: new FileFetcher(path) });
+  }
+
+  /**
+   * For the javadoc jar of `group:artifact:version`. Without a version it is the latest release's.
+   *
+   * @example
+   * await Scraper.fromMaven('org.apache.commons:commons-lang3:3.12.0').scrape();
+   */
+  static fromMaven(coordinates: string, options: ScraperOptions & MavenOptions = {}): Scraper {
+    const { own, forFetcher } = splitOptions(options, { ...httpOptionNames, repositories: true });
+    return Scraper.#owning(new MavenFetcher(coordinates, forFetcher), own);
   }
 
   /** For a fetcher of your own. */

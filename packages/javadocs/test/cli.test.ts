@@ -1,10 +1,11 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runNode, tempFolder } from '@skein/testing';
 import { expect, test } from 'vitest';
 import { version } from '../package.json';
 import { Javadocs } from '../src/index.js';
+import { ownHome, published, serveRepository } from './helpers/maven.js';
 import {
   editedSite,
   fixture,
@@ -71,12 +72,63 @@ test('search writes JSON Lines, also from a site and a file in UTF-16', async ()
 test.each([
   [['missing-folder'], /Cannot read .*missing-folder: there is no such file/],
   [['show', sample, 'zebra'], /Nothing matches "zebra"/],
+  [
+    ['show', sample, 'Container#sort'],
+    /Container has no member sort\. Near matches: .*SortedShelf#sort/,
+  ],
+  [
+    ['show', sample, 'SortedShelf#add(long)'],
+    /has no member add\(long\)\. Near matches: \S+#add\(T\)/,
+  ],
+  [[shelfSite, '--header', 'secret'], /^(?!.*secret).*--header must be/],
   [[shelfSite, '--concurrency', 'many'], /--concurrency takes a whole number from 1 to 64/],
 ])('%j fails with one line', async (args, message) => {
   const { status, stderr } = await run(args);
   expect(status).toBe(1);
   expect(stderr).toMatch(/^skein-javadocs: .*\n$/);
   expect(stderr).toMatch(message);
+});
+
+test('a run that reads no type, or fails --strict, leaves the earlier file', async () => {
+  const cwd = tempFolder();
+  writeFileSync(join(cwd, 'docs.json'), 'earlier');
+  const { url } = await serveSite({
+    intercept: ({ url, headers }, response) =>
+      (headers['x-pass'] === 'a: b'
+        ? url.endsWith(sortedShelfPage)
+        : !url.endsWith('/index.html')) && response.writeHead(403).end(),
+  });
+  const [empty, strict] = await Promise.all(
+    [[], ['--header', 'X-Pass: a: b', '--strict']].map((flags) =>
+      run([url, '-o', 'docs.json', ...flags], { cwd }),
+    ),
+  );
+  expect(empty).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('No type could be read'),
+  });
+  expect(strict).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('1 page failed, the first'),
+  });
+  expect(readFileSync(join(cwd, 'docs.json'), 'utf8')).toBe('earlier');
+});
+
+test('coordinates are a source, and the files of a Markdown folder link to each other', async () => {
+  const { home } = ownHome();
+  const { url } = await serveRepository(published());
+  expect((await run(['org.example:shelf:1.0', '-r', url, '-m', home])).status).toBe(0);
+  const textOf = (name) => readFileSync(join(home, name), 'utf8');
+  expect(textOf('org.example.shelf/package-summary.md')).toContain(
+    '](../org.example.shelf.model/Item.md)',
+  );
+  expect(textOf('org.example.shelf/SortedShelf.md')).toContain('](Container.md#size)');
+  for (const name of readdirSync(home, { recursive: true }).filter((each) =>
+    each.endsWith('.md'),
+  )) {
+    for (const [, link] of textOf(name).matchAll(/\]\(([^:)#]+)[)#]/g))
+      expect(existsSync(join(home, dirname(name), link)), link).toBe(true);
+  }
 });
 
 test('Ctrl-C stops it, and no file is left', async () => {

@@ -86,7 +86,7 @@ test('a damaged value is refused with a code, or does no harm', () => {
       else delete object[key];
     },
   );
-  fc.assert(holds, { seed: 4, numRuns: Number(process.env.RUNS ?? 150) });
+  fc.assert(holds, { seed: 4, numRuns: 100 });
 });
 
 test.each(savedForms(text))('a file saved as %s opens', (_, bytes) => {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Scraper } from '../src/index.js';
+import { Javadocs, Scraper } from '../src/index.js';
 import { editedSite, shelfSite, sortedShelf } from './helpers/sites.js';
 
 const docs = await Scraper.fromPath(shelfSite).scrape();
@@ -29,6 +29,15 @@ test.each([
   ['SortedShelf#isEmpty', 'SortedShelf#isEmpty()'],
   ['SortedShelf#new(int)', 'SortedShelf#<init>(int)'],
   ['SortedShelf(int)', 'SortedShelf#<init>(int)'],
+  ['Container#add(Object)', 'Container#add(T)'],
+  ['SortedShelf#add(Comparable, int)', 'SortedShelf#add(T,int)'],
+  ['{@link SortedShelf#SortedShelf(java.lang.Comparable[])}', 'SortedShelf#<init>(T...)'],
+  ['SortedShelf$Builder', 'SortedShelf.Builder'],
+  ['org/example/shelf/Container', 'Container'],
+  ['org/example/shelf/Container.html#size()', 'Container#size()'],
+  ['some.module/org.example.shelf.Container$Slot', 'Container.Slot'],
+  ['take everything off', 'AbstractShelf#clear()'],
+  ['how to group by keys', 'SortedShelf#group(java.util.Map,java.util.function.Function)'],
   ['hard', 'model.Binding#HARD'],
 ])('%s finds %s first', (query, best) => {
   expect(found(query)[0]).toBe(best);
@@ -67,4 +76,26 @@ test('what Java does not pass on is not found in a subtype', async () => {
 test('results are limited, and none is made up', () => {
   expect(found('s', { limit: 3 })).toHaveLength(3);
   expect([found(''), found('zebra'), found('Container#clear')]).toEqual([[], [], []]);
+});
+
+test('resolve gives what a reference names, and nothing near it', () => {
+  const resolved = (reference) => docs.resolve(reference).map(({ entity }) => entity.name);
+  expect(
+    ['sortedshelf#add', 'SortedShelf#add(T,int)', 'SortedShelf.isEmpty', 'Book'].map(resolved),
+  ).toEqual([['add', 'add'], ['add'], ['isEmpty'], ['Book']]);
+  expect(
+    ['SortedShel', 'Shelf#sort', 'SortedShelf#ad', 'SortedShelf#add(long)'].flatMap(resolved),
+  ).toEqual([]);
+});
+
+test('a change to a Collection shows in the next search', () => {
+  const own = Javadocs.link([docs]);
+  const { methods } = own.getClass(sortedShelf);
+  const dust = own.search('dust')[0].entity;
+  methods.delete('dust()');
+  expect(own.search('#dust')).toEqual([]);
+  methods.set('dust()', dust);
+  expect(own.search('#dust')).toHaveLength(1);
+  own.getClasses().delete(sortedShelf);
+  expect(own.search('#dust')).toEqual([]);
 });

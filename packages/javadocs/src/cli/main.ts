@@ -2,14 +2,20 @@
 import { numberOption, printable, runCommand, usageErrors, writeOut } from '@skein/core';
 import { Command } from 'commander';
 import { version } from '../../package.json';
-import { JavadocsError } from '../errors.js';
 import { toMarkdown } from '../markdown/to-markdown.js';
 import type { SearchResult } from '../search/results.js';
-import { jsonPieces, writeJson, writeMarkdown } from './output.js';
-import { readSource, type SourceFlags } from './source.js';
+import { lookUp, noMatch } from './answer.js';
+import { jsonPieces, writeJson } from './json-output.js';
+import { writeMarkdown } from './markdown-folder.js';
+import {
+  readSource,
+  type SourceFlags,
+  sourceHelp,
+  StrictFailure,
+  withSourceFlags,
+} from './source.js';
 
 const name = 'skein-javadocs';
-const sourceHelp = 'a URL, a folder or its index.html, a jar or zip, or a saved .json';
 
 interface Flags extends SourceFlags {
   output?: string;
@@ -17,25 +23,13 @@ interface Flags extends SourceFlags {
   limit?: number;
   json?: boolean;
   brief?: boolean;
+  maxLength?: number;
+  links?: string;
+  inherited?: boolean;
 }
 
-function withSource(command: Command): Command {
-  return command
-    .argument('<source>', sourceHelp)
-    .option(
-      '--concurrency <n>',
-      'pages read at once (default: 6)',
-      numberOption('--concurrency', { min: 1, max: 64, integer: true }),
-    )
-    .option('--delay <ms>', 'least time between two requests (default: 0)', numberOption('--delay'))
-    .option(
-      '--timeout <ms>',
-      'deadline for each response (default: 30000)',
-      numberOption('--timeout', { min: 1 }),
-    )
-    .option('--cache-dir <folder>', 'keep responses here, and revalidate them')
-    .option('--user-agent <text>', 'the User-Agent header')
-    .option('-q, --quiet', 'show no progress');
+function tell(line: string): void {
+  process.stderr.write(`${name}: ${printable(line)}\n`);
 }
 
 async function scrape(source: string, flags: Flags, signal: AbortSignal): Promise<void> {
@@ -48,56 +42,94 @@ async function scrape(source: string, flags: Flags, signal: AbortSignal): Promis
   }
 }
 
-async function find(
+function describe({ entity, reference, score }: SearchResult, asJson = false): string {
+  const { entityType, signature, summary, url } = entity;
+  if (asJson) return JSON.stringify({ reference, entityType, signature, summary, url, score });
+  return [reference, entityType, url].map(printable).join('\t');
+}
+
+async function search(
   source: string,
   query: string,
   flags: Flags,
   signal: AbortSignal,
-): Promise<SearchResult[]> {
+): Promise<void> {
   const results = (await readSource(source, flags, signal)).search(query, { limit: flags.limit });
-  if (results.length === 0)
-    throw new JavadocsError('JAVADOCS_NO_MATCH', `Nothing matches "${query}"`);
-  return results;
+  if (results.length === 0) throw noMatch(query);
+  await writeOut(results.map((result) => `${describe(result, flags.json)}\n`).join(''));
 }
 
-function describe({ entity, reference, score }: SearchResult, asJson = false): string {
-  const { entityType, signature, url } = entity;
-  if (asJson) return JSON.stringify({ reference, entityType, signature, url, score });
-  return [reference, entityType, url].map(printable).join('\t');
+async function show(
+  source: string,
+  query: string,
+  flags: Flags,
+  signal: AbortSignal,
+): Promise<void> {
+  const docs = await readSource(source, flags, signal);
+  const [named] = lookUp(docs, query);
+  const best = named ?? docs.search(query, { limit: 1 })[0];
+  if (!best) throw noMatch(query);
+  if (!named) tell(`Nothing is named "${query}"; this is the nearest, ${best.reference}`);
+  const { brief, maxLength, links, inherited } = flags;
+  const lines = toMarkdown(best.entity, { members: !brief, maxLength, links, inherited }).split(
+    '\n',
+  );
+  await writeOut(lines.map((line) => line.split('\t').map(printable).join('\t')).join('\n'));
 }
 
-runCommand(name, async (signal) => {
-  const program = withSource(new Command(name))
+function createProgram(signal: AbortSignal): Command {
+  const program = withSourceFlags(new Command(name))
     .description('Reads a Javadoc site, and writes it as JSON or Markdown.')
     .version(version)
     .enablePositionalOptions()
     .configureOutput(usageErrors(name))
+    .argument('<source>', sourceHelp)
     .option('-o, --output <file>', 'write the JSON to this file, not to stdout')
     .option('-m, --markdown <folder>', 'write one Markdown file for each module, package and type')
     .action((source: string, flags: Flags) => scrape(source, flags, signal));
 
-  withSource(program.command('search').description('list what matches a name, best first'))
-    .argument('<query>', 'such as List, List#add or "add(int, E)"')
+  withSourceFlags(program.command('search'))
+    .description('list what matches a name or some words, best first')
+    .argument('<source>', sourceHelp)
+    .argument('<query>', 'such as List, List#add, "add(int, E)" or "read file lines"')
     .option(
       '-n, --limit <n>',
       'most results (default: 25)',
       numberOption('--limit', { min: 1, integer: true }),
     )
     .option('--json', 'write JSON Lines')
-    .action(async (source: string, query: string, flags: Flags) => {
-      const results = await find(source, query, flags, signal);
-      await writeOut(results.map((result) => `${describe(result, flags.json)}\n`).join(''));
-    });
+    .action((source: string, query: string, flags: Flags) => search(source, query, flags, signal));
 
-  withSource(program.command('show').description('write the best match as Markdown'))
-    .argument('<query>', 'as for search')
+  withSourceFlags(program.command('show'))
+    .description('write one module, package, type or member as Markdown')
+    .argument('<source>', sourceHelp)
+    .argument('<query>', 'such as List, List#add or "List#add(int, Object)"')
     .option('--brief', "list a type's members without their comments")
-    .action(async (source: string, query: string, flags: Flags) => {
-      const [{ entity }] = await find(source, query, flags, signal);
-      const lines = toMarkdown(entity, { members: !flags.brief }).split('\n');
-      await writeOut(lines.map((line) => line.split('\t').map(printable).join('\t')).join('\n'));
-    });
+    .option(
+      '--max-length <n>',
+      'most characters; detail is dropped to fit',
+      numberOption('--max-length', { min: 1, integer: true }),
+    )
+    .option('--links <none|url>', 'write no links, or link to the site at this address')
+    .option('--no-inherited', "leave out a type's inherited members")
+    .action((source: string, query: string, flags: Flags) => show(source, query, flags, signal));
 
-  if (process.argv.length > 2) await program.parseAsync();
-  else program.outputHelp();
+  withSourceFlags(program.command('mcp'))
+    .description('serve the Model Context Protocol on stdio')
+    .argument('[sources...]', sourceHelp)
+    .action(async (sources: string[], flags: Flags) => {
+      const { serve } = await import('./mcp.js');
+      await serve(sources, flags, signal);
+    });
+  return program;
+}
+
+runCommand(name, async (signal) => {
+  const program = createProgram(signal);
+  if (process.argv.length <= 2) return program.outputHelp();
+  await program.parseAsync().catch((error: unknown) => {
+    if (!(error instanceof StrictFailure)) throw error;
+    tell(error.message);
+    process.exitCode = 2;
+  });
 });

@@ -16,7 +16,7 @@ const word = /[\p{L}\p{N}]+/gu;
 function stemOf(text: string): string {
   if (text.length <= 3) return text;
   const stem = text.replace(/(?<=...)(?:ing|ed|es|e)$|(?<!s)s$/, '');
-  return stem.replace(/y$/, 'i').replace(/([^s])\1$/, '$1');
+  return stem.replace(/(?<![aeo])y$/, 'i').replace(/([^s])\1$/, '$1');
 }
 
 function wordsOf(text: string): string[] {

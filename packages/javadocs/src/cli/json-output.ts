@@ -1,0 +1,28 @@
+import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { dirname } from 'node:path';
+import type { Javadocs } from '../javadocs.js';
+
+/** The saved form in pieces, one line for each entity, since a large site's is a long string. */
+export function* jsonPieces(docs: Javadocs): Generator<string> {
+  const { format, version, ...lists } = docs.toJSON();
+  yield JSON.stringify({ format, version }).slice(0, -1);
+  for (const [name, items] of Object.entries(lists)) {
+    yield `,\n"${name}":[`;
+    for (const [index, item] of items.entries())
+      yield `${index > 0 ? ',' : ''}\n${JSON.stringify(item)}`;
+    yield ']';
+  }
+  yield '}\n';
+}
+
+/** An earlier file stays whole until the new one is. */
+export async function writeJson(docs: Javadocs, path: string, signal: AbortSignal): Promise<void> {
+  const unfinished = `${path}.${process.pid}.tmp`;
+  await mkdir(dirname(path), { recursive: true });
+  try {
+    await writeFile(unfinished, jsonPieces(docs), { signal });
+    await rename(unfinished, path);
+  } finally {
+    await rm(unfinished, { force: true });
+  }
+}
