@@ -3,8 +3,6 @@ import type { FleetSettings } from '../fleet/fleet.js';
 import type { RosterOptions } from '../fleet/roster.js';
 import type { SessionOptions } from '../fleet/session-plan.js';
 
-export const DEFAULT_CONFIG_FILE = 'evse-config.json';
-
 /** With no `config`, `stations` or `count`: `evse-config.json` if it exists, else one station. */
 export interface ServerOptions extends RosterOptions, FleetSettings {
   /** 0 takes a free port. Default: `PORT`, or 3000. */
