@@ -31,7 +31,7 @@ export async function compareWithPeer() {
       'We read less than the peer',
     );
     printTarget(`${site}: processor time beside the peer's`, own.cpuMs / other.cpuMs, {
-      atMost: 1 / 3,
+      atMost: 1 / 4,
     });
     printTarget(`${site}: the same with start-up`, own.processCpuMs / other.processCpuMs, {
       atMost: 1 / 3,

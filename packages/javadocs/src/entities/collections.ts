@@ -29,9 +29,10 @@ export function typesOf(
   holder: Pick<PackageData, 'interfaces' | 'classes' | 'records' | 'enums' | 'annotations'>,
 ): TypeData[] {
   const { interfaces, classes, records, enums, annotations } = holder;
-  return [interfaces, classes, records, enums, annotations].flatMap((types): TypeData[] => [
-    ...types.values(),
-  ]);
+  const all: TypeData[] = [];
+  for (const types of [interfaces, classes, records, enums, annotations])
+    for (const type of types.values()) all.push(type);
+  return all;
 }
 
 type Members = Collection<string, MemberData>;

@@ -1,4 +1,4 @@
-import { groupBy, memberCollectionsOf, membersOf, typesOf } from '../entities/collections.js';
+import { groupBy, type MemberHolder, membersOf, typesOf } from '../entities/collections.js';
 import { isDeclaredBy } from '../entities/origin.js';
 import type { SiteData } from '../entities/site.js';
 import type { MemberData, ModuleData, PackageData, TypeData } from '../entities/types.js';
@@ -74,6 +74,13 @@ function containersOf({ packages, modules }: SiteData): (PackageData | ModuleDat
   return [...packages.values(), ...modules.values()];
 }
 
-function countMembers(type: TypeData): number {
-  return memberCollectionsOf(type).reduce((count, { size }) => count + size, 0);
+function countMembers({
+  constants,
+  elements,
+  fields,
+  constructors,
+  methods,
+}: MemberHolder): number {
+  const count = fields.size + (methods?.size ?? 0) + (constructors?.size ?? 0);
+  return count + (constants?.size ?? 0) + (elements?.size ?? 0);
 }

@@ -1,72 +1,84 @@
 // How well a member answers a query.
-import type { MemberData, TypeData } from '../entities/types.js';
+import type { ConstructorData, MemberData, MethodData, TypeData } from '../entities/types.js';
 import { erasedParameters } from '../inheritance/erasure.js';
 import { typesInKey } from '../java/member-key.js';
 import { isSameName } from '../java/type-syntax.js';
 import { dottedMatcher, type Name, nameMatcher, toName, toSegments } from './match.js';
 import { plainType, type Query } from './query.js';
 
+/** The score of a list of parameters that only starts like the member's. */
+const PARTIAL_LIST = 0.8;
+
 function lastSegment(type: string): string {
   return type.slice(type.lastIndexOf('.') + 1);
 }
 
-/** 1 where the list names this overload, less where it only starts like it. */
-export function matchParameters(
-  member: MemberData,
-  holder: TypeData,
-  { parameters }: Query,
-): number {
-  if (!parameters) return 1;
-  if (!('parameters' in member)) return member.entityType === 'annotationElement' ? 1 : 0;
-  const { types, isComplete } = parameters;
-  if (types.length > member.parameters.size) return 0;
-  // `add()` is also how people write a method with any parameters.
-  if (types.length === 0) return isComplete && member.parameters.size === 0 ? 1 : 0.8;
-  const shown = member.parameters.map(({ type }) => plainType(type));
-  if (isComplete && types.length === shown.length) {
-    // `{@link}` has the erasure where the page shows a type variable.
-    const spellings = [typesInKey(member.id), erasedParameters(member, member.owner ?? holder)];
-    const isNamed = (type: string, index: number): boolean =>
-      type === shown[index] ||
-      spellings.some((each) => isSameName(plainType(each[index] ?? ''), type));
-    if (types.every(isNamed)) return 1;
-  }
-  return types.every((type, index) => lastSegment(shown[index]).startsWith(lastSegment(type)))
-    ? 0.8
-    : 0;
+function memoized<Value>(compute: (key: string) => Value): (key: string) => Value {
+  const known = new Map<string, Value>();
+  return (key) => {
+    let value = known.get(key);
+    if (value === undefined) known.set(key, (value = compute(key)));
+    return value;
+  };
 }
 
-/** Scores members by name. A constructor answers to `new`, `<init>` and its type's name. */
 export class MemberMatcher {
+  /** A constructor answers to `new` and `<init>`, as well as to its type's name. */
+  readonly wantsConstructors: boolean;
   readonly #query: Query;
   readonly #matchName: (name: Name) => number;
   readonly #matchDotted: (segments: Name[]) => number;
-  readonly #scores = new Map<string, number>();
+  readonly #scoreOf = memoized((name) => this.bestFor(toName(name)));
+  readonly #plain = memoized(plainType);
 
   constructor(query: Query) {
     this.#query = query;
+    this.wantsConstructors = query.member === '<init>' || query.member === 'new';
     this.#matchName = query.member ? nameMatcher(query.member) : () => 0.5;
     this.#matchDotted = dottedMatcher(query.member);
   }
 
-  get wantsConstructors(): boolean {
-    return this.#query.member === '<init>' || this.#query.member === 'new';
-  }
-
-  /** No member of this name scores more, unless constructors are wanted. */
+  /** The score of a member of this name. Only a constructor's can be another. */
   bestFor(name: Name): number {
     return name.text.includes('.')
       ? this.#matchDotted(toSegments(name.text))
       : this.#matchName(name);
   }
 
-  score({ entityType, name }: MemberData): number {
+  scoreName({ entityType, name }: MemberData, known?: number): number {
     if (entityType === 'constructor' && this.#query.member) {
       if (this.wantsConstructors) return 1;
       if (!this.#query.isMember) return 0;
     }
-    let score = this.#scores.get(name);
-    if (score === undefined) this.#scores.set(name, (score = this.bestFor(toName(name))));
-    return score;
+    return known ?? this.#scoreOf(name);
+  }
+
+  /** 1 where the query names this overload, or has no list of parameters. */
+  scoreParameters(member: MemberData, holder: TypeData): number {
+    if (!this.#query.parameters) return 1;
+    if (!('parameters' in member)) return member.entityType === 'annotationElement' ? 1 : 0;
+    const { types, isComplete } = this.#query.parameters;
+    if (types.length > member.parameters.size) return 0;
+    const shown = member.parameters.map(({ type }) => this.#plain(type));
+    if (isComplete && types.length === shown.length && this.#isNamed(member, holder, shown))
+      return 1;
+    // `add()` is also how people write a method with any parameters.
+    const startsAlike = types.every((type, index) =>
+      lastSegment(shown[index]).startsWith(lastSegment(type)),
+    );
+    return startsAlike ? PARTIAL_LIST : 0;
+  }
+
+  #isNamed(member: MethodData | ConstructorData, holder: TypeData, shown: string[]): boolean {
+    const inKey = typesInKey(member.id);
+    return this.#query.parameters!.types.every((type, index) => {
+      if (type === shown[index] || isSameName(this.#plain(inKey[index] ?? ''), type)) return true;
+      // `{@link}` has the erasure where the page shows a type variable.
+      const isVariable = /^[A-Z][^.]*$/.test(inKey[index] ?? '');
+      return (
+        isVariable &&
+        isSameName(this.#plain(erasedParameters(member, member.owner ?? holder)[index]), type)
+      );
+    });
   }
 }

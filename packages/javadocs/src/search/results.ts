@@ -13,8 +13,25 @@ export interface SearchResult {
 
 type Entity = SearchResult['entity'];
 
-export function toResult(entity: Entity, owner: TypeData | null, score: number): SearchResult {
-  return { entity, owner, reference: owner ? `${owner.id}#${entity.id}` : entity.id, score };
+type Found = Omit<SearchResult, 'reference'> & { isExact: boolean };
+
+function arityOf({ entity }: Found): number {
+  return 'parameters' in entity ? entity.parameters.size : 0;
+}
+
+/** Among equal scores the plainest comes first. */
+function compare(a: Found, b: Found): number {
+  return (
+    b.score - a.score ||
+    Number(b.isExact) - Number(a.isExact) ||
+    Number(!!a.entity.deprecation) - Number(!!b.entity.deprecation) ||
+    (a.owner ?? a.entity).name.length - (b.owner ?? b.entity).name.length ||
+    arityOf(a) - arityOf(b)
+  );
+}
+
+function referenceOf(entity: Entity, owner: TypeData | null): string {
+  return owner ? `${owner.id}#${entity.id}` : entity.id;
 }
 
 /** Keeps the best results so far, so that a search can skip whatever cannot be among them. */
@@ -23,7 +40,8 @@ export class BestResults {
   floor = Number.MIN_VALUE;
   readonly #limit: number;
   readonly #query: string;
-  #results: SearchResult[] = [];
+  #found: Found[] = [];
+  #last: Found | undefined;
 
   constructor(query: string, limit: number) {
     this.#query = query;
@@ -32,35 +50,30 @@ export class BestResults {
 
   add(entity: Entity, owner: TypeData | null, score: number): void {
     if (score < this.floor) return;
-    const result = toResult(entity, owner, score);
-    if (result.reference === this.#query) result.score = 1;
-    if (this.#results.push(result) > 2 * this.#limit + 32) this.#trim();
+    const isExact = this.#query.endsWith(entity.id) && this.#query === referenceOf(entity, owner);
+    const found = { entity, owner, score: isExact ? 1 : score, isExact };
+    if (this.#last && compare(found, this.#last) >= 0) return;
+    if (this.#found.push(found) > 2 * this.#limit) this.#trim();
   }
 
   /** Best first, each entity once. */
   list(): SearchResult[] {
     this.#trim();
-    return this.#results;
+    return this.#found.map(({ entity, owner, score }) => ({
+      entity,
+      owner,
+      reference: referenceOf(entity, owner),
+      score,
+    }));
   }
 
   #trim(): void {
-    const isExact = ({ reference }: SearchResult): number => Number(reference === this.#query);
-    const isDeprecated = ({ entity }: SearchResult): number => Number(!!entity.deprecation);
-    const size = ({ entity, owner }: SearchResult): number => (owner ?? entity).name.length;
-    const arity = ({ entity }: SearchResult): number =>
-      'parameters' in entity ? entity.parameters.size : 0;
     const seen = new Set<Entity>();
-    this.#results = this.#results
-      .sort(
-        (a, b) =>
-          b.score - a.score ||
-          isExact(b) - isExact(a) ||
-          isDeprecated(a) - isDeprecated(b) ||
-          size(a) - size(b) ||
-          arity(a) - arity(b),
-      )
+    this.#found = this.#found
+      .sort(compare)
       .filter(({ entity }) => !seen.has(entity) && seen.add(entity))
       .slice(0, this.#limit);
-    if (this.#results.length >= this.#limit) this.floor = this.#results.at(-1)?.score ?? Infinity;
+    this.#last = this.#found[this.#limit - 1];
+    this.floor = this.#last?.score ?? this.floor;
   }
 }

@@ -6,7 +6,7 @@ import type { TypeData } from '../entities/types.js';
 import { check } from '../errors.js';
 import { Catalogue } from './catalogue.js';
 import { dottedMatcher, OTHER_CASE } from './match.js';
-import { matchParameters, MemberMatcher } from './member-match.js';
+import { MemberMatcher } from './member-match.js';
 import { parseQuery, type Query } from './query.js';
 import { BestResults, type SearchResult } from './results.js';
 
@@ -19,6 +19,8 @@ export interface SearchOptions {
 const optionNames = { limit: true } satisfies OptionNames<SearchOptions>;
 const MAX_QUERY_LENGTH = 2000;
 const INHERITED = 0.98;
+/** `toString` finds that of `Object` first. */
+const OVERRIDE = 0.99;
 /** A bare name finds a type before a member. */
 const UNMARKED_MEMBER = 0.85;
 
@@ -57,8 +59,8 @@ export class Finder {
     for (const { type, score } of query.member ? holders : []) {
       for (const member of membersOf(type)) {
         const isOwn = isDeclaredBy(type, member);
-        const nameScore = isOwn || query.type ? matcher.score(member) : 0;
-        const fit = nameScore >= OTHER_CASE ? matchParameters(member, type, query) : 0;
+        const nameScore = isOwn || query.type ? matcher.scoreName(member) : 0;
+        const fit = nameScore >= OTHER_CASE ? matcher.scoreParameters(member, type) : 0;
         if (fit < 1 && (query.parameters?.types.length ?? 0) > 0) continue;
         best.add(member, type, score * weightOf(query) * nameScore * fit * (isOwn ? 1 : INHERITED));
       }
@@ -128,12 +130,12 @@ function addMembersOfTypes(catalogue: Catalogue, query: Query, best: BestResults
     const weight = score * weightOf(query);
     if (weight < best.floor) return;
     for (const member of membersOf(type)) {
-      const most = weight * matcher.score(member);
+      const most = weight * matcher.scoreName(member);
       if (most < best.floor) continue;
       best.add(
         member,
         type,
-        most * matchParameters(member, type, query) * (isDeclaredBy(type, member) ? 1 : INHERITED),
+        most * matcher.scoreParameters(member, type) * (isDeclaredBy(type, member) ? 1 : INHERITED),
       );
     }
   }
@@ -143,11 +145,18 @@ function addMembersOfTypes(catalogue: Catalogue, query: Query, best: BestResults
 function addMembersByName(catalogue: Catalogue, query: Query, best: BestResults): void {
   const matcher = new MemberMatcher(query);
   const weight = weightOf(query);
+  const groups = [];
   for (const { name, members } of catalogue.membersByName) {
-    if (!matcher.wantsConstructors && weight * matcher.bestFor(name) < best.floor) continue;
+    const score = matcher.bestFor(name);
+    if (score > 0 || matcher.wantsConstructors) groups.push({ score, members });
+  }
+  for (const { score, members } of groups.sort((a, b) => b.score - a.score)) {
+    if (weight * score < best.floor && !matcher.wantsConstructors) return;
     for (const { entity, owner } of members) {
-      const most = weight * matcher.score(entity);
-      if (most >= best.floor) best.add(entity, owner, most * matchParameters(entity, owner, query));
+      const isOverride = 'inheritedFrom' in entity && entity.inheritedFrom;
+      const most = weight * matcher.scoreName(entity, score) * (isOverride ? OVERRIDE : 1);
+      if (most >= best.floor)
+        best.add(entity, owner, most * matcher.scoreParameters(entity, owner));
     }
   }
 }
