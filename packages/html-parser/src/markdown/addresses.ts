@@ -3,8 +3,8 @@ import type { Node } from '../dom/node.js';
 import { resolveUrl } from '../dom/urls.js';
 import type { ConversionOptions } from './options.js';
 
-function baseOf({ owner }: Node, baseUrl: string | URL | undefined): string {
-  const url = baseUrl?.toString() ?? owner.url;
+function baseOf({ owner }: Node, baseUrl: string | URL | undefined): string | undefined {
+  const url = baseUrl?.toString() ?? (owner.url === 'about:blank' ? undefined : owner.url);
   const base = resolveUrl(owner.baseElement?.getAttribute('href') ?? '', url);
   return base && /^(?:https?|file):/.test(base) ? base : url;
 }
@@ -18,9 +18,8 @@ export function addressChooser(
   return (written, element) => {
     // A browser ignores control characters here, so they could hide a scheme.
     const address = written.replace(/\p{Cc}/gu, '').trim();
-    const url =
-      (base === 'about:blank' && address[0] === '#' ? undefined : resolveUrl(address, base)) ??
-      address;
+    const canResolve = base !== undefined || address.includes(':');
+    const url = (canResolve && resolveUrl(address, base)) || address;
     const chosen = options.link?.(url, element);
     if (chosen !== undefined) return chosen || undefined;
     const isSafe = /^(?:https?|ftp|mailto|tel):/.test(url) || !/^[^/?#]*:/.test(url);

@@ -237,8 +237,11 @@ class Reader {
   }
 
   #addNoscript(noscript: Element, place: Place): void {
-    this.#noscripts ??= contentNoscripts(this.#root);
-    if (noscript === this.#root || this.#noscripts.has(noscript)) {
+    const isContent =
+      noscript === this.#root ||
+      (shownText(contentOf(noscript)).trim() !== '' &&
+        (this.#noscripts ??= contentNoscripts(this.#root)).has(noscript));
+    if (isContent) {
       place.flow.endParagraph();
       this.#addChildren(noscript, place);
       return place.flow.endParagraph();

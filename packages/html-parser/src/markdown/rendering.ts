@@ -34,7 +34,8 @@ export function isUnseenElement(localName: string): boolean {
 export function isLeftOut(element: Element): boolean {
   const name = element.localName;
   if (holdsFallback.has(name) || holdsNoProse.has(name)) return true;
-  if (displayOf(element) !== 'none') return displayOfName(name) === 'none';
+  if (displayOf(element) !== 'none')
+    return element.hasAttribute('style') && displayOfName(name) === 'none';
   if (name === 'template') return !element.hasAttribute('shadowrootmode');
   return element.getAttribute('hidden')?.toLowerCase() !== 'until-found';
 }

@@ -13,14 +13,22 @@ function startOf(inline: Inline | undefined): string {
   return startOf(inline.children[0]);
 }
 
+function isOffBaseline(inline: Inline): boolean {
+  if (typeof inline === 'string' || inline.type !== 'span') return false;
+  return (
+    inline.mark.name === 'sup' || inline.mark.name === 'sub' || inline.children.some(isOffBaseline)
+  );
+}
+
 /** The inlines with `^` and `_` in the place of raised and lowered spans. */
-export function onOneBaseline(inlines: readonly Inline[], following = ''): Inline[] {
+export function onOneBaseline(inlines: readonly Inline[], following = ''): readonly Inline[] {
+  if (!inlines.some(isOffBaseline)) return inlines;
   return inlines.flatMap((inline, index) => {
     if (typeof inline === 'string' || inline.type !== 'span') return inline;
     const next = index + 1 < inlines.length ? startOf(inlines[index + 1]) : following;
     const { name } = inline.mark;
     if (name !== 'sup' && name !== 'sub') {
-      return { ...inline, children: onOneBaseline(inline.children, next) };
+      return { ...inline, children: [...onOneBaseline(inline.children, next)] };
     }
     const children = onOneBaseline(inline.children);
     const [before, after] = scriptNotation(name, children.map(textOf).join(''), next);
