@@ -12,6 +12,7 @@ export const isText = (node: Node): boolean => node.nodeType === 3;
 export class Box {
   readonly element: Element;
   readonly tag: string;
+  readonly role: string | null;
   readonly parent: Box | undefined;
   /** Its place in document order. Its descendants follow it, up to `end`. */
   readonly index: number;
@@ -36,6 +37,7 @@ export class Box {
   /** Whether it is no part of the main content. */
   isDropped = false;
   #names: string | undefined;
+  readonly #knownNames: Map<string, string>;
 
   constructor(element: Element, parent: Box | undefined, index: number, offset: number) {
     const tag = element.localName;
@@ -44,6 +46,8 @@ export class Box {
     const isLink = href !== null && !(parent?.block.isHeading && href.startsWith('#'));
     this.element = element;
     this.tag = tag;
+    this.role = element.getAttribute('role');
+    this.#knownNames = parent ? parent.#knownNames : new Map();
     this.parent = parent;
     this.index = index;
     this.end = index + 1;
@@ -56,11 +60,7 @@ export class Box {
 
   /** Its class, id and the like as lower-case words: `post-body` and `postBody` give `post body`. */
   get names(): string {
-    return (this.#names ??= namesOf(this.element));
-  }
-
-  get role(): string {
-    return this.element.getAttribute('role') ?? '';
+    return (this.#names ??= namesOf(this.element, this.#knownNames));
   }
 
   /** Whether it is a block with text, and with no text in further blocks. */

@@ -6,7 +6,7 @@ import { named } from './names.js';
 import type { Outline } from './outline.js';
 import type { PageKind } from './page-kind.js';
 
-const frameTag = /^(?:nav|footer|dialog|search)$/;
+const frameTags = new Set(['nav', 'footer', 'dialog', 'search']);
 const frameRole =
   /^(?:navigation|banner|contentinfo|search|(?:alert)?dialog|menu|menubar|toolbar|tooltip)$/;
 /** The text that shows a page to have content outside some part of it. */
@@ -16,14 +16,18 @@ export const isMainLandmark = (box: Box): boolean => box.tag === 'main' || box.r
 
 /** Names say nothing about code, headings, cells, or a few words within a sentence. */
 export function isNamed(box: Box, words: RegExp): boolean {
-  if (box.inCode || box.isHeading || !words.test(box.names)) return false;
+  if (box.inCode || box.isHeading || box.names === '' || !words.test(box.names)) return false;
   const isInSentence = box.block !== box && box.block.ownLength - box.length > 2 * SHORT_LINE;
   return !isInSentence && !/^t[dhr]$/.test(box.tag);
 }
 
 function isFrame(box: Box): boolean {
   if (box.tag === 'footer' && box.parent?.tag === 'blockquote') return false;
-  return frameTag.test(box.tag) || frameRole.test(box.role) || isNamed(box, named.frame);
+  return (
+    frameTags.has(box.tag) ||
+    (box.role !== null && frameRole.test(box.role)) ||
+    isNamed(box, named.frame)
+  );
 }
 
 /** A utility class hides it, and no other shows it on a wider screen or after a click. */
@@ -107,8 +111,11 @@ function dropAsides(
 }
 
 export function dropFurniture(outline: Outline, kind: PageKind, headline: Box | undefined): void {
-  const landmarks = outline.total(isMainLandmark);
-  const isVital = (box: Box): boolean => landmarks(box) > 0 || box.holds(headline);
+  const vital = new Set<Box>();
+  for (const start of [headline, ...outline.boxes.filter(isMainLandmark)]) {
+    for (let box = start; box && !vital.has(box); box = box.parent) vital.add(box);
+  }
+  const isVital = (box: Box): boolean => vital.has(box);
   const start = headline?.offset ?? 0;
   dropFrame(outline, isVital);
   if (kind !== 'thread') dropComments(outline, isVital, start);

@@ -13,18 +13,25 @@ function isIdFromText(element: Element): boolean {
   return element.localName === 'dt' || (isSection(element) && isSection(element.parentElement));
 }
 
-export function namesOf(element: Element): string {
-  let names = element.localName.includes('-') ? element.localName : '';
-  if (!element.hasAttributes() && !names) return '';
-  names += ` ${element.getAttribute('class')?.replace(notAName, '') ?? ''}`;
-  for (const attribute of ['id', 'itemprop', 'data-testid']) {
-    const value = element.getAttribute(attribute);
-    if (value && !(attribute === 'id' && isIdFromText(element))) names += ` ${value}`;
-  }
-  return names
+const toWords = (names: string): string =>
+  names
     .replace(/[a-z](?=[A-Z])/g, '$& ')
     .toLowerCase()
     .replace(/[^a-z]+/g, ' ');
+
+/** `known` has the words of the classes seen so far, since a page repeats most of them. */
+export function namesOf(element: Element, known?: Map<string, string>): string {
+  const classes = element.getAttribute('class') ?? '';
+  let names = known?.get(classes);
+  if (names === undefined) {
+    names = toWords(classes.replace(notAName, ''));
+    known?.set(classes, names);
+  }
+  const id = element.getAttribute('id');
+  if (id && !isIdFromText(element)) names += ` ${toWords(id)}`;
+  const other = element.getAttribute('itemprop') ?? element.getAttribute('data-testid');
+  if (other) names += ` ${toWords(other)}`;
+  return element.localName.includes('-') ? `${names} ${toWords(element.localName)}` : names;
 }
 
 const anyOf = (list: string): RegExp => new RegExp(`\\b(?:${list.split(/,\s*/).join('|')})\\b`);

@@ -50,7 +50,7 @@ function isFolded(element: Element): boolean {
 function boxesOf(root: Element): Box[] {
   let hasNoscript = false;
   const isShown: IsShown = (element) => {
-    hasNoscript ||= element.localName === 'noscript';
+    hasNoscript ||= element.localName === 'noscript' && element.textContent.trim() !== '';
     return !isLeftOut(element) || (isBlockElement(element.localName) && isFolded(element));
   };
   const boxes = measure(root, isShown);
