@@ -50,10 +50,10 @@ export interface CrawlerOptions
 
 const optionNames: OptionNames<CrawlerOptions> = {
   ...fetchOptionNames,
-  MAX_DEPTH: true,
-  MAX_PAGES: true,
   maxDepth: true,
   maxPages: true,
+  MAX_DEPTH: true,
+  MAX_PAGES: true,
   maxConcurrency: true,
   scope: true,
   include: true,

@@ -8,7 +8,7 @@ function nameOf(pair: string): string {
   return pair.split('=', 1)[0].trim();
 }
 
-function digestOf(text: string): string {
+export function digestOf(text: string): string {
   return text && createHash('sha256').update(text).digest('base64url').slice(0, 12);
 }
 
@@ -53,10 +53,14 @@ export class Cookies {
     return this.#arrivals.length > 0 ? this.#takeArrivals() : undefined;
   }
 
+  /** The jar's cookies for an address, as a header. */
+  of(url: string): string {
+    return this.#jar?.getCookieStringSync(url) ?? '';
+  }
+
   /** The `Cookie` header. A site's cookie replaces the one of that name in the user's header. */
-  headerFor(url: URL, usersHeader: string | undefined): string | undefined {
-    const sites = this.#jar?.getCookieStringSync(url.href);
-    if (!usersHeader || sites === undefined) return sites || usersHeader;
+  merge(url: URL, sites: string, usersHeader: string | undefined): string | undefined {
+    if (!usersHeader || !this.#jar) return sites || usersHeader;
     const replaced = new Set(sites.split(';').map(nameOf));
     const isRemoved = (name: string): boolean =>
       this.#library?.domainMatch(url.hostname, this.#removed.get(name)) ?? false;
@@ -64,11 +68,6 @@ export class Cookies {
       .split(/;\s*/)
       .filter((pair) => !replaced.has(nameOf(pair)) && !isRemoved(nameOf(pair)));
     return [...users, sites].filter(Boolean).join('; ') || undefined;
-  }
-
-  /** Changes when the cookies for this address do. */
-  digestFor(url: string): string {
-    return digestOf(this.#jar?.getCookieStringSync(url) ?? '');
   }
 
   async keep({ url, headers }: ResponseHead): Promise<void> {

@@ -99,11 +99,17 @@ export class HostHealth {
     if (isRefusing || !slowdown.isActive) this.#save();
   }
 
-  /** Notes the answer to a probe. It may have used up what a rate limit had allowed meanwhile. */
-  probeAnswered(startedAt: number): void {
+  /** Notes the answer to a probe. It gives true if the failures before it were the page's own. */
+  probeAnswered(startedAt: number): boolean {
+    if (this.isInOutage) {
+      this.answered(startedAt, undefined);
+      return false;
+    }
     this.#endTrouble(startedAt);
-    if (!this.#slowdown.isRefusing) return;
-    this.#pause('rate-limit', Math.min(this.#intervalMs, 4 * LONGEST_PAUSE_MS));
+    // The probe may have used up what a rate limit had allowed meanwhile.
+    const waitMs = Math.min(this.#intervalMs, 4 * LONGEST_PAUSE_MS);
+    if (this.#slowdown.isRefusing) this.#pause('rate-limit', waitMs);
+    return true;
   }
 
   /** A probe has failed too, so the trouble is the host's. */

@@ -69,12 +69,12 @@ export interface FetchOptions
 }
 
 export const fetchOptionNames: OptionNames<FetchOptions> = {
-  CRAWL_DELAY_MS: true,
-  MAX_CONCURRENCY_PER_HOST: true,
-  ROBOTS_CACHE_TTL_MS: true,
   crawlDelayMs: true,
   maxConcurrencyPerHost: true,
   robotsCacheTtlMs: true,
+  CRAWL_DELAY_MS: true,
+  MAX_CONCURRENCY_PER_HOST: true,
+  ROBOTS_CACHE_TTL_MS: true,
   allowPrivateAddresses: true,
   lookup: true,
   isPrivateAddress: true,

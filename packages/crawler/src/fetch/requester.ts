@@ -1,9 +1,10 @@
 import { backoffMs, codeOf, type HttpError, isRetryableStatus, sleep } from '@skein/core';
 import { CrawlerError } from '../errors.js';
+import { digestOf } from './cookies.js';
 import { badStatus, isNetworkFailure, isRefusal, isSuccess, isUnreachable } from './failures.js';
 import { type FetchResponse, httpFetcher } from './fetcher.js';
 import { type Failure, type HealthContext, HostHealth, type HostNote } from './host-health.js';
-import type { Resource, Sender } from './sender.js';
+import type { Exchange, Resource, Sender } from './sender.js';
 import { isRepeatable } from './stored-request.js';
 import {
   closesLoop,
@@ -35,8 +36,10 @@ export interface AttemptOptions {
   save?(trail: Trail): Promise<void>;
 }
 
-type Answer = { response: FetchResponse; startedAt: number; error?: undefined };
-type Reply = Answer | (Failure & { response?: FetchResponse });
+type Answer = Exchange & { startedAt: number; error?: undefined };
+/** A late request had left before its host was paused, and so its failure costs no try. */
+type FailedReply = Failure & { response?: FetchResponse; isLate?: boolean };
+type Reply = Answer | FailedReply;
 
 /** A response of which only the status and headers are wanted. */
 export const headOnly: Resource = {
@@ -94,37 +97,31 @@ export class Requester {
     const probe = isInDoubt ? health.probeAddress(options.foundOn) : undefined;
     if (probe) return this.#probe(new URL(probe), trail, health, options.signal);
 
-    let isLate = false;
-    let cookies = '';
-    const reply = await this.#paced(url, options.signal, async () => {
-      if (!isRepeatable(trail.request)) await options.save?.({ ...trail, sent: true });
-      await this.#sender.cookies.update();
-      cookies = this.#sender.cookies.digestFor(url.href);
-      const made = await this.#send(url, trail, options);
-      if (made.error) isLate = health.failed(made);
-      else {
-        const isPage = isSuccess(made.response) && !options.isOptional && !trail.request?.method;
-        health.answered(made.startedAt, isPage ? url.href : undefined);
-      }
-      return made;
-    });
-    if (!reply.error) return this.#afterAnswer(trail, reply.response, cookies, options.resource);
-    const next = await this.#retry(trail, reply, isLate, health, options);
+    const ask = (): Promise<Reply> => this.#ask(url, trail, health, options);
+    const reply = await this.#context.pace.run(url.host, ask, options.signal);
+    if (!reply.error) return this.#afterAnswer(trail, reply, options.resource);
+    const next = await this.#retry(trail, reply, health, options);
     if (next) return { kind: 'retry', trail: next };
     if (reply.response) return { kind: 'response', response: reply.response };
     throw reply.error;
   }
 
-  /** The job notes the host's health itself, so that a pause holds before its next request. */
-  #paced(url: URL, signal: AbortSignal, job: () => Promise<Reply>): Promise<Reply> {
-    return this.#context.pace.run(url.host, job, signal);
+  /** It runs in the host's turn, so that a pause holds before the next request can start. */
+  async #ask(url: URL, trail: Trail, health: HostHealth, options: AttemptOptions): Promise<Reply> {
+    const { request } = trail;
+    if (!isRepeatable(request)) await options.save?.({ ...trail, sent: true });
+    const reply = await this.#send(url, trail, options);
+    if (reply.error) return { ...reply, isLate: health.failed(reply) };
+    const isPage = isSuccess(reply.response) && !options.isOptional && !request?.method;
+    health.answered(reply.startedAt, isPage ? url.href : undefined);
+    return reply;
   }
 
   async #send(url: URL, trail: Trail, { resource, signal }: AttemptOptions): Promise<Reply> {
     const startedAt = performance.now();
     try {
-      const response = await this.#sender.send(url, trail.request, resource, signal);
-      if (!isRetryableStatus(response.status)) return { response, startedAt };
+      const { response, cookies } = await this.#sender.send(url, trail.request, resource, signal);
+      if (!isRetryableStatus(response.status)) return { response, cookies, startedAt };
       return { response, startedAt, error: badStatus(response) };
     } catch (error) {
       if (signal.aborted || !isNetworkFailure(error)) throw error;
@@ -133,21 +130,20 @@ export class Requester {
   }
 
   async #probe(url: URL, trail: Trail, health: HostHealth, signal: AbortSignal): Promise<Attempt> {
-    const { error } = await this.#paced(url, signal, async () => {
-      const made = await this.#send(url, newTrail(url.href), { resource: headOnly, signal });
-      if (made.error) health.probeFailed(made);
-      else health.probeAnswered(made.startedAt);
-      return made;
-    });
-    return { kind: 'retry', trail: error ? untried(trail) : { ...trail, hostWorks: true } };
+    const hostWorks = await this.#context.pace.run(
+      url.host,
+      async () => {
+        const reply = await this.#send(url, newTrail(url.href), { resource: headOnly, signal });
+        if (!reply.error) return health.probeAnswered(reply.startedAt);
+        health.probeFailed(reply);
+        return false;
+      },
+      signal,
+    );
+    return { kind: 'retry', trail: hostWorks ? { ...trail, hostWorks } : untried(trail) };
   }
 
-  #afterAnswer(
-    trail: Trail,
-    response: FetchResponse,
-    cookies: string,
-    resource: Resource,
-  ): Attempt {
+  #afterAnswer(trail: Trail, { response, cookies }: Answer, resource: Resource): Attempt {
     const isFirstHop = trail.via.length === 0;
     if (!isRedirect(response)) {
       if (!trail.returned || !isFirstHop || isSuccess(response))
@@ -158,8 +154,8 @@ export class Requester {
     }
     let next = followRedirect(trail, response, resource.fetcher.followsHashRoutes);
     const mayBeGated = isFirstHop && !isPermanent(response) && !trail.request?.key;
-    if (mayBeGated) next = { ...next, firstCookies: cookies };
-    const onward = returnFromGate(next, (url) => this.#sender.cookies.digestFor(url));
+    if (mayBeGated) next = { ...next, firstCookies: digestOf(cookies) };
+    const onward = returnFromGate(next, (url) => digestOf(this.#sender.cookies.of(url)));
     return {
       kind: 'redirect',
       trail: onward,
@@ -170,8 +166,7 @@ export class Requester {
   /** Waits for the next try and gives its trail, or gives `undefined` if there is none. */
   async #retry(
     trail: Trail,
-    { error, response }: Failure,
-    isLate: boolean,
+    { error, response, isLate }: FailedReply,
     health: HostHealth,
     { signal, isOptional }: AttemptOptions,
   ): Promise<Trail | undefined> {

@@ -1,5 +1,5 @@
-import { HttpClient, type ResponseHead } from '@skein/core';
-import { SkippedError } from '../errors.js';
+import { HttpClient, type HttpClientOptions, messageOf, type ResponseHead } from '@skein/core';
+import { CrawlerError, SkippedError } from '../errors.js';
 import type { CrawlNotes } from '../notes.js';
 import { AddressGuard } from './address-guard.js';
 import { Cookies } from './cookies.js';
@@ -16,6 +16,20 @@ export interface Resource {
   accept(head: ResponseHead): boolean;
 }
 
+export interface Exchange {
+  readonly response: FetchResponse;
+  /** The jar's cookies that went with the request. */
+  readonly cookies: string;
+}
+
+function newClient(options: HttpClientOptions): HttpClient {
+  try {
+    return new HttpClient(options);
+  } catch (cause) {
+    throw new CrawlerError('CRAWL_INVALID_OPTION', messageOf(cause), { cause });
+  }
+}
+
 /** Sends one request at once: guarded against private addresses, with headers and cookies. */
 export class Sender {
   readonly guard: AddressGuard;
@@ -29,7 +43,7 @@ export class Sender {
     this.headers = new SiteHeaders(settings.headers);
     this.cookies = new Cookies(settings.cookies, notes);
     this.#timeoutMs = settings.timeoutMs;
-    this.#client = new HttpClient({ ...settings.http, lookup: this.guard.lookup });
+    this.#client = newClient({ ...settings.http, lookup: this.guard.lookup });
   }
 
   addStart(url: URL): void {
@@ -42,11 +56,12 @@ export class Sender {
     request: StoredRequest | undefined,
     { fetcher, maxBodyBytes, truncate, accept }: Resource,
     signal: AbortSignal,
-  ): Promise<FetchResponse> {
+  ): Promise<Exchange> {
     await this.cookies.update();
     const { method, body, headers: own } = toOutgoing(url, request);
     const { cookie: usersCookie, ...headers } = { ...this.headers.of(url.origin), ...own };
-    const cookie = this.cookies.headerFor(url, usersCookie);
+    const cookies = this.cookies.of(url.href);
+    const cookie = this.cookies.merge(url, cookies, usersCookie);
     const response = await fetcher.fetch({
       url,
       ...(method !== 'GET' && { method, body }),
@@ -59,7 +74,7 @@ export class Sender {
       http: this.#http,
     });
     if (response.headers['set-cookie']) await this.cookies.keep(response);
-    return response;
+    return { response, cookies };
   }
 
   close(): Promise<void> {

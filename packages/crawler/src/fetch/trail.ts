@@ -61,9 +61,9 @@ export function isPermanent({ status }: ResponseHead): boolean {
   return status === 301 || status === 308;
 }
 
-/** The trail has come back to an address, and no cookie gives hope of another answer. */
+/** An address gets a second visit, as a gate may have let the crawl in, and with a cookie more. */
 export function closesLoop({ address, via, cookieSet }: Trail): boolean {
-  return !cookieSet && via.includes(address);
+  return !cookieSet && via.indexOf(address) !== via.lastIndexOf(address);
 }
 
 function redirected(trail: Trail, head: ResponseHead): StoredRequest | undefined {

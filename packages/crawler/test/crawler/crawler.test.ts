@@ -7,6 +7,7 @@ import {
   answer,
   crawl,
   links,
+  lookup,
   redirect,
   site,
   treeRoutes,
@@ -162,7 +163,6 @@ describe('iterating and stopping', () => {
 
 describe('scope', () => {
   const names = ['www.example.co.uk', 'blog.example.co.uk', 'other.co.uk'];
-  const lookup = (_name, _options, done) => done(null, [{ address: '127.0.0.1', family: 4 }]);
 
   test.for([
     [undefined, names],

@@ -1,12 +1,8 @@
-import { randomUUID } from 'node:crypto';
-import { tempFolder } from '@skein/testing';
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { redisFrontier } from '../../src/redis/index.js';
+import { expect } from 'vitest';
 import {
   after,
   answer,
-  crawl,
   html,
   inTurn,
   links,
@@ -15,21 +11,9 @@ import {
   treeRoutes,
   watch,
 } from '../helpers/crawl.js';
-import { redisServer, startRedis } from '../helpers/redis.js';
+import { describeFrontiers } from '../helpers/frontiers.js';
 
-let redis;
-beforeAll(async () => void (redis = redisServer && (await startRedis())));
-afterAll(() => redis?.remove());
-
-const frontiers = {
-  memory: () => ({}),
-  disk: () => ({ stateDir: tempFolder() }),
-  redis: () => ({ frontier: redisFrontier({ url: redis.url, crawlId: randomUUID() }) }),
-};
-
-describe.for(Object.keys(frontiers))('the %s frontier', (kind) => {
-  const it = test.skipIf(kind === 'redis' && !redisServer);
-  const run = (start, options = {}) => crawl(start, { ...frontiers[kind](), ...options });
+describeFrontiers(({ kind, it, newCrawl, run }) => {
   const parallel = { MAX_CONCURRENCY_PER_HOST: 8 };
 
   it('fetches each page once, and counts them', async () => {
@@ -188,7 +172,7 @@ describe.for(Object.keys(frontiers))('the %s frontier', (kind) => {
     const slow = await site({ '/robots.txt': 'User-agent: *\nCrawl-delay: 3600', '/': '' });
     const quick = await site(treeRoutes(10));
     const starts = [silent.origin, slow.origin, `${quick.origin}/0`];
-    const { crawler, completed } = watch(starts, { ...frontiers[kind](), maxConcurrency: 2 });
+    const { crawler, completed } = watch(starts, { ...newCrawl()(), maxConcurrency: 2 });
     const taken = [];
     for await (const page of crawler) if (taken.push(page) === 10) break;
     expect(slow.pagePaths()).toEqual([]);

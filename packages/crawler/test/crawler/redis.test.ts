@@ -11,6 +11,7 @@ import { clearRedisCrawl, redisFrontier, showRedisCrawl } from '../../src/redis/
 import { after, answer, crawl, inTurn, links, site, treeRoutes, watch } from '../helpers/crawl.js';
 import { crawlProcess } from '../helpers/crawl-process.js';
 import { ownRedis, redisServer, startRedis } from '../helpers/redis.js';
+import { expectVersion2ToGoOn } from '../helpers/samples.js';
 
 const until = (condition) => vi.waitUntil(condition, { timeout: 40_000, interval: 10 });
 const sites = (count, routes) => Promise.all(Array.from({ length: count }, () => site(routes())));
@@ -29,6 +30,12 @@ describe.skipIf(!redisServer)('a crawl on Redis', () => {
   const newCrawl = (crawlId = randomUUID()) => ({ url: redis.url, crawlId });
   const worker = (start, where, options = {}) =>
     crawl(start, { frontier: redisFrontier(where), ...options });
+
+  async function load(name) {
+    const sample = readFileSync(new URL(`../fixtures/formats/${name}`, import.meta.url), 'utf8');
+    const client = clientOf(redis);
+    for (const [command, ...given] of JSON.parse(sample)) await client.call(command, ...given);
+  }
 
   async function threeWorkers(start, options) {
     const where = newCrawl();
@@ -205,8 +212,36 @@ describe.skipIf(!redisServer)('a crawl on Redis', () => {
     expect((await failure).message).toContain('it was cleared');
   });
 
+  test('a worker that joins gets the scope, and is told of a function that it cannot get', async () => {
+    const other = await site({ '/': '' });
+    const { origin } = await site(() => links('/a', '/no', '/NOT', other.origin));
+    const where = newCrawl();
+    const given = {
+      scope: 'host',
+      exclude: ['/no', /not/i, () => false],
+      signal: AbortSignal.abort(),
+    };
+    await worker(origin, where, given);
+    const { paths, warnings } = await worker(origin, where);
+    expect([paths(), warnings]).toMatchObject([['/', '/a'], [{ code: 'CRAWL_SCOPE_UNKNOWN' }]]);
+  });
+
+  test('a failure while the leftovers are read has a code', async () => {
+    const { origin } = await site({ '/': links('/a') });
+    const spy = vi
+      .spyOn(Redis.prototype, 'hscan')
+      .mockRejectedValue(new Error('Command timed out'));
+    onTestFinished(() => spy.mockRestore());
+    const crawling = worker(origin, newCrawl(), { MAX_PAGES: 1 });
+    await expect(crawling).rejects.toMatchObject({ code: 'CRAWL_REDIS_UNREACHABLE' });
+  });
+
+  test('a crawl of format 2 goes on', async () => {
+    await load('redis-v2.json');
+    await expectVersion2ToGoOn({ frontier: redisFrontier(newCrawl('sample2')) });
+  });
+
   test('a crawl of format 1 goes on, and a later format is refused', async () => {
-    const sample = new URL('../fixtures/formats/redis-v1.json', import.meta.url);
     const client = clientOf(redis);
     const { port, pagePaths } = await site(() => links('/'));
     // The sample holds its site's robots.txt, and its pages come from this test's own server.
@@ -215,8 +250,7 @@ describe.skipIf(!redisServer)('a crawl on Redis', () => {
     };
     const lookup = (name, _options, done) => done(new Error(`${name} is only data`));
     const options = { fetcher, lookup, allowPrivateAddresses: true, ROBOTS_CACHE_TTL_MS: Infinity };
-    for (const [command, ...given] of JSON.parse(readFileSync(sample, 'utf8')))
-      await client.call(command, ...given);
+    await load('redis-v1.json');
     const { completed, skipped } = await worker('http://sample.test/', newCrawl('sample'), options);
     expect(pagePaths()).toEqual(['/waiting']);
     expect(completed[0].counts).toEqual({ processed: 4, failed: 1, skipped: 1, queued: 0 });

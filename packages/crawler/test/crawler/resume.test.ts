@@ -4,11 +4,14 @@ import { savedForms, tempFolder } from '@skein/testing';
 import { expect, test, vi } from 'vitest';
 import { after, crawl, site, treeRoutes, watch } from '../helpers/crawl.js';
 import { crawlProcess } from '../helpers/crawl-process.js';
+import { expectVersion2ToGoOn, offline, sampleFetcher } from '../helpers/samples.js';
 
-const sample = readFileSync(
-  new URL('../fixtures/formats/state-v1/frontier.json', import.meta.url),
-  'utf8',
-);
+const sampleOf = (version) =>
+  readFileSync(
+    new URL(`../fixtures/formats/state-v${version}/frontier.json`, import.meta.url),
+    'utf8',
+  );
+const sample = sampleOf(1);
 
 function stateOf(text) {
   const stateDir = tempFolder();
@@ -90,11 +93,9 @@ test('a state serves one crawl at a time', async () => {
   await crawler.stop();
 });
 
-const lookup = (name, _options, done) => done(new Error(`${name} is only data`));
-
 // With no page allowed, a crawl makes no request, and only reports what its state holds.
 const reopen = (stateDir) =>
-  crawl('http://sample.test/', { stateDir, lookup, MAX_PAGES: 0, MAX_DEPTH: 2 });
+  crawl('http://sample.test/', { ...offline, stateDir, MAX_PAGES: 0, MAX_DEPTH: 2 });
 
 const reordered = sample.replace(/"log":\{("1":.*?),("2":.*)\}\}/, '"log":{$2,$1}}');
 
@@ -111,7 +112,21 @@ test.for([...savedForms(sample), ['JSON with its keys in another order', reorder
   },
 );
 
+test('a state of format 1 goes on as format 2', async () => {
+  const stateDir = stateOf(sample);
+  const { fetcher, asked } = sampleFetcher();
+  await crawl('http://sample.test/', { ...offline, fetcher, stateDir });
+  expect(asked.map(({ url }) => url.pathname)).toEqual(['/waiting', '/deep']);
+  expect(JSON.parse(readFileSync(join(stateDir, 'frontier.json'), 'utf8')).version).toBe(2);
+  expect((await reopen(stateDir)).completed[0].counts).toMatchObject({ processed: 5, queued: 0 });
+});
+
+test.for(savedForms(sampleOf(2)))('a state of format 2 goes on, saved as %s', ([, bytes]) =>
+  expectVersion2ToGoOn({ stateDir: stateOf(bytes) }),
+);
+
 test.for([
+  ['CRAWL_STATE_UNUSABLE', sampleOf(2).replace('address', 'dress')],
   ['CRAWL_STATE_VERSION', sample.replace(/"version": ?1/, '"version":3')],
   ['CRAWL_STATE_UNUSABLE', sample.slice(0, 200)],
   ['CRAWL_STATE_UNUSABLE', sample.replace('"failed"', '"lost"')],

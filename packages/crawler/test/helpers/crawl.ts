@@ -67,7 +67,7 @@ export const treeRoutes =
 export function watch(start, options = {}) {
   const crawler = new Crawler(start, { ...unlimited, ...options });
   const order = [];
-  const [started, pages, errors, skipped, warnings, completed, fatal] = Object.values(
+  const [started, pages, errors, skipped, warnings, completed, fatal, waits] = Object.values(
     EVENT_TYPES,
   ).map((name) => {
     const payloads = [];
@@ -75,7 +75,19 @@ export function watch(start, options = {}) {
     return payloads;
   });
   const paths = () => pages.map(({ url }) => url.slice(new URL(url).origin.length)).sort();
-  return { crawler, order, started, pages, errors, skipped, warnings, completed, fatal, paths };
+  return {
+    crawler,
+    order,
+    started,
+    pages,
+    errors,
+    skipped,
+    warnings,
+    completed,
+    fatal,
+    waits,
+    paths,
+  };
 }
 
 export async function crawl(start, options = {}) {
@@ -83,6 +95,16 @@ export async function crawl(start, options = {}) {
   await watched.crawler.startCrawl();
   return watched;
 }
+
+/** Crawls until this many pages have come, and stops. */
+export async function crawlSome(count, start, options = {}) {
+  const watched = watch(start, options);
+  for await (const page of watched.crawler) if (page === watched.pages[count - 1]) break;
+  return watched;
+}
+
+/** Resolves every name to loopback. */
+export const lookup = (_name, _options, done) => done(null, [{ address: '127.0.0.1', family: 4 }]);
 
 /** The one page that this route gives. */
 export async function pageOf(route) {
