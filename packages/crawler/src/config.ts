@@ -81,6 +81,7 @@ export const config: CrawlerConfig = {
   ROBOTS_CACHE_TTL_MS: fromEnvironment('ROBOTS_CACHE_TTL_MS'),
 };
 
+/** How long a robots.txt is kept, as `config` had it on import. */
 export const ROBOTS_CACHE_TTL_MS: number = config.ROBOTS_CACHE_TTL_MS;
 
 /** It begins with the token by which a robots.txt addresses this crawler. */

@@ -60,6 +60,7 @@ export type SkipReason = keyof typeof skipCauses;
 /** A URL that was left alone on purpose. */
 export class SkippedError extends CrawlerError {
   override name = 'SkippedError';
+  /** Which rule left the URL out. */
   readonly reason: SkipReason;
 
   constructor(reason: SkipReason, url: string) {
