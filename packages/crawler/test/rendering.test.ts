@@ -49,6 +49,21 @@ describe.skipIf(!chromium)('as in plain Chromium', () => {
     expect(pages).toMatchObject([{ url: `${origin}/`, otherPageUrls: [`${origin}/app/next?%CC`] }]);
   });
 
+  test('hash routes are pages, the start among them', async () => {
+    const { origin } = await site({
+      '/': script(`document.write('<p>', location.hash, ' ${links('#/b', '#!c', '#part')}')`),
+    });
+    const { pages } = await rendered(`${origin}/#/a`);
+    expect(
+      pages.map(({ url, content }) => [url.replace(origin, ''), content.split(' ')[0]]),
+    ).toEqual([
+      ['/#/a', '#/a'],
+      ['/#/b', '#/b'],
+      ['/#!c', '#!c'],
+      ['/', 'link'],
+    ]);
+  });
+
   test('a page may reload itself, and one that never stops is read as it stands', async () => {
     const { origin, pagePaths } = await site({
       '/once': script(`if (sessionStorage.seen) document.write('<p>again');

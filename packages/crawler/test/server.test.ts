@@ -22,7 +22,7 @@ async function listening(options = {}) {
   const server = new Server(0, '127.0.0.1', { create }, options);
   await server.listen();
   onTestFinished(() => server.close());
-  return { server, calls, client: new Client(server.port, server.host, options) };
+  return { server, calls, client: new Client(server.port, server.host, { token: options?.token }) };
 }
 
 function post(server, body, headers = {}, path = '/crawlers') {
