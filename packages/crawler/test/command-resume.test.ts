@@ -44,7 +44,10 @@ test('counts limits across runs, keeps one CSV heading, and refuses another star
     stderr: expect.stringMatching(/^skein-crawl: .*\/0.*\n$/),
   });
   const firstCells = readFileSync(file, 'utf8').match(/^[^,\r\n]+/gm);
-  expect(firstCells.map((cell) => cell.replace(/.*\//, '/'))).toEqual(['url', ...chainPaths(10)]);
+  expect(firstCells.map((cell) => cell.replace(/.*\//, '/'))).toEqual([
+    '\uFEFFurl',
+    ...chainPaths(10),
+  ]);
 });
 
 test('refuses an emptied state, and keeps the output of earlier runs', async () => {
@@ -56,4 +59,13 @@ test('refuses an emptied state, and keeps the output of earlier runs', async () 
     stderr: expect.stringMatching(/^skein-crawl: .*frontier\.json.*the file is empty.*\n$/),
   });
   expect(pathsOf(readFileSync(file, 'utf8'))).toEqual(chainPaths(5));
+});
+
+test('one Markdown file holds each page whole after kill -9', async () => {
+  const { crawl, file } = await interrupting({ 3: 'SIGKILL' }, 'all.md');
+  await crawl('/0', '--pages', '6');
+  appendFileSync(file, '---\nurl: "torn"\n---\n\nhalf\n');
+  await crawl('/0', '--pages', '6');
+  const urls = readFileSync(file, 'utf8').match(/(?<=^url: ").*(?=")/gm);
+  expect(urls.map((url) => url.replace(/.*\//, '/'))).toEqual(chainPaths(6));
 });

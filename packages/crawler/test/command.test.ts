@@ -92,7 +92,7 @@ test('writes CSV in which no cell is a formula, over an earlier file', async () 
   writeFileSync(file, 'earlier\n');
   await skeinCrawl([site.origin, '-o', file]);
   expect(readFileSync(file, 'utf8').split('\r\n')).toEqual([
-    'url,status,depth,title,description,content',
+    '\uFEFFurl,status,depth,title,description,content',
     `${site.origin}/,200,1,'=1+1,"' @a, ""b""",'-2`,
     '',
   ]);

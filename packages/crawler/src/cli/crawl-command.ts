@@ -3,93 +3,57 @@ import { Crawler } from '../crawl/crawler.js';
 import type { CrawlerOptions } from '../crawl/options.js';
 import { CrawlerError } from '../errors.js';
 import { CrawlReport } from './crawl-report.js';
-import {
-  addFetchFlags,
-  type FetchFlags,
-  repeatable,
-  unlessSet,
-  wholeNumber,
-  withFetchOptions,
-} from './fetch-flags.js';
-import { type Format, formats, openOutput } from './output.js';
+import { addFetchFlags, type FetchFlags, repeatable, withFetchOptions } from './fetch-flags.js';
+import { formatNames } from './formats.js';
+import { openOutput, type OutputFlags } from './output.js';
+import { addScopeFlags, type ScopeFlags, scopeOptions } from './scope-flags.js';
 import { gatherUrls } from './url-list.js';
 
-interface CrawlFlags extends FetchFlags {
-  input?: string;
-  depth?: number;
-  pages?: number;
-  scope?: CrawlerOptions['scope'];
-  include?: string[];
-  exclude?: string[];
-  sitemaps?: boolean;
-  maxConcurrency?: number;
-  output?: string;
-  format?: Format;
+interface CrawlFlags extends ScopeFlags, FetchFlags, OutputFlags {
+  accept?: string[];
   quiet?: boolean;
+  strict?: boolean;
   state?: string;
   redis?: string;
   crawlId?: string;
-}
-
-function limit(flag: string): (text: string) => number {
-  return (text) => (text === 'all' ? Infinity : wholeNumber(flag, 1)(text));
 }
 
 /** Makes crawling what the program does when no subcommand is named. */
 export function addCrawlCommand(program: Command, signal: AbortSignal): void {
   program
     .usage('[options] <url...>\n       skein-crawl <command> [options]')
-    .argument('[url...]', 'where to start: URLs or bare domains')
-    .optionsGroup('What to crawl:')
-    .option('-i, --input <file>', 'more starts, one a line ("-" reads stdin)')
-    .option('-d, --depth <n>', 'deepest level; a start is 1 (default: all)', limit('--depth'))
-    .option('-p, --pages <n>', 'most pages, or "all" (default: 1000)', limit('--pages'))
-    .addOption(
-      new Option('-s, --scope <scope>', 'links to follow (default: host, www or not)').choices([
-        'origin',
-        'host',
-        'domain',
-        'any',
-      ]),
-    )
-    .option('--include <pattern>', 'follow only links like "/docs/*" (repeatable)', repeatable)
-    .option('--exclude <pattern>', 'follow no link like this (repeatable)', repeatable)
-    .option('--sitemaps', "start from the sites' sitemaps too")
+    .argument('[url...]', 'where to start: URLs or bare domains');
+  addScopeFlags(program, 1000)
     .optionsGroup('Output:')
     .option('-o, --output <path>', 'a file, or a folder for Markdown (default: stdout)')
     .addOption(
-      new Option('-f, --format <format>', 'default: by the path, else jsonl').choices(formats),
+      new Option('-f, --format <format>', 'default: by the path, else jsonl').choices(formatNames),
     )
+    .option('--main', "write each page's main content, without menus and footers")
+    .option('--download <folder>', 'save the linked files that are not HTML here')
+    .option('--accept <type>', 'take only files like "image/*" (repeatable)', repeatable)
     .option('-q, --quiet', 'no progress and no summary')
+    .option('--strict', 'exit with 2 if a page failed for a cause that may pass')
     .optionsGroup('Long and shared crawls:')
     .addOption(
       new Option('--state <dir>', 'keep the crawl here, and go on from it').conflicts('redis'),
     )
     .option('--redis <url>', 'share the crawl with other workers through this Redis')
     .option('--crawl-id <name>', 'the name of the shared crawl');
-  addFetchFlags(program)
-    .optionsGroup('Requests:')
-    .option(
-      '--max-concurrency <n>',
-      'requests at a time to all hosts together (default: 64)',
-      wholeNumber('--max-concurrency', 1),
-    )
-    .action((words: string[], flags: CrawlFlags) => crawl(words, flags, signal));
+  addFetchFlags(program).action((words: string[], flags: CrawlFlags) =>
+    crawl(words, flags, signal),
+  );
 }
 
 async function crawl(words: string[], flags: CrawlFlags, signal: AbortSignal): Promise<void> {
   const urls = await gatherUrls(words, flags.input, signal);
-  const { starts, frontier } = await startsAndFrontier(urls, flags);
+  const { starts, frontier, hasScope } = await beginningOf(urls, flags);
   await withFetchOptions(flags, async (fetchOptions) => {
     const crawler = new Crawler(starts, {
       ...fetchOptions,
-      MAX_DEPTH: flags.depth ?? unlessSet('MAX_DEPTH', Infinity),
-      MAX_PAGES: flags.pages ?? unlessSet('MAX_PAGES', 1000),
-      maxConcurrency: flags.maxConcurrency,
-      scope: flags.scope,
-      include: flags.include,
-      exclude: [...(flags.scope ? [] : [isOffHosts(starts)]), ...(flags.exclude ?? [])],
-      sitemaps: flags.sitemaps,
+      ...scopeOptions(flags, 1000),
+      scope: flags.scope ?? (hasScope ? undefined : 'www'),
+      accept: flags.accept ?? (flags.download === undefined ? undefined : '*/*'),
       stateDir: flags.state,
       frontier,
       signal,
@@ -98,19 +62,12 @@ async function crawl(words: string[], flags: CrawlFlags, signal: AbortSignal): P
   });
 }
 
-/** People type a site's name with or without "www", and the site redirects to the other. */
-function isOffHosts(starts: string[]): (url: URL) => boolean {
-  const bare = ({ host }: URL): string => host.replace(/^www\./, '');
-  const hosts = new Set(starts.map((start) => bare(new URL(start))));
-  return (url) => !hosts.has(bare(url));
-}
-
 async function run(crawler: Crawler, flags: CrawlFlags): Promise<void> {
-  const output = openOutput(flags.output, flags.format);
+  const canResume = Boolean(flags.state ?? flags.redis);
+  const output = openOutput(flags, canResume);
   // A listener that throws leaves its page undone, so a full disk loses none.
   crawler.on('crawl:started', ({ resumed }) => output.begin(resumed));
   crawler.on('page:processed', (page) => output.write(page));
-  const canResume = Boolean(flags.state ?? flags.redis);
   const report = new CrawlReport(crawler, { quiet: flags.quiet ?? false, canResume });
   try {
     if (output.taken) {
@@ -120,17 +77,26 @@ async function run(crawler: Crawler, flags: CrawlFlags): Promise<void> {
     } else {
       await crawler.startCrawl();
     }
-    report.finish();
+    const isIncomplete = flags.strict && report.passingFailures > 0;
+    report.finish({ mayBeEmpty: isIncomplete });
+    if (isIncomplete) process.exitCode ??= 2;
   } finally {
     report.abandon();
     output.close?.();
   }
 }
 
-async function startsAndFrontier(
+interface Beginning {
+  starts: string[];
+  frontier?: CrawlerOptions['frontier'];
+  /** The crawl that is joined has a scope, which holds unless a flag names another. */
+  hasScope?: boolean;
+}
+
+async function beginningOf(
   starts: string[],
   { redis: url, crawlId }: CrawlFlags,
-): Promise<{ starts: string[]; frontier?: CrawlerOptions['frontier'] }> {
+): Promise<Beginning> {
   if (url === undefined && crawlId === undefined) {
     if (starts.length > 0) return { starts };
     throw new CrawlerError('CRAWL_INVALID_URL', 'Give a URL to start from, or --input <file>');
@@ -138,9 +104,12 @@ async function startsAndFrontier(
   if (url === undefined || crawlId === undefined) {
     throw new CrawlerError('CRAWL_INVALID_OPTION', '--redis and --crawl-id go together');
   }
-  const { redisFrontier, showRedisCrawl } = await import('../redis/index.js');
-  const joined = starts.length > 0 ? starts : (await showRedisCrawl({ url, crawlId }))?.starts;
-  if (joined) return { starts: joined, frontier: redisFrontier({ url, crawlId }) };
+  const { redisFrontier } = await import('../redis/index.js');
+  const { findRedisCrawl } = await import('../redis/admin.js');
+  const found = await findRedisCrawl({ url, crawlId });
+  const joined = starts.length > 0 ? starts : found?.starts;
+  if (joined)
+    return { starts: joined, frontier: redisFrontier({ url, crawlId }), hasScope: found?.hasScope };
   const message = `There is no crawl "${crawlId}" to join; give a URL to start it`;
   throw new CrawlerError('CRAWL_INVALID_URL', message);
 }

@@ -1,8 +1,8 @@
-import { printable, ProgressLine } from '@skein/core';
+import { counted, printable, ProgressLine } from '@skein/core';
 import type { Crawler } from '../crawl/crawler.js';
 import type { CrawlCompletedEventPayload, PageErrorEventPayload } from '../crawl/events.js';
 import { CrawlerError, SkippedError, type SkipReason } from '../errors.js';
-import { counted, described } from './wording.js';
+import { causeOf, described, waitNotice } from './wording.js';
 
 const skipWords: Record<SkipReason, string> = {
   robots: 'forbidden by robots.txt',
@@ -15,24 +15,32 @@ const skipWords: Record<SkipReason, string> = {
   limit: 'past the page limit',
 };
 
+function failureLine(failure: PageErrorEventPayload): string {
+  return `  ${failure.url} (${causeOf(failure)})${failure.foundOn ? ` on ${failure.foundOn}` : ''}`;
+}
+
 /** What a person sees of a crawl on stderr: its progress, then its summary. */
 export class CrawlReport {
   readonly #progress = new ProgressLine();
   readonly #quiet: boolean;
   readonly #canResume: boolean;
-  readonly #broken: PageErrorEventPayload[] = [];
+  readonly #failures: PageErrorEventPayload[] = [];
   readonly #skipped = new Map<SkipReason, number>();
   #startFailure?: string;
   #completion?: CrawlCompletedEventPayload;
   #pagesOfThisRun = 0;
+  #filesOfThisRun = 0;
 
   constructor(crawler: Crawler, { quiet, canResume }: { quiet: boolean; canResume: boolean }) {
     this.#quiet = quiet;
     this.#canResume = canResume;
-    crawler.on('page:processed', () => this.#pagesOfThisRun++);
+    crawler.on('page:processed', ({ body }) => {
+      this.#pagesOfThisRun++;
+      if (body) this.#filesOfThisRun++;
+    });
     crawler.on('crawl:completed', (completion) => (this.#completion = completion));
     crawler.on('page:error', (failure) => {
-      this.#broken.push(failure);
+      this.#failures.push(failure);
       this.#startFailure ??= described(failure);
     });
     crawler.on('page:skipped', ({ url, reason }) => {
@@ -44,6 +52,10 @@ export class CrawlReport {
     crawler.on('crawl:warning', (warning) => {
       this.#progress.log(printable(`Warning: ${described(warning)}`));
     });
+    crawler.on('host:waiting', (wait) => {
+      const notice = waitNotice(wait);
+      if (notice) this.#progress.log(notice);
+    });
     crawler.on('crawl:started', ({ resumed }) => {
       if (resumed)
         this.#progress.log(`Continuing after ${counted(crawler.counts.processed, 'page')}`);
@@ -54,16 +66,21 @@ export class CrawlReport {
     });
   }
 
+  /** The failures of the whole crawl that a later run would try again. */
+  get passingFailures(): number {
+    return this.#completion?.passingFailures ?? 0;
+  }
+
   /** Prints the summary, or throws if the crawl ran to its end without a single page. */
-  finish(): void {
+  finish({ mayBeEmpty = false }): void {
     this.#progress.done();
     const completion = this.#completion;
     if (!completion) return;
-    if (completion.totalPages === 0 && completion.endedBy !== 'stop') {
+    if (completion.totalPages === 0 && completion.endedBy !== 'stop' && !mayBeEmpty) {
       const cause = this.#startFailure ?? 'an earlier run of this crawl found none';
       throw new CrawlerError('CRAWL_FAILED', `No page was crawled. ${cause}`);
     }
-    const lines = [...this.#totals(completion), ...this.#brokenLinks()];
+    const lines = [...this.#totals(completion), ...this.#brokenLinks(), ...this.#passingFailures()];
     const shown = [...(this.#quiet ? [] : lines), ...this.#ending(completion)];
     for (const line of shown) this.#progress.log(printable(line));
   }
@@ -78,17 +95,29 @@ export class CrawlReport {
     const skips = [...this.#skipped].map(([reason, count]) => `${count} ${skipWords[reason]}`);
     return [
       `Crawled ${counted(this.#pagesOfThisRun, 'page')} in ${seconds} s${inAll}.`,
+      ...(this.#filesOfThisRun > 0
+        ? [`Of these, ${counted(this.#filesOfThisRun, 'file')} of other types than HTML.`]
+        : []),
       ...(skips.length > 0 ? [`Skipped: ${skips.join(', ')}.`] : []),
     ];
   }
 
   #brokenLinks(): string[] {
-    if (this.#broken.length === 0) return [];
-    const lines = this.#broken.map(
-      ({ url, status, message, foundOn }) =>
-        `  ${url} (${status && status >= 400 ? `HTTP ${status}` : message.replace(` (${url})`, '')})${foundOn ? ` on ${foundOn}` : ''}`,
-    );
-    return [`${counted(lines.length, 'broken link')}:`, ...lines];
+    const lines = this.#failures.filter(({ passing }) => !passing).map(failureLine);
+    return lines.length === 0 ? [] : [`${counted(lines.length, 'broken link')}:`, ...lines];
+  }
+
+  #passingFailures(): string[] {
+    const lines = this.#failures.filter(({ passing }) => passing).map(failureLine);
+    const count = Math.max(lines.length, this.passingFailures);
+    if (count === 0) return [];
+    const advice = this.#canResume
+      ? 'the same command tries'
+      : 'a later run with --state would try';
+    return [
+      `${counted(count, 'passing failure')}, which ${advice} again${lines.length > 0 ? ':' : '.'}`,
+      ...lines,
+    ];
   }
 
   #ending({ endedBy }: CrawlCompletedEventPayload): string[] {

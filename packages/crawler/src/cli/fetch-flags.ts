@@ -1,15 +1,24 @@
-import { numberOption } from '@skein/core';
+import { rootCertificates } from 'node:tls';
+import { HttpClient, numberOption } from '@skein/core';
 import { type Command, Option } from 'commander';
 import { type CrawlerConfig, isSetInEnvironment } from '../config.js';
 import { type FetchOptions, fetchSettings } from '../fetch/options.js';
 import { check } from '../option-checks.js';
+import { readCertificates, readCookiesFile } from './credential-files.js';
 
 export interface FetchFlags {
   delay?: number;
   concurrency?: number;
   timeout?: number;
   retries?: number;
+  maxOutage?: number;
+  maxPageBytes?: number;
   userAgent?: string;
+  cookies?: string;
+  ca?: string[];
+  insecure?: boolean;
+  proxy?: string[];
+  ignoreRobots?: boolean;
   header?: string[];
   robotsOnError?: 'allow' | 'disallow';
   allowPrivate?: boolean;
@@ -32,7 +41,7 @@ export function unlessSet(name: keyof CrawlerConfig, standard: number): number |
   return isSetInEnvironment(name) ? undefined : standard;
 }
 
-/** The flags that crawling and serving share. */
+/** The flags that crawling, checking and serving share. */
 export function addFetchFlags(command: Command): Command {
   const renders = { render: true };
   return command
@@ -49,13 +58,28 @@ export function addFetchFlags(command: Command): Command {
     )
     .option('--timeout <ms>', 'deadline for a page (default: 30000)', wholeNumber('--timeout', 1))
     .option('--retries <n>', 'further tries of a page (default: 2)', wholeNumber('--retries', 0))
+    .option(
+      '--max-outage <ms>',
+      'how long to wait for a host that stops answering (default: 300000)',
+      wholeNumber('--max-outage', 0),
+    )
+    .option(
+      '--max-page-bytes <n>',
+      'largest page or download (default: 16777216)',
+      wholeNumber('--max-page-bytes', 1),
+    )
     .option('--user-agent <text>', 'its first word picks the group in robots.txt')
     .option('-H, --header <name: value>', 'a request header (repeatable)', repeatable)
+    .option('--cookies <file>', 'begin with the cookies of this cookies.txt')
+    .option('--proxy <url>', 'a proxy; several are used in turn (repeatable)', repeatable)
+    .option('--ca <file>', 'trust this certificate authority too (repeatable)', repeatable)
+    .option('--insecure', 'accept any certificate')
+    .option('--ignore-robots', 'obey neither robots.txt nor nofollow, on a site of your own')
     .addOption(
-      new Option('--robots-on-error <rule>', 'when robots.txt gives 5xx (default: allow)').choices([
-        'allow',
-        'disallow',
-      ]),
+      new Option(
+        '--robots-on-error <rule>',
+        'when robots.txt cannot be fetched (default: allow)',
+      ).choices(['allow', 'disallow']),
     )
     .option('--allow-private', 'follow links from a public site to private addresses')
     .optionsGroup('Rendering:')
@@ -71,6 +95,17 @@ function headerOf(line: string): [string, string] {
   return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
 }
 
+function tlsOf({ ca, insecure }: FetchFlags): FetchOptions['tls'] {
+  if (!ca && !insecure) return undefined;
+  // Node's own list would give way to `ca`, and links to other sites need it.
+  const extra = process.env.NODE_EXTRA_CA_CERTS;
+  const files = ca && (extra ? [extra, ...ca] : ca);
+  return {
+    ...(files && { ca: [...rootCertificates, ...files.flatMap(readCertificates)] }),
+    ...(insecure && { rejectUnauthorized: false }),
+  };
+}
+
 /** Runs `work` with the options that the flags stand for, and with a browser if they ask for one. */
 export async function withFetchOptions(
   flags: FetchFlags,
@@ -81,13 +116,19 @@ export async function withFetchOptions(
     MAX_CONCURRENCY_PER_HOST: flags.concurrency,
     timeoutMs: flags.timeout,
     retries: flags.retries,
+    maxOutageMs: flags.maxOutage,
+    maxPageBytes: flags.maxPageBytes,
     userAgent: flags.userAgent,
+    cookies: flags.cookies === undefined ? undefined : readCookiesFile(flags.cookies),
+    proxy: flags.proxy,
+    tls: tlsOf(flags),
+    ignoreRobots: flags.ignoreRobots,
     headers: Object.fromEntries((flags.header ?? []).map(headerOf)),
     robotsOnError: flags.robotsOnError,
     allowPrivateAddresses: flags.allowPrivate,
   };
   // Refuses a bad option now, where a server would otherwise fail each crawl with it.
-  fetchSettings(options);
+  await new HttpClient(fetchSettings(options).http).close();
   if (!flags.render) return work(options);
   const { browserFetcher } = await import('../browser/index.js');
   const fetcher = browserFetcher({

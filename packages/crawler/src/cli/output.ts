@@ -1,93 +1,119 @@
-import { fstatSync, mkdirSync } from 'node:fs';
-import { messageOf, toJsonLine, writeOut } from '@skein/core';
+import { fstatSync, mkdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { messageOf, writeOut } from '@skein/core';
 import { CrawlerError } from '../errors.js';
-import type { PageProcessedEventPayload as Page } from '../page/page.js';
-import { csvRow } from './csv.js';
-import { LineFile } from './line-file.js';
-import { writeMarkdownFile } from './markdown-folder.js';
+import type { Page } from '../page/page.js';
+import { type Format, type FormatName, formatOf } from './formats.js';
+import { downloadPath, markdownPath, writeWhole } from './page-folder.js';
+import { RecordFile } from './record-file.js';
 
-export const formats = ['jsonl', 'csv', 'markdown'] as const;
-export type Format = (typeof formats)[number];
+/** Markdown has no end of a record, by which the next run could tell a page that was cut short. */
+const END_OF_PAGE = '\n<!-- end of page -->\n\n';
+/** Without it, spreadsheets read a file in the system's legacy encoding. */
+const BYTE_ORDER_MARK = '\uFEFF';
+const markdownFile = /\.(md|markdown)$/i;
+
+export interface OutputFlags {
+  output?: string;
+  format?: FormatName;
+  main?: boolean;
+  download?: string;
+}
 
 /** Where pages go. Writing is synchronous, because a page counts as done once it returns. */
 export interface Output {
   /** `continues`: earlier runs or other workers have written here. */
   begin(continues: boolean): void;
-  write(page: Page): void;
+  write(page: Page, file?: string): void;
   /** Resolves when the reader has taken what was written. */
   taken?(): Promise<void>;
   close?(): void;
 }
 
-interface LineFormat {
-  heading: string;
-  line(page: Page): string;
+function isFolder(path: string): boolean {
+  return /[\\/]$/.test(path) || Boolean(statSync(path, { throwIfNoEntry: false })?.isDirectory());
 }
 
-const lineFormats: Record<'jsonl' | 'csv', LineFormat> = {
-  jsonl: {
-    heading: '',
-    line: ({ url, status, depth, title, content, meta, otherPageUrls }) =>
-      toJsonLine({ url, status, depth, title, content, meta, otherPageUrls }),
-  },
-  csv: {
-    heading: csvRow(['url', 'status', 'depth', 'title', 'description', 'content']),
-    line: ({ url, status, depth, title, content, meta }) =>
-      csvRow([url, status, depth, title, meta.description ?? '', content]),
-  },
-};
-
-function formatOf(path = ''): Format {
-  if (/[\\/]$/.test(path)) return 'markdown';
+function formatNameOf(path: string | undefined): FormatName {
+  if (path === undefined) return 'jsonl';
+  if (isFolder(path) || markdownFile.test(path)) return 'markdown';
   return /\.csv$/i.test(path) ? 'csv' : 'jsonl';
 }
 
-export function openOutput(path: string | undefined, format = formatOf(path)): Output {
-  if (path === undefined || path === '-') {
-    if (format !== 'markdown') return standardOutput(lineFormats[format]);
-    throw new CrawlerError('CRAWL_INVALID_OPTION', '--format markdown needs --output <folder>');
-  }
-  const output = writing(path, () =>
-    format === 'markdown' ? folderOutput(path) : fileOutput(path, lineFormats[format]),
-  );
+export function openOutput(flags: OutputFlags, canResume: boolean): Output {
+  const { download } = flags;
+  const path = flags.output === '-' ? undefined : flags.output;
+  const writingPages = <Result>(write: () => Result): Result => writing(path ?? 'stdout', write);
+  const name = flags.format ?? writingPages(() => formatNameOf(path));
+  const output = writingPages(() => openPath(path, name, formatOf(name, flags.main), canResume));
   return {
     ...output,
-    begin: (continues) => writing(path, () => output.begin(continues)),
-    write: (page) => writing(path, () => output.write(page)),
+    begin(continues) {
+      if (download) writing(download, () => mkdirSync(download, { recursive: true }));
+      writingPages(() => output.begin(continues));
+    },
+    write(page) {
+      const { url, mediaType, body } = page;
+      const file = download && body && join(download, downloadPath(url, mediaType));
+      if (file) writing(file, () => writeWhole(file, body));
+      if (!body || name !== 'markdown') writingPages(() => output.write(page, file));
+    },
   };
 }
 
-function standardOutput({ heading, line }: LineFormat): Output {
+function openPath(
+  path: string | undefined,
+  name: FormatName,
+  format: Format,
+  canResume: boolean,
+): Output {
+  if (name !== 'markdown') {
+    if (path === undefined) return standardOutput(format);
+    const heading = format.heading && BYTE_ORDER_MARK + format.heading;
+    return fileOutput(
+      isFolder(path) ? join(path, `pages.${name}`) : path,
+      { ...format, heading },
+      '\n',
+    );
+  }
+  if (path !== undefined && (isFolder(path) || !markdownFile.test(path)))
+    return folderOutput(path, format);
+  const ending = canResume ? END_OF_PAGE : '\n';
+  const inOne = { ...format, record: (page: Page) => format.record(page) + ending };
+  return path === undefined ? standardOutput(inOne) : fileOutput(path, inOne, ending);
+}
+
+function standardOutput({ heading, record }: Format): Output {
   let lastWrite = Promise.resolve();
   return {
     begin(continues) {
       const hasHeading = continues && fstatSync(process.stdout.fd).size > 0;
       if (heading && !hasHeading) lastWrite = writeOut(heading);
     },
-    write(page) {
-      lastWrite = writeOut(line(page));
+    write(page, file) {
+      lastWrite = writeOut(record(page, file));
     },
     taken: () => lastWrite,
   };
 }
 
-function fileOutput(path: string, { heading, line }: LineFormat): Output {
-  const file = new LineFile(path);
+function fileOutput(path: string, { heading, record }: Format, ending: string): Output {
+  const records = new RecordFile(path);
   return {
     begin(continues) {
-      if (continues) file.dropTornLine();
-      else file.clear();
-      if (heading && file.isEmpty) file.append(heading);
+      if (continues) records.dropAfterLast(ending);
+      else records.clear();
+      if (heading && records.isEmpty) records.append(heading);
     },
-    write: (page) => file.append(line(page)),
-    close: () => file.close(),
+    write: (page, file) => records.append(record(page, file)),
+    close: () => records.close(),
   };
 }
 
-function folderOutput(folder: string): Output {
+function folderOutput(folder: string, { record }: Format): Output {
   return {
     begin: () => void mkdirSync(folder, { recursive: true }),
-    write: (page) => writeMarkdownFile(folder, page),
+    write: (page) => writeWhole(join(folder, markdownPath(page.url)), record(page)),
   };
 }
 

@@ -1,17 +1,19 @@
 import { once } from 'node:events';
-import { numberOption, printable, ProgressLine } from '@skein/core';
+import { counted, numberOption, printable, ProgressLine } from '@skein/core';
 import type { Command } from 'commander';
+import { ArticleScraperFactory } from '../pipeline/article-scraper.js';
 import { DomainCrawlerFactory } from '../pipeline/domain-crawler-factory.js';
 import type { DomainCrawler } from '../pipeline/domain-crawler.js';
 import type { CrawlProblem } from '../problem.js';
 import { Server } from '../server/server.js';
 import { addFetchFlags, type FetchFlags, withFetchOptions } from './fetch-flags.js';
 import { addServerFlags, type ServerFlags } from './server-flags.js';
-import { counted, described } from './wording.js';
+import { described } from './wording.js';
 
 interface ServeFlags extends ServerFlags, FetchFlags {
   window?: number;
   output?: string;
+  main?: boolean;
 }
 
 function windowMs(hours: string): number {
@@ -23,6 +25,7 @@ export function addServeCommand(program: Command, signal: AbortSignal): void {
     .command('serve')
     .description("run a server that scrapes the recent pages in sites' sitemaps")
     .option('--window <hours>', 'how far back pages may be dated, or "all" (default: 48)', windowMs)
+    .option('--main', "save each page's main content in place of its meta tags")
     .option('-o, --output <dir>', 'the folder for results (default: ./.turbocrawl/crawled)');
   addFetchFlags(addServerFlags(command)).action((flags: ServeFlags) => serve(flags, signal));
 }
@@ -35,6 +38,7 @@ function serve(flags: ServeFlags, signal: AbortSignal): Promise<void> {
       ...fetchOptions,
       windowMs: flags.window,
       outputDir: flags.output,
+      scraperFactory: flags.main ? new ArticleScraperFactory() : undefined,
     });
     const create = (domain: URL): DomainCrawler => logged(factory.create(domain), log);
     const server = new Server(flags.port, flags.host, { create }, { token: flags.token });

@@ -1,8 +1,9 @@
 import { buffer } from 'node:stream/consumers';
 import { pipeline } from 'node:stream/promises';
-import { decodeText, limitBytes, messageOf, readTextFile } from '@skein/core';
+import { decodeText, limitBytes, messageOf, printable, readTextFile } from '@skein/core';
 import { CrawlerError } from '../errors.js';
 import { siteUrl } from '../pipeline/site-url.js';
+import { addressCells } from './address-cells.js';
 
 const MAX_LIST_BYTES = 256 * 2 ** 20;
 
@@ -13,11 +14,7 @@ export async function gatherUrls(
   signal: AbortSignal,
 ): Promise<string[]> {
   const given = words.map((word) => siteUrl(word).href);
-  const listed = file === undefined ? [] : await readUrlList(file, signal);
-  return [...new Set([...given, ...listed])];
-}
-
-async function readUrlList(file: string, signal: AbortSignal): Promise<string[]> {
+  if (file === undefined) return [...new Set(given)];
   const name = file === '-' ? 'The standard input' : file;
   const text =
     file === '-'
@@ -26,19 +23,30 @@ async function readUrlList(file: string, signal: AbortSignal): Promise<string[]>
           name,
         )
       : readTextFile(file, { maxBytes: MAX_LIST_BYTES });
-  const urls: string[] = [];
-  for (const [index, line] of text.split(/\r\n?|\n/).entries()) {
-    // A spreadsheet quotes a cell that has a comma.
-    const cell = line.trim().replace(/^"(.*)"$/, '$1');
-    const isHeading = urls.length === 0 && /^(url|address|domain|link|site)(e?s)?$/i.test(cell);
-    if (!cell || cell.startsWith('#') || isHeading) continue;
+  return [...new Set([...given, ...parseUrlList(text, name)])];
+}
+
+function parseUrlList(text: string, name: string): string[] {
+  const cells = addressCells(text);
+  if (cells.length === 0) throw new CrawlerError('CRAWL_INVALID_URL', `${name} lists no address`);
+  const urls = cells.map(({ line, address, isInColumn }) => {
     try {
-      urls.push(siteUrl(cell).href);
+      // `URL` would drop a line break, and take a table's "Total" for a host.
+      if (/[\r\n]/.test(address) || (isInColumn && /^(?!localhost)[^.:/]+$/.test(address))) {
+        throw new Error(`${JSON.stringify(address.slice(0, 200))} is no address`);
+      }
+      return siteUrl(address).href;
     } catch (cause) {
-      const message = `${name}, line ${index + 1}: ${messageOf(cause)}`;
+      const message = `${name}, line ${line}: ${messageOf(cause)}`;
       throw new CrawlerError('CRAWL_INVALID_URL', message, { cause });
     }
+  });
+  const guess = cells.find(({ isGuess }) => isGuess);
+  if (guess) {
+    const fact = `${name}, line ${guess.line} is read as a table's row, with the address ${guess.address}.`;
+    process.stderr.write(
+      `${printable(fact)} Quote an address to keep its commas and semicolons.\n`,
+    );
   }
-  if (urls.length === 0) throw new CrawlerError('CRAWL_INVALID_URL', `${name} lists no address`);
   return urls;
 }

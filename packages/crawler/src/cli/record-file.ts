@@ -11,8 +11,8 @@ import { dirname } from 'node:path';
 
 const BLOCK_BYTES = 64 * 1024;
 
-/** A file of lines, each of which has left this process by the time `append` returns. */
-export class LineFile {
+/** A file of records, each of which has left this process by the time `append` returns. */
+export class RecordFile {
   readonly #path: string;
   readonly #descriptor: number;
 
@@ -31,23 +31,24 @@ export class LineFile {
     if (!this.isEmpty) truncateSync(this.#path, 0);
   }
 
-  /** Removes what a killed run left of its last line. That page is not done, and comes again. */
-  dropTornLine(): void {
+  /** Removes what a killed run left of its last record. That page is not done, and comes again. */
+  dropAfterLast(ending: string): void {
     const size = this.#size;
-    const block = Buffer.alloc(BLOCK_BYTES);
+    const block = Buffer.alloc(BLOCK_BYTES + ending.length);
     let end = size;
     while (end > 0) {
       const start = Math.max(0, end - BLOCK_BYTES);
-      const length = readSync(this.#descriptor, block, 0, end - start, start);
-      const lineFeed = block.subarray(0, length).lastIndexOf('\n');
-      end = start + lineFeed + 1;
-      if (lineFeed >= 0) break;
+      // Blocks overlap, since an ending may lie across two.
+      const length = readSync(this.#descriptor, block, 0, end - start + ending.length - 1, start);
+      const found = block.subarray(0, length).lastIndexOf(ending);
+      end = found < 0 ? start : start + found + ending.length;
+      if (found >= 0) break;
     }
     if (end < size) truncateSync(this.#path, end);
   }
 
-  append(line: string): void {
-    writeFileSync(this.#descriptor, line);
+  append(record: string): void {
+    writeFileSync(this.#descriptor, record);
   }
 
   close(): void {
