@@ -2,6 +2,7 @@
 import { runCommand, usageErrors } from '@skein/core';
 import { Command } from 'commander';
 import { version } from '../../package.json';
+import { addCheckCommand } from './check-command.js';
 import { addClientCommands } from './client-commands.js';
 import { addCrawlCommand } from './crawl-command.js';
 import { addRedisCommands } from './redis-commands.js';
@@ -14,6 +15,7 @@ runCommand('skein-crawl', async (signal) => {
     .enablePositionalOptions()
     .configureOutput(usageErrors('skein-crawl'));
   addCrawlCommand(program, signal);
+  addCheckCommand(program, signal);
   addServeCommand(program, signal);
   addClientCommands(program, signal);
   addRedisCommands(program);
