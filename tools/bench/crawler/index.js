@@ -1,22 +1,25 @@
 import assert from 'node:assert/strict';
 import { medians, peerName, printTable, printTarget, runCases } from '../harness.js';
+import { compareExtractors } from './content/index.js';
 import { newFolder, runContender, withRedis, withSites } from './processes.js';
 
 const names = {
   skein: '@skein/crawler',
   state: '@skein/crawler with stateDir',
   crawlee: peerName('@crawlee/cheerio'),
+  skeinScrape: '@skein/crawler',
+  crawleeScrape: peerName('@crawlee/cheerio'),
   undici: `${peerName('undici')}, fetching only`,
 };
 
-async function compare(contenders, pages, rounds) {
-  const results = await withSites({ pages }, (starts) =>
+async function compare(contenders, pages, rounds, shop = false) {
+  const results = await withSites({ pages, shop }, (starts) =>
     medians(contenders, rounds, async (name) => {
       const result = await (name === 'state'
         ? runContender('skein', { starts, stateDir: newFolder() })
         : runContender(name, { starts, pages }));
       assert.equal(result.pages, pages, `${name} missed pages`);
-      if (name !== 'undici') assert.equal(result.titles, pages, `${name} missed titles`);
+      if (name !== 'undici' && !shop) assert.equal(result.titles, pages, `${name} missed titles`);
       return result;
     }),
   );
@@ -44,15 +47,30 @@ async function sharedRate(starts, pages, workers, redis) {
   return (pages / (Math.max(...of('endedAt')) - Math.min(...of('startedAt')))) * 1000;
 }
 
+function printRatios(skein, crawlee) {
+  printTarget("Pages a second, over Crawlee's", crawlee.wallMs / skein.wallMs, { atLeast: 6 });
+  printTarget('Pages a processor second', crawlee.cpuMs / skein.cpuMs, { atLeast: 6 });
+  printTarget("Peak memory, over Crawlee's", skein.peakMb / crawlee.peakMb, { atMost: 0.5 });
+}
+
 const cases = {
   async speed() {
     const { skein, crawlee } = await compare(['skein', 'crawlee', 'undici'], 3000, 3);
     assert.equal(skein.links, crawlee.links);
     assert.ok(Math.abs(skein.characters / crawlee.characters - 1) < 0.01, 'the texts differ');
-    printTarget("Pages a second, over Crawlee's", crawlee.wallMs / skein.wallMs, { atLeast: 6 });
-    printTarget('Pages a processor second', crawlee.cpuMs / skein.cpuMs, { atLeast: 6 });
-    printTarget("Peak memory, over Crawlee's", skein.peakMb / crawlee.peakMb, { atMost: 0.5 });
+    printRatios(skein, crawlee);
   },
+
+  async scrape() {
+    const results = await compare(['skeinScrape', 'crawleeScrape'], 3000, 3, true);
+    const { skeinScrape: skein, crawleeScrape: crawlee } = results;
+    assert.equal(skein.items, 2880);
+    for (const field of ['items', 'cents', 'characters'])
+      assert.equal(skein[field], crawlee[field]);
+    printRatios(skein, crawlee);
+  },
+
+  content: compareExtractors,
 
   async state() {
     const { skein, state } = await compare(['skein', 'state'], 4000, 3);

@@ -2,7 +2,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
 
-const { pages, hosts = 1, latencyMs = 0, newLinks } = JSON.parse(process.argv[2]);
+const { pages, hosts = 1, latencyMs = 0, newLinks, shop } = JSON.parse(process.argv[2]);
 
 const PAGE_BYTES = 40_000;
 const LINKS = 85;
@@ -54,11 +54,28 @@ for (let seed = 0; Buffer.byteLength(top(0) + stories) < PAGE_BYTES; seed++)
   stories += article(seed);
 const bottom = Buffer.from(`${stories}</main></body></html>`);
 
+const CARDS = 24;
+
+/** A list of `CARDS` items that leads on to the next, or one item, with an ordinary page around it. */
+function shopPage(url) {
+  const [, kind, digits] = /^\/shop\/(list|item)\/(\d+)$/.exec(url);
+  const number = Number(digits);
+  if (kind === 'item') return `<p class="price">${number}.<small>99</small> €</p>`;
+  const cards = Array.from({ length: CARDS }, (_, index) => number * CARDS + index).map(
+    (item) => `<div class="card"><a href="../item/${item}">${phrase(item, 2)} ${item}</a></div>`,
+  );
+  const isLast = (number + 1) * (CARDS + 1) >= pages;
+  return cards.join('\n') + (isLast ? '' : `<a rel="next" href="${number + 1}">Next</a>`);
+}
+
 function respond({ url }, response) {
   if (url === '/robots.txt') return response.end(robots);
-  const page = /(\d+)\.html$/.exec(url)?.[1];
+  const page = /(\d+)(\.html)?$/.exec(url)?.[1];
   if (page === undefined) return response.writeHead(404).end();
-  const body = Buffer.concat([Buffer.from(top(Number(page))), bottom]);
+  const body = Buffer.concat([
+    Buffer.from(top(Number(page)) + (shop ? shopPage(url) : '')),
+    bottom,
+  ]);
   const headers = { 'content-type': 'text/html; charset=utf-8', 'content-length': body.length };
   response.writeHead(200, headers).end(body);
 }
@@ -68,7 +85,7 @@ for (let index = 0; index < hosts; index++) {
   const delayed = (request, response) => setTimeout(respond, latencyMs, request, response);
   const server = createServer(latencyMs ? delayed : respond).listen(0, '127.0.0.1');
   await once(server, 'listening');
-  starts.push(`http://127.0.0.1:${server.address().port}${pathOf(0)}`);
+  starts.push(`http://127.0.0.1:${server.address().port}${shop ? '/shop/list/0' : pathOf(0)}`);
 }
 process.send(starts);
 process.on('disconnect', () => process.exit());
