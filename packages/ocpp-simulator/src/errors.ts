@@ -71,8 +71,11 @@ export type CallErrorCode = (typeof callErrorCodes)[number];
 /** A CALLERROR that was received. A handler throws one to send it. */
 export class CallError extends OcppError {
   override name = 'CallError';
+  /** One of the ten codes of OCPP-J. */
   readonly errorCode: CallErrorCode;
+  /** What the sender said of it. */
   readonly description: string;
+  /** The last part of the frame. */
   readonly details: object;
 
   constructor(errorCode: CallErrorCode, description = '', details: object = {}) {

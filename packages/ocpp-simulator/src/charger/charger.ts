@@ -124,6 +124,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
     return this.#parts.link.state === 'Connected';
   }
 
+  /** The key `HeartbeatInterval`, in milliseconds of simulated time. */
   getHeartbeatPeriodMs(): number {
     return this.#parts.config.values.HeartbeatInterval * 1000;
   }
@@ -133,11 +134,13 @@ export class Charger extends EventEmitter<ChargerEvents> {
     return this.#parts.model.catchUp();
   }
 
+  /** The status of a connector, or with 0 that of the station itself. */
   getState(connectorId = 1): ConnectorState {
     this.#parts.model.catchUp();
     return this.#parts.model.namedConnector(connectorId).status;
   }
 
+  /** A copy of the station's state at this instant. */
   snapshot(): ChargerSnapshot {
     return snapshotOf(this.#parts);
   }
@@ -218,6 +221,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
     );
   }
 
+  /** Ends a `fault`. */
   recover(connectorId = 1): void {
     this.#update((model) => setFault(model, model.namedConnector(connectorId), undefined));
   }
@@ -230,6 +234,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
     uploader.interrupt();
   }
 
+  /** Starts the station again after `losePower`. It boots anew. */
   restorePower(): void {
     this.#live().powerCycle.restorePower();
   }
@@ -249,6 +254,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
 
   /** Changes the rating of every connector. What is left out stays. */
   setPower(power: Partial<Supply>): void;
+  /** The same, for the current and the voltage alone. */
   setPower(amps?: number, volts?: number): void;
   setPower(given?: Partial<Supply> | number, volts?: number): void {
     const power = typeof given === 'object' ? given : { amps: given, volts };
@@ -289,11 +295,13 @@ export class Charger extends EventEmitter<ChargerEvents> {
     return text.length > 500 ? 'Rejected' : dispatcher.changeKey(key, text);
   }
 
+  /** A copy of the local authorization list. */
   getLocalList(): { version: number; entries: AuthorizationData[] } {
     const { list, listVersion } = this.#parts.model.tags;
     return { version: listVersion, entries: structuredClone([...(list?.values() ?? [])]) };
   }
 
+  /** Copies of the installed charging profiles, the highest stack level first. */
   getChargingProfiles(): { connectorId: number; profile: ChargingProfile }[] {
     return this.#parts.model.profiles.map(({ connectorId, profile }) => ({
       connectorId,
@@ -322,11 +330,13 @@ export class Charger extends EventEmitter<ChargerEvents> {
     return this.#parts.config.chargerPassword !== undefined;
   }
 
+  /** Whether this is the password of the ACE API. */
   checkPassword(given: string): boolean {
     const expected = this.#parts.config.chargerPassword;
     return expected !== undefined && typeof given === 'string' && secretMatches(given, expected);
   }
 
+  /** Changes the password of the ACE API. */
   setPassword(password: string): void {
     if (typeof password !== 'string' || password === '')
       throw check.invalid('password', 'text that is not empty');

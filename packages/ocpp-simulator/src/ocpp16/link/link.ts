@@ -161,6 +161,7 @@ export class Link implements DialListener, RegistrationListener {
   onOpen(socket: WebSocket, transport: Socket): void {
     this.#cancelDial = this.#fallBack = undefined;
     this.peer = new RpcPeer(socket, this.host, {
+      transport,
       observer: this.#parts.observer,
       onClose: (closure) => this.#onClose(closure),
     });

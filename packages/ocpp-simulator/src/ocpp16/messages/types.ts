@@ -12,14 +12,23 @@ import type {
 
 /** What a station says of itself in BootNotification. */
 export interface BootOptions {
+  /** Up to 20 characters. */
   chargePointVendor: string;
+  /** Up to 20 characters. */
   chargePointModel: string;
+  /** Up to 25 characters. It is the name in a request for a certificate. */
   chargePointSerialNumber?: string;
+  /** Up to 25 characters. */
   chargeBoxSerialNumber?: string;
+  /** Up to 50 characters. An update replaces it. */
   firmwareVersion?: string;
+  /** The number of the modem's SIM card. */
   iccid?: string;
+  /** The subscriber's number on that card. */
   imsi?: string;
+  /** The kind of the main meter. */
   meterType?: string;
+  /** The serial number of the main meter. */
   meterSerialNumber?: string;
 }
 

@@ -1,7 +1,8 @@
-import { STATUS_CODES, type IncomingMessage } from 'node:http';
+import type { IncomingMessage } from 'node:http';
 import type { Socket } from 'node:net';
 import { WebSocket } from 'ws';
 import { OcppError } from '../../errors.js';
+import { STATUS_CODES } from '../../sockets/node-http.js';
 import { MAX_FRAME_BYTES, SUBPROTOCOL } from './peer.js';
 
 /** Certificates and a private key, as PEM. */
@@ -10,6 +11,7 @@ export interface TlsOptions {
   ca?: string | Buffer | (string | Buffer)[];
   /** The station's certificate chain, for security profile 3. */
   cert?: string | Buffer;
+  /** The private key of `cert`. */
   key?: string | Buffer;
 }
 

@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import { longestTimerMs, messageOf } from '@skein/core';
 import type { WebSocket } from 'ws';
@@ -33,6 +34,8 @@ const WATCHED_CALLS = 8;
 const WATCH_MS = 5;
 
 export interface PeerOptions {
+  /** The socket under the WebSocket. With it, frames that were held leave in one packet. */
+  transport?: Socket;
   observer?: RpcObserver;
   onClose?: (closure: Closure) => void;
 }
@@ -70,8 +73,12 @@ export class RpcPeer implements WireListener {
   /** Above 0 while a frame takes effect, so that the calls it causes leave after its answer. */
   #busy = 0;
 
-  constructor(socket: WebSocket, host: RpcHost, { observer, onClose }: PeerOptions = {}) {
-    this.#wire = new Wire(socket, this);
+  constructor(
+    socket: WebSocket,
+    host: RpcHost,
+    { transport, observer, onClose }: PeerOptions = {},
+  ) {
+    this.#wire = new Wire(socket, this, transport);
     this.#host = host;
     this.#observer = observer;
     this.#audit = observer?.onProblem && new Audit(observer);

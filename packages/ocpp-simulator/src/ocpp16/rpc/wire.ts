@@ -1,4 +1,5 @@
 import { isUtf8 } from 'node:buffer';
+import type { Socket } from 'node:net';
 import { codeOf, longestTimerMs } from '@skein/core';
 import type { WebSocket } from 'ws';
 
@@ -26,11 +27,15 @@ export class Wire {
   readonly #socket: WebSocket;
   readonly #listener: WireListener;
   #pingTimer: NodeJS.Timeout | undefined;
+  readonly #transport: Socket | undefined;
   #held: Promise<void> | undefined;
+  /** What was written since the last hold began. */
+  #batch: string[] | undefined;
   #heard = true;
   #muted = false;
 
-  constructor(socket: WebSocket, listener: WireListener) {
+  constructor(socket: WebSocket, listener: WireListener, transport?: Socket) {
+    this.#transport = transport;
     this.#socket = socket;
     this.#listener = listener;
     socket.on('message', (data, isBinary) => this.#receive(data as Buffer, isBinary));
@@ -50,12 +55,20 @@ export class Wire {
 
   /** Keeps back whatever is written from now on, until `ready` resolves. */
   holdUntil(ready: Promise<unknown>): void {
-    this.#hold(Promise.all([this.#held, ready]));
+    const batch: string[] = (this.#batch = []);
+    const held: Promise<void> = (this.#held ? this.#held.then(() => ready) : ready).then(() => {
+      if (this.#held === held) this.#held = this.#batch = undefined;
+      // One packet for them all.
+      this.#transport?.cork();
+      for (const text of batch) this.#socket.send(text);
+      this.#transport?.uncork();
+    });
+    this.#held = held;
   }
 
   write(text: string): void {
     if (this.closed || this.#muted) return;
-    if (this.#held) this.#hold(this.#held.then(() => this.#socket.send(text)));
+    if (this.#batch) this.#batch.push(text);
     else this.#socket.send(text);
   }
 
@@ -85,13 +98,6 @@ export class Wire {
   terminate(reason: string): void {
     this.#socket.terminate();
     this.#end(ABNORMAL_CLOSURE, reason, false);
-  }
-
-  #hold(until: Promise<unknown>): void {
-    const held: Promise<void> = until.then(() => {
-      if (this.#held === held) this.#held = undefined;
-    });
-    this.#held = held;
   }
 
   #ping(): void {
