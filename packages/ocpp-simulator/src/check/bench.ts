@@ -1,17 +1,19 @@
 import { once } from 'node:events';
-import { messageOf, sleep } from '@skein/core';
+import { codeOf, messageOf, sleep } from '@skein/core';
 import type { Charger } from '../charger/charger.js';
 import { OcppError } from '../errors.js';
 import type { Command, Request } from '../ocpp16/messages/types.js';
 import { CALL } from '../ocpp16/rpc/frames.js';
 import type { CallReport } from '../ocpp16/rpc/roles.js';
-import { MAX_PENDING_MS, REDIAL_PAUSE_MS } from './dialler.js';
+import { MAX_PENDING_MS, REDIAL_PAUSE_MS, RETRY_MS } from './dialler.js';
 import { fail, Finding, skip } from './finding.js';
 import type { Trigger } from './options.js';
 import type { Probe } from './probe.js';
 import type { CheckFrame } from './report.js';
 import { answerSections, type CoreAction } from './sections.js';
 import { createStation } from './station.js';
+
+const MAX_DIALS = 5;
 
 /** Tags and keys may come in another letter case. */
 const isSame = (one: unknown, other: unknown): boolean =>
@@ -40,7 +42,7 @@ export class Bench {
         this.#object(problem.message, { evidence: transcript.problems.at(-1)?.evidence });
       })
       .on('connection', (state) => {
-        if (state !== 'Reconnecting' || this.#awaited.has('Reset')) return;
+        if (!this.#isReady || state !== 'Reconnecting' || this.#awaited.has('Reset')) return;
         this.#object('The central system closes the connection');
       });
     this.charger.onCommand('Reset', () =>
@@ -49,7 +51,17 @@ export class Bench {
   }
 
   async connect(): Promise<void> {
-    await this.#inTime((signal) => this.charger.connect({ signal }));
+    await this.#inTime(async (signal) => {
+      // The central system may still count the last connection as open.
+      for (let dials = 1; ; dials++) {
+        try {
+          return await this.charger.connect({ signal });
+        } catch (error) {
+          if (dials === MAX_DIALS || codeOf(error) !== 'OCPP_CONNECT_REFUSED') throw error;
+        }
+        await sleep(RETRY_MS, signal);
+      }
+    });
     await this.#settle();
     this.#isReady = true;
   }

@@ -17,6 +17,7 @@ import {
 import { RpcPeer, SUBPROTOCOL } from '../ocpp16/rpc/peer.js';
 import type { RpcHost } from '../ocpp16/rpc/roles.js';
 import { fail } from './finding.js';
+import type { Patience } from './patience.js';
 import { answerSections, type CoreAction } from './sections.js';
 import type { Transcript } from './transcript.js';
 
@@ -29,11 +30,17 @@ export interface Form {
   fragmented?: boolean;
 }
 
+/** A CALLRESULT or a CALLERROR, unjudged. */
+interface Reply {
+  frame: RawFrame;
+  text: string;
+}
+
 export interface ConnectionParts {
   transcript: Transcript;
   /** Answers the commands. It is not itself connected. */
   station: Charger;
-  timeoutMs: number;
+  patience: Patience;
   /** The first command is answered this late, to see whether a second one waits. */
   slowAnswerMs: number;
 }
@@ -46,7 +53,7 @@ export class Connection {
   timedOut = false;
   readonly #socket: WebSocket;
   readonly #peer: RpcPeer;
-  readonly #timeoutMs: number;
+  readonly #patience: Patience;
   /** Emits `close`, `pong`, `boot` when one is asked for, and `answer <id>`. */
   readonly #events = new EventEmitter();
   #awaitsBootTrigger = false;
@@ -56,7 +63,7 @@ export class Connection {
     const { transcript } = parts;
     this.subprotocol = subprotocol;
     this.#socket = socket;
-    this.#timeoutMs = parts.timeoutMs;
+    this.#patience = parts.patience;
     this.#peer = new RpcPeer(socket, this.#host(parts), {
       observer: {
         onFrame: (frame) => transcript.addFrame(frame),
@@ -112,8 +119,7 @@ export class Connection {
     const text = JSON.stringify([CALL, id, action, payload], null, indent);
     if (fragmented) this.#textToFragment = text;
     this.#peer.sendRaw(text);
-    const reply = await this.#next<Reply>(`answer ${id}`, this.#timeoutMs);
-    return reply ?? this.#failForSilence(what, section);
+    return this.#expect<Reply>(`answer ${id}`, what, section);
   }
 
   /** Sends a valid call, and fails unless its answer is a result that can be understood. */
@@ -138,11 +144,11 @@ export class Connection {
 
   async ping(): Promise<void> {
     this.#socket.ping();
-    if (!(await this.#next('pong', this.#timeoutMs))) this.#failForSilence('A ping');
+    await this.#expect('pong', 'A ping');
   }
 
   async closesWithin(ms: number): Promise<boolean> {
-    await this.#next('close', Math.min(ms, this.#timeoutMs));
+    await this.#next('close', Math.min(ms, this.#patience.ms));
     return !this.isOpen;
   }
 
@@ -189,12 +195,20 @@ export class Connection {
         this.#events.off(event, end).off('close', end);
         resolve(value);
       };
-      const timer = setTimeout(end, ms);
+      // After a stall of this process, an answer may be waiting to be read.
+      const timer = setTimeout(() => setImmediate(end), ms);
       this.#events.on(event, end).on('close', end);
     });
   }
 
-  #failForSilence(what: string, section?: string): never {
+  /** Fails unless the event comes in time. */
+  async #expect<Value>(event: string, what: string, section?: string): Promise<Value> {
+    const [sentAt, waitMs] = [performance.now(), this.#patience.ms];
+    const value = await this.#next<Value>(event, waitMs);
+    if (value) {
+      this.#patience.noteAnswer(performance.now() - sentAt);
+      return value;
+    }
     if (!this.isOpen) {
       fail(`${what} gets no answer: the central system closes the connection (${this.hangUp})`, {
         section,
@@ -203,12 +217,7 @@ export class Connection {
     // A late answer must not disturb the next case.
     this.timedOut = true;
     this.#peer.terminate();
-    fail(`${what} gets no answer within ${this.#timeoutMs} ms`, { section });
+    this.#patience.noteSilence();
+    fail(`${what} gets no answer within ${waitMs} ms`, { section });
   }
-}
-
-/** A CALLRESULT or a CALLERROR, unjudged. */
-export interface Reply {
-  frame: RawFrame;
-  text: string;
 }

@@ -16,7 +16,7 @@ export interface Handshake {
 
 /** Lets the central system notice that a connection has ended, before the next begins. */
 export const REDIAL_PAUSE_MS = 25;
-const RETRY_MS = 250;
+export const RETRY_MS = 250;
 const TOO_MANY_REQUESTS = 429;
 /** How long a boot may stay Pending. */
 export const MAX_PENDING_MS = 60_000;

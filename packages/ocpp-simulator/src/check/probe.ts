@@ -6,8 +6,9 @@ import type { Request, Response } from '../ocpp16/messages/types.js';
 import { CALLERROR } from '../ocpp16/rpc/frames.js';
 import type { Connection, Form } from './connection.js';
 import { Dialler, REDIAL_PAUSE_MS, register, type Handshake } from './dialler.js';
-import { fail, Finding, isFailure, skip, warn } from './finding.js';
+import { fail, Finding, isFailure, skip } from './finding.js';
 import type { CheckSettings } from './options.js';
+import { Patience } from './patience.js';
 import type { CoreAction } from './sections.js';
 import { BOOT, createStation, declineToAct } from './station.js';
 import { Transcript } from './transcript.js';
@@ -17,6 +18,13 @@ const MAX_FIRST_FAILURES = 2;
 /** After this many time-outs in a row, nothing more is tried. */
 const MAX_SILENCES = 3;
 const SLOW_ANSWER_MS = 300;
+/** A central system that still counts the last connection as open may close the next this soon. */
+const REFUSAL_WAIT_MS = 100;
+
+function closedEarly({ hangUp }: Connection, when: string): OcppError {
+  const message = `The central system closed the connection (${hangUp}) ${when}`;
+  return new OcppError('OCPP_CONNECT_REFUSED', message);
+}
 
 /**
  * The station that cases act through. It connects and boots whenever that is needed, and it keeps
@@ -35,6 +43,7 @@ export class Probe {
   /** Transactions whose stop has failed once. */
   readonly #unstoppable = new Set<number>();
   #connection: Connection | undefined;
+  #bootAnswer: Response<'BootNotification'> | undefined;
   #firstFailure: Finding | undefined;
   #skippedBoot = false;
   #silences = 0;
@@ -47,7 +56,8 @@ export class Probe {
     this.slowAnswerMs = Math.min(SLOW_ANSWER_MS, timeoutMs / 4);
     this.#station = declineToAct(createStation(options));
     const { transcript, slowAnswerMs } = this;
-    const parts = { transcript, station: this.#station, timeoutMs, slowAnswerMs };
+    const patience = new Patience(timeoutMs);
+    const parts = { transcript, station: this.#station, patience, slowAnswerMs };
     this.#dialler = new Dialler(options, parts);
   }
 
@@ -102,7 +112,9 @@ export class Probe {
 
   async reconnectWithoutBoot(): Promise<void> {
     await this.disconnect();
-    this.#connection = await this.#dialler.insist(async () => {});
+    this.#connection = await this.#dialler.insist(async (connection) => {
+      if (await connection.closesWithin(REFUSAL_WAIT_MS)) throw closedEarly(connection, 'at once');
+    });
     this.#skippedBoot = true;
   }
 
@@ -128,15 +140,17 @@ export class Probe {
     return this.#tally(connection, action, connection.call(action, payload));
   }
 
-  /** Boots again, on the open connection. */
-  async boot(boot = BOOT): Promise<Response<'BootNotification'>> {
+  /** The answer that let the station in. */
+  async bootAnswer(): Promise<Response<'BootNotification'>> {
+    await this.connected();
+    return this.#bootAnswer ?? skip('Needs BootNotification, which has failed each time');
+  }
+
+  /** Boots in another way, on a connection that lasts for this case only. */
+  async reboot(boot: Request<'BootNotification'>): Promise<Response<'BootNotification'>> {
     this.needs('BootNotification');
-    const connection = await this.connected();
-    const registering = register(connection, boot, this.options);
-    const answer = await this.#tally(connection, 'BootNotification', registering);
-    if (answer.status === 'Accepted') return answer;
-    await this.disconnect();
-    warn(`This boot is ${answer.status}, though the station's first was Accepted`);
+    await this.reconnectWithoutBoot();
+    return this.#register(await this.connected(), boot);
   }
 
   /** Sends any call, and fails the case unless it is answered. Gives the code of a CALLERROR. */
@@ -206,18 +220,22 @@ export class Probe {
   /** Throws an `OcppError` where the station is turned away, and fails where a rule is broken. */
   async #bootOn(connection: Connection): Promise<void> {
     if (this.#isBroken('BootNotification')) return;
-    const registering = register(connection, BOOT, this.options);
-    const { status } = await this.#tally(connection, 'BootNotification', registering).catch(
-      (thrown) => {
-        const isKnownToWork = this.#working.has('BootNotification');
-        if (!connection.hangUp || (this.transcript.hasReceived && !isKnownToWork)) throw thrown;
-        const message = `The central system closed the connection (${connection.hangUp}) before it answered the boot`;
-        throw new OcppError('OCPP_CONNECT_REFUSED', message);
-      },
-    );
-    if (status === 'Accepted') return;
+    const answer = await this.#register(connection, BOOT).catch((thrown) => {
+      const isTurnedAway = this.#bootAnswer !== undefined || !this.transcript.hasReceived;
+      if (!connection.hangUp || !isTurnedAway) throw thrown;
+      throw closedEarly(connection, 'before it answered the boot');
+    });
+    const { status } = answer;
+    if (status === 'Accepted') return void (this.#bootAnswer = answer);
     const message = `The boot of ${this.options.evseId} is ${status}; name a station that the central system accepts`;
     throw new OcppError('OCPP_NOT_CONNECTED', message);
+  }
+
+  #register(
+    connection: Connection,
+    boot: Request<'BootNotification'>,
+  ): Promise<Response<'BootNotification'>> {
+    return this.#tally(connection, 'BootNotification', register(connection, boot, this.options));
   }
 
   /** Remembers whether an action works. */

@@ -76,6 +76,21 @@ describe.concurrent('a lawful central system', () => {
     expect(JSON.stringify(report.cases)).not.toContain('abababab');
   });
 
+  test('one that is slow to forget a connection, and takes one boot on each, fails nothing', async () => {
+    const report = await check(
+      {
+        connect({ socket, state }) {
+          if (!socket.protocol || state.isTaken) return socket.close(1008);
+          state.isTaken = true;
+          socket.on('close', () => setTimeout(() => (state.isTaken = false), 60));
+        },
+        BootNotification: (_payload, { booted }) => (booted ? error('SecurityError') : undefined),
+      },
+      ({ trigger }) => ({ trigger, only: ['boot', 'reconnect.without-boot', 'command.re*'] }),
+    );
+    expect(report.cases.filter(({ verdict }) => verdict !== 'pass')).toEqual([]);
+  });
+
   test('one that refuses a second transaction of a tag, with the id 0, fails nothing', async () => {
     const report = await check({
       StartTransaction: (payload, { state }) =>
@@ -154,7 +169,7 @@ describe.concurrent('a central system that hangs or hangs up', () => {
 
   test('a boot that fails does not hide how the rest is answered', async () => {
     const report = await check({ BootNotification: () => error() });
-    expect(idsWith(report, 'fail')).toEqual(['boot.accepted', 'boot.all-fields']);
+    expect(idsWith(report, 'fail')).toEqual(['boot.accepted', 'boot.interval']);
     expect(caseOf(report, 'boot.accepted').evidence).toMatchObject([
       { msgType: 2 },
       { msgType: 4 },

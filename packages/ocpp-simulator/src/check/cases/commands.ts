@@ -1,6 +1,8 @@
 // Commands that the central system begins, when the user's trigger asks it to.
 import { sleep } from '@skein/core';
+import { parseDateTime } from '../../dates.js';
 import { CallError } from '../../errors.js';
+import type { Request } from '../../ocpp16/messages/types.js';
 import type { ChargingProfile } from '../../terms.js';
 import { withBench, type Bench } from '../bench.js';
 import { fail, warn } from '../finding.js';
@@ -38,9 +40,9 @@ function expectStartAtZero({ chargingSchedule }: ChargingProfile): void {
 }
 
 /** The central system may choose the reservation's id and its end. */
-async function reserve(bench: Bench, idTag: string): Promise<number> {
+function reserve(bench: Bench, idTag: string): Promise<Request<'ReserveNow'>> {
   const asked = { ...CONNECTOR, idTag, reservationId: 9001, expiryDate: ago(-HOUR_MS / 4) };
-  return (await bench.command('ReserveNow', asked, ['connectorId', 'idTag'])).reservationId;
+  return bench.command('ReserveNow', asked, ['connectorId', 'idTag']);
 }
 
 const table: CommandCase[] = [
@@ -119,8 +121,9 @@ const table: CommandCase[] = [
     title: 'ReserveNow arrives, and the start that ends the reservation is answered',
     section: ocpp('5.13'),
     run: async (bench, probe) => {
-      await reserve(bench, validTag(probe));
-      if (bench.charger.getReservations().length === 0) warn('The reservation is over on arrival');
+      const askedAt = Date.now();
+      const { expiryDate } = await reserve(bench, validTag(probe));
+      if (parseDateTime(expiryDate) < askedAt) warn('The reservation is over on arrival');
       await bench.charge(validTag(probe));
     },
   },
@@ -128,8 +131,10 @@ const table: CommandCase[] = [
     id: 'command.cancel-reservation',
     title: "CancelReservation names the reservation's id",
     section: ocpp('5.1'),
-    run: async (bench, probe) =>
-      bench.command('CancelReservation', { reservationId: await reserve(bench, validTag(probe)) }),
+    run: async (bench, probe) => {
+      const { reservationId } = await reserve(bench, validTag(probe));
+      await bench.command('CancelReservation', { reservationId });
+    },
   },
   {
     id: 'command.default-profile',
