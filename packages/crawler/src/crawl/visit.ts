@@ -53,7 +53,7 @@ function withGrace(work: unknown, signal: AbortSignal): Promise<unknown> {
 
 function handlerFailure(cause: unknown, url: string): CrawlerError {
   if (cause instanceof CrawlerError) return cause;
-  const message = `onPage failed: ${messageOf(cause)} (${url})`;
+  const message = `The page's handler failed: ${messageOf(cause)} (${url})`;
   return new CrawlerError('CRAWL_HANDLER_FAILED', message, { url, cause });
 }
 

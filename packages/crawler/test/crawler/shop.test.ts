@@ -24,7 +24,9 @@ test('a shop gives the same items across kill -9, and repeats only those in flig
   const kills = [4, ...fc.sample(fc.integer({ min: 2, max: 14 }), { seed: 15, numRuns: 3 })];
   let run;
   let left;
-  const { origin, requests } = await shop(SIZE, () => --left === 0 && run.child.kill('SIGKILL'));
+  const { origin, requests } = await shop(SIZE, {
+    onRequest: () => --left === 0 && run.child.kill('SIGKILL'),
+  });
   const stateDir = tempFolder();
   const items = [];
   for (left of [...kills, Infinity]) {

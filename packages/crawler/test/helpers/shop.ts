@@ -9,7 +9,7 @@ export const itemsOf = (size) =>
   Array.from({ length: size }, (_, id) => ({ name: `Item ${id}`, price: `${id}.99 €` }));
 
 /** A shop behind a login with a CSRF token: a list in pages, and a page for each item. */
-export function shop(size, onRequest = () => {}) {
+export function shop(size, { isOpen = false, onRequest = () => {} } = {}) {
   const items = itemsOf(size);
   const sessions = new Map();
 
@@ -33,7 +33,7 @@ export function shop(size, onRequest = () => {}) {
         'set-cookie': cookie,
       });
     }
-    if (!session?.isIn) return redirect('/login');
+    if (!isOpen && !session?.isIn) return redirect('/login');
     const id = Number(searchParams.get('id'));
     if (pathname === '/old') return answer(301, { location: `/item?id=${id}` });
     if (pathname === '/item') return html(`<meta charset=utf-8><p class=price>${items[id].price}`);
