@@ -8,8 +8,13 @@ export const enum Char {
   Space = 0x20,
   Exclamation = 0x21,
   DoubleQuote = 0x22,
+  NumberSign = 0x23,
+  Ampersand = 0x26,
   SingleQuote = 0x27,
   Solidus = 0x2f,
+  Zero = 0x30,
+  Nine = 0x39,
+  Semicolon = 0x3b,
   LessThan = 0x3c,
   Equals = 0x3d,
   GreaterThan = 0x3e,
@@ -52,6 +57,7 @@ export function asciiLowerCase(text: string): string {
 }
 
 export function asciiUpperCase(text: string): string {
+  if (!/[^\0-\x7f]/.test(text)) return text.toUpperCase();
   return text.replace(/[a-z]+/g, (run) => run.toUpperCase());
 }
 

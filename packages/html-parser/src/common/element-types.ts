@@ -22,6 +22,8 @@ export const enum Category {
   HtmlIntegrationPoint = 1 << 10,
   MathTextIntegrationPoint = 1 << 11,
   AnnotationXml = 1 << 12,
+  /** Closing it takes more than popping it, or something may still refer to its stack entry. */
+  HasOwnEnding = 1 << 13,
 }
 
 const VOID = `area base basefont bgsound br col embed frame hr img input keygen link meta param
@@ -43,6 +45,11 @@ const HTML_MEMBERS: [Category, string][] = [
   [Category.TableStructure, 'table tbody tfoot thead tr'],
   [Category.Void, VOID],
   [Category.RawText, RAW_TEXT],
+  [
+    Category.HasOwnEnding,
+    `a applet b big body caption code colgroup em font form frameset head html i marquee nobr object
+    s select small strike strong table tbody td template tfoot th thead tr tt u`,
+  ],
   [
     Category.LeavesForeignContent,
     `${HEADINGS} b big blockquote body br center code dd div dl dt em embed head hr i img li listing
@@ -81,6 +88,9 @@ export class ElementType {
   readonly categories: number;
   /** A number that no other name has within one parse. */
   readonly slot: number;
+  // For the serializer.
+  readonly bareStartTag: string;
+  readonly endTag: string;
 
   constructor(namespaceURI: string | null, localName: string, slot = 0, extraCategories = 0) {
     const isHtml = namespaceURI === HTML_NAMESPACE;
@@ -94,6 +104,8 @@ export class ElementType {
       extraCategories |
       (isHtml ? htmlCategories[this.tag] : foreignCategories(namespaceURI, localName));
     this.slot = slot;
+    this.bareStartTag = `<${localName}>`;
+    this.endTag = `</${localName}>`;
   }
 }
 

@@ -12,3 +12,10 @@ export function indexOf(text: string, search: string, from: number): number {
 export function slice(text: string, start: number, end: number): string {
   return String.prototype.slice.call(text, start, end);
 }
+
+/** Property keys are interned, and interned strings are flat and compare by address. */
+export function interned(text: string): string {
+  const holder: Record<string, true> = Object.create(null);
+  holder[text] = true;
+  return Object.keys(holder)[0];
+}

@@ -15,6 +15,8 @@ export abstract class Attributed extends Container {
   declare attributeList: Attr[];
   /** @internal */
   declare attributeMap: NamedNodeMap | null;
+  /** @internal Where in its owner's markup a start tag has these very attributes, or else -1. */
+  declare writtenAt: number;
 
   /** The attributes, as a live list. */
   get attributes(): NamedNodeMap {
@@ -116,6 +118,7 @@ export abstract class Attributed extends Container {
 
   /** @internal */
   attributeChanged(name: string): void {
+    this.writtenAt = -1;
     this.owner.attributeChanged(this as Attributed as Element, name);
   }
 

@@ -49,19 +49,20 @@ export class Element extends Attributed {
   constructor(type: ElementType, attributes: Attr[], owner: Owner) {
     super();
     this.nodeType = NodeType.Element;
-    this.parentNode = null;
-    this.previousSibling = null;
     this.nextSibling = null;
     this.firstChild = null;
-    this.lastChild = null;
     this.elementType = type;
     this.attributeList = attributes;
+    this.parentNode = null;
+    this.writtenAt = -1;
     this.owner = owner;
-    this.span = null;
-    this.childList = null;
-    this.elementList = null;
-    this.attributeMap = null;
     this.extras = null;
+    this.childList = null;
+    this.attributeMap = null;
+    this.previousSibling = null;
+    this.lastChild = null;
+    this.elementList = null;
+    this.span = null;
     if (type.tag === Tag.template) giveContent(this);
     else if (type.tag === Tag.base) owner.addBase(this);
   }

@@ -49,10 +49,10 @@ export class Text extends CharacterData {
   constructor(data: string, /** @internal */ owner = NO_OWNER) {
     super();
     this.nodeType = NodeType.Text;
-    this.parentNode = null;
-    this.previousSibling = null;
     this.nextSibling = null;
     this.data = data;
+    this.parentNode = null;
+    this.previousSibling = null;
     this.owner = owner;
     this.span = null;
   }
@@ -81,10 +81,10 @@ export class Comment extends CharacterData {
   constructor(data: string, /** @internal */ owner = NO_OWNER) {
     super();
     this.nodeType = NodeType.Comment;
-    this.parentNode = null;
-    this.previousSibling = null;
     this.nextSibling = null;
     this.data = data;
+    this.parentNode = null;
+    this.previousSibling = null;
     this.owner = owner;
     this.span = null;
   }

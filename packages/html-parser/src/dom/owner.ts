@@ -35,6 +35,8 @@ export class Owner {
   mode: DocumentMode = 'no-quirks';
   /** Whether it was parsed with scripting on. */
   scripting = false;
+  /** The first chunk that was parsed. The serializer copies unchanged start tags from it. */
+  markup = '';
   /** Goes up whenever a node is moved or an attribute changes. */
   version = 0;
 
@@ -121,6 +123,7 @@ export class Owner {
   #adopt(node: ChildNode): undefined {
     node.owner = this;
     if (node.nodeType !== NodeType.Element) return;
+    node.writtenAt = -1;
     if (node.templateContent !== null) node.templateContent.owner = this;
     if (node.elementType.tag === Tag.base) this.addBase(node);
   }

@@ -47,8 +47,9 @@ function buildTrie(names: string[]): { transitions: Uint16Array; indexes: Uint8A
   let lastState: number = Trie.Root;
   for (let index = 1; index < names.length; index++) {
     let state: number = Trie.Root;
-    for (const char of names[index]) {
-      state = transitions[state * Trie.Width + COLUMNS[char.charCodeAt(0)]] ||= ++lastState;
+    const name = names[index];
+    for (let at = 0; at < name.length; at++) {
+      state = transitions[state * Trie.Width + COLUMNS[name.charCodeAt(at)]] ||= ++lastState;
     }
     indexes[state] = index;
   }

@@ -1,6 +1,17 @@
 import { asciiLowerCase, Char } from '../common/ascii.js';
 import { codeAt, indexOf, slice } from '../common/strings.js';
-import { decodeAttribute, decodeText } from './references.js';
+import { decodeReferences } from './references.js';
+
+const LONGEST_INDENT = 48;
+
+/** A line break and each number of this character. */
+function indentsOf(filler: string): string[] {
+  const longest = `\n${filler.repeat(LONGEST_INDENT)}`;
+  return Array.from({ length: LONGEST_INDENT }, (_, count) => longest.slice(0, count + 1));
+}
+
+const SPACE_INDENTS = indentsOf(' ');
+const TAB_INDENTS = indentsOf('\t');
 
 /**
  * The text being tokenized, and the cutting of strings from it.
@@ -17,6 +28,8 @@ export class Source {
   // Where in `text` the token lies that the sink is being given.
   tokenStart = 0;
   tokenEnd = 0;
+  /** Where in `text` an attribute was last dropped for repeating a name. */
+  repeatedAttributeAt = -1;
   /** Is given each new piece of the input. */
   onChunk: ((chunk: string) => void) | null = null;
   #nextAmpersand = -1;
@@ -34,7 +47,30 @@ export class Source {
 
   markToken(start: number, end: number): void {
     this.tokenStart = start;
-    this.tokenEnd = Math.min(end, this.length);
+    this.tokenEnd = end;
+  }
+
+  /** The data from `start` to the next `<`, which becomes the token. Empty if there is no `<`. */
+  textBeforeTag(start: number): string {
+    const { text, length } = this;
+    // Half of a page's texts are a line break and an indent, which need no search and no new string.
+    let index = start;
+    let code = codeAt(text, index);
+    if (code === Char.CarriageReturn && index + 1 < length) code = codeAt(text, ++index);
+    if (code === Char.LineFeed && ++index < length) {
+      const indentStart = index;
+      const indents = (code = codeAt(text, index)) === Char.Tab ? TAB_INDENTS : SPACE_INDENTS;
+      const filler = code === Char.Tab ? Char.Tab : Char.Space;
+      while (code === filler && ++index < length) code = codeAt(text, index);
+      if (code === Char.LessThan && index - indentStart < LONGEST_INDENT) {
+        this.markToken(start, index);
+        return indents[index - indentStart];
+      }
+    }
+    const end = indexOf(text, '<', index);
+    if (end < 0) return '';
+    this.markToken(start, end);
+    return this.data(start, end);
   }
 
   /** With line breaks normalized. */
@@ -52,7 +88,7 @@ export class Source {
   /** With character references decoded. NUL is left to tree construction. */
   data(start: number, end: number): string {
     const text = this.characters(start, end);
-    return this.#hasAmpersand(start, end) ? decodeText(text) : text;
+    return this.#hasAmpersand(start, end) ? decodeReferences(text, false) : text;
   }
 
   rcdata(start: number, end: number): string {
@@ -62,7 +98,7 @@ export class Source {
 
   attributeValue(start: number, end: number): string {
     const text = this.rawText(start, end);
-    return this.#hasAmpersand(start, end) ? decodeAttribute(text) : text;
+    return this.#hasAmpersand(start, end) ? decodeReferences(text, true) : text;
   }
 
   name(start: number, end: number): string {

@@ -125,6 +125,8 @@ export class TagReader implements StartTag {
       }
       if (count === 0 || this.#isNew(name, count)) {
         this.#found[count++] = new Attr(name, value, null);
+      } else {
+        source.repeatedAttributeAt = nameStart;
       }
     }
 

@@ -114,11 +114,10 @@ export class Tokenizer {
     let index = start;
     while (index < length) {
       if (codeAt(text, index) !== Char.LessThan) {
-        const end = indexOf(text, '<', index);
-        if (end < 0) return this.#trailingText(text, index);
-        source.markToken(index, end);
-        sink.text(source.data(index, end), source.hasNull);
-        index = end;
+        const data = source.textBeforeTag(index);
+        if (data === '') return this.#trailingText(text, index);
+        index = source.tokenEnd;
+        sink.text(data, source.hasNull);
       }
 
       // Tag open and end tag open
@@ -220,7 +219,7 @@ export class Tokenizer {
     const close = indexOf(text, '>', start);
     if (close < 0 && !this.#atEndOfInput) return this.#holdBack(start, greaterThan);
     const end = close < 0 ? text.length : close;
-    this.#source.markToken(start, end + 1);
+    this.#source.markToken(start, Math.min(end + 1, text.length));
     const content = this.#source.rawText(start + 1, end);
     const target = INSTRUCTION_TARGET.exec(content)?.[1] ?? '';
     const endsInTarget = close < 0 && content.length === target.length + 1;
@@ -237,7 +236,7 @@ export class Tokenizer {
     const close = indexOf(text, '>', start);
     if (close < 0 && !this.#atEndOfInput) return this.#holdBack(start, greaterThan);
     const end = close < 0 ? text.length : close;
-    this.#source.markToken(start, end + 1);
+    this.#source.markToken(start, Math.min(end + 1, text.length));
     this.#sink.doctype(readDoctype(this.#source.rawText(start + 9, end), close >= 0));
     return end + 1;
   }

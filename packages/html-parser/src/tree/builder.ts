@@ -62,6 +62,9 @@ export class TreeBuilder {
   skipsLineFeed = false;
   pendingTableText = '';
 
+  readonly #source: Source;
+  /** A later parse into the same document, as for `innerHTML`, leaves its markup alone. */
+  readonly #givesMarkup: boolean;
   readonly #budget: NodeBudget;
   readonly #attributeNames = new Map<Element, Set<string>>();
   /** By the entry of each open `<template for>`. */
@@ -71,6 +74,8 @@ export class TreeBuilder {
 
   constructor(root: Document | DocumentFragment, source: Source, options: BuildOptions) {
     this.root = root;
+    this.#source = source;
+    this.#givesMarkup = root.owner.root === root;
     this.owner = root.owner;
     this.scripting = Boolean(options.scripting);
     this.instructionsAsComments = Boolean(options.instructionsAsComments);
@@ -135,7 +140,7 @@ export class TreeBuilder {
   }
 
   insertElement(type: ElementType, attributes: Attr[]): OpenElement {
-    const element = new Element(type, attributes, this.owner);
+    const element = this.#elementOfToken(type, attributes);
     this.insertNode(element);
     return this.stack.push(element, element, type);
   }
@@ -175,7 +180,7 @@ export class TreeBuilder {
 
   /** Inserts an element that the standard would pop at once. */
   insertVoid({ tag, attributes }: StartTag): void {
-    this.insertNode(new Element(HTML_TYPES[tag], attributes, this.owner));
+    this.insertNode(this.#elementOfToken(HTML_TYPES[tag], attributes));
   }
 
   /** The generic raw text and RCDATA element parsing algorithms, and that of `script`. */
@@ -237,6 +242,17 @@ export class TreeBuilder {
       attribute.holder = element;
       element.attributeChanged(attribute.name);
     }
+  }
+
+  #elementOfToken(type: ElementType, attributes: Attr[]): Element {
+    const element = new Element(type, attributes, this.owner);
+    const { offset, text, tokenStart, repeatedAttributeAt } = this.#source;
+    const isInMarkup = attributes !== NO_ATTRIBUTES && this.#givesMarkup && offset === 0;
+    if (isInMarkup && repeatedAttributeAt < tokenStart) {
+      this.owner.markup = text;
+      element.writtenAt = tokenStart;
+    }
+    return element;
   }
 
   #reopenFormatting(): void {

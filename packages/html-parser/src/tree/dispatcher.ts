@@ -1,5 +1,5 @@
 import { Category } from '../common/element-types.js';
-import type { Tag } from '../common/tags.js';
+import { Tag } from '../common/tags.js';
 import { Comment, ProcessingInstruction } from '../dom/leaves.js';
 import { type Doctype, type StartTag, State, type TokenSink } from '../tokenizer/tokens.js';
 import type { TreeBuilder } from './builder.js';
@@ -9,7 +9,7 @@ import { foreignEndTag, foreignStartTag, foreignText } from './modes/foreign-con
 import { closeTemplate } from './modes/head-content.js';
 import { inBodyEndTag, inBodyText } from './modes/in-body.js';
 import { inBodyStartTag } from './modes/in-body-start.js';
-import { flushTableText } from './modes/in-table.js';
+import { flushTableText, isStrayInTable } from './modes/in-table.js';
 import { endTextElement, MODE_RULES } from './modes/mode-rules.js';
 
 /** The tree construction dispatcher: it gives each token to the rules of the current mode. */
@@ -24,7 +24,7 @@ export class Dispatcher implements TokenSink {
     const builder = this.#builder;
     builder.tokenizerState = State.Data;
     builder.positions?.token(token.name);
-    if (isPlainBody(builder)) inBodyStartTag(builder, token);
+    if (followsBodyRules(builder, token.tag)) inBodyStartTag(builder, token);
     else dispatchStartTag(builder, token);
     builder.report();
     return builder.tokenizerState;
@@ -33,15 +33,16 @@ export class Dispatcher implements TokenSink {
   endTag(tag: Tag, name: string): void {
     const builder = this.#builder;
     builder.positions?.token('', name);
-    if (isPlainBody(builder)) inBodyEndTag(builder, tag, name);
-    else dispatchEndTag(builder, tag, name);
+    if (!followsBodyRules(builder, tag)) dispatchEndTag(builder, tag, name);
+    else if (closesCurrentNode(builder, tag)) builder.stack.pop();
+    else inBodyEndTag(builder, tag, name);
     builder.report();
   }
 
   text(data: string, mayHoldNull: boolean): void {
     const builder = this.#builder;
     builder.positions?.textToken(data);
-    if (isPlainBody(builder) && !mayHoldNull) inBodyText(builder, data);
+    if (followsBodyRules(builder, Tag.Other) && !mayHoldNull) inBodyText(builder, data);
     else dispatchText(builder, data, mayHoldNull);
     builder.report();
   }
@@ -83,8 +84,17 @@ export class Dispatcher implements TokenSink {
 }
 
 /** The state in which most tokens come, and for which the dispatching can be skipped. */
-function isPlainBody(builder: TreeBuilder): boolean {
-  return builder.mode === Mode.InBody && !builder.skipsLineFeed && !isForeign(builder);
+function followsBodyRules(builder: TreeBuilder, tag: Tag): boolean {
+  const { mode } = builder;
+  const isInBody =
+    mode === Mode.InBody || (mode === Mode.InCell && tag !== Tag.table && !isStrayInTable(tag));
+  return isInBody && !builder.skipsLineFeed && !isForeign(builder);
+}
+
+/** What most end tags come to, whichever rule of "in body" they have. */
+function closesCurrentNode({ stack }: TreeBuilder, tag: Tag): boolean {
+  const { type } = stack.current;
+  return type.tag === tag && tag !== Tag.Other && (type.categories & Category.HasOwnEnding) === 0;
 }
 
 function dispatchStartTag(builder: TreeBuilder, token: StartTag): void {

@@ -7,7 +7,7 @@ import type { ParentNode } from '../dom/types.js';
 /** An entry of the stack. "Outer" is towards the root, and "inner" towards the current node. */
 export class OpenElement {
   declare element: Element;
-  declare readonly type: ElementType;
+  declare type: ElementType;
   /** Where its children go: the element, a template's content, or the root of a fragment. */
   declare container: ParentNode;
   declare isOpen: boolean;
@@ -23,6 +23,8 @@ export class OpenElement {
   declare specialDepth: number;
   declare listItemDepth: number;
   declare htmlDepth: number;
+  /** A closed entry that nothing refers to, for the next element that opens inside this one. */
+  declare spare: OpenElement | null;
 
   constructor(
     element: Element,
@@ -43,6 +45,20 @@ export class OpenElement {
     this.specialDepth = 0;
     this.listItemDepth = 0;
     this.htmlDepth = 0;
+    this.spare = null;
+  }
+
+  /** An entry to stand just inside this one. */
+  entryFor(element: Element, type: ElementType, container: ParentNode): OpenElement {
+    const entry = this.spare;
+    if (entry === null) return new OpenElement(element, type, container, this);
+    this.spare = null;
+    entry.element = element;
+    entry.type = type;
+    entry.container = container;
+    entry.isOpen = true;
+    entry.depth = this.depth + 1;
+    return entry;
   }
 
   inheritDepths(): void {

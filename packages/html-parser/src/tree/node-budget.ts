@@ -22,7 +22,8 @@ export class NodeBudget {
       const message = `"maxNodes" must be a number from 1 up, not ${String(maxNodes)}`;
       throw new HtmlParserError('HTML_INVALID_OPTION', message);
     }
-    this.#maxNodes = maxNodes ?? Infinity;
+    // No heap holds more nodes than this, and a small integer compares faster than Infinity.
+    this.#maxNodes = Math.min(maxNodes ?? Infinity, 2 ** 30 - 1) | 0;
     this.#limitsCopies = maxNodes === undefined;
   }
 

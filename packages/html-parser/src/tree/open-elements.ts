@@ -1,5 +1,5 @@
 import { NO_ATTRIBUTES } from '../common/attr.js';
-import { HTML_TYPES } from '../common/element-types.js';
+import { Category, HTML_TYPES } from '../common/element-types.js';
 import { tableByTag, Tag } from '../common/tags.js';
 import { Element } from '../dom/element.js';
 import { NO_OWNER } from '../dom/owner.js';
@@ -51,7 +51,7 @@ export class OpenElements {
 
   push(element: Element, container: ParentNode = element, type = element.elementType): OpenElement {
     const outer = this.current;
-    const entry = new OpenElement(element, type, container, outer);
+    const entry = outer.entryFor(element, type, container);
     const { slot } = entry.type;
     entry.inheritDepths();
     entry.outerOfSameName = this.#innermost[slot];
@@ -67,6 +67,7 @@ export class OpenElements {
     this.#innermost[entry.type.slot] = entry.outerOfSameName;
     this.current = entry.outer;
     entry.outer.inner = null;
+    if ((entry.type.categories & Category.HasOwnEnding) === 0) entry.outer.spare = entry;
     this.#close(entry);
   }
 

@@ -5,7 +5,7 @@ import type { ProcessingInstruction } from '../dom/leaves.js';
 import { unlink } from '../dom/links.js';
 import { following } from '../dom/traversal.js';
 import { type ChildNode, NodeType, type ParentNode } from '../dom/types.js';
-import { decodeAttribute } from '../tokenizer/references.js';
+import { decodeReferences } from '../tokenizer/references.js';
 import type { NodeBudget } from './node-budget.js';
 
 const PSEUDO_ATTRIBUTE = /([^\s=]+)\s*=\s*(?:"([^"<]*)"|'([^'<]*)')(?:\s+|$)/gy;
@@ -23,7 +23,7 @@ function nameOf({ data }: ProcessingInstruction): string | undefined {
   let length = 0;
   for (const [written, name, doubleQuoted, singleQuoted] of data.matchAll(PSEUDO_ATTRIBUTE)) {
     if (attributes.has(name)) return undefined;
-    attributes.set(name, decodeAttribute(doubleQuoted ?? singleQuoted));
+    attributes.set(name, decodeReferences(doubleQuoted ?? singleQuoted, true));
     length += written.length;
   }
   return length === data.length ? attributes.get('name') : undefined;

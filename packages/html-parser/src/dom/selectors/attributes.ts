@@ -2,6 +2,7 @@
 
 import { asciiLowerCase, hasToken, words } from '../../common/ascii.js';
 import { Category } from '../../common/element-types.js';
+import { interned } from '../../common/strings.js';
 import { Tag, tagOf } from '../../common/tags.js';
 import type { Element } from '../element.js';
 import type { Test } from './query.js';
@@ -27,11 +28,6 @@ const COMPARISONS: Record<string, (value: string, wanted: string) => boolean> = 
 
 function isOneToken(text: string): boolean {
   return /^[^\t\n\f\r ]+$/.test(text);
-}
-
-/** Property keys are interned, and interned strings compare by address. */
-function interned(text: string): string {
-  return Object.keys({ [text]: true })[0];
 }
 
 export function typeTest(lowerCaseName: string): Test {

@@ -91,10 +91,16 @@ export function allOf(tests: Test[]): Test {
   if (tests.length === 1) return first;
   if (tests.length === 2)
     return (element, query) => first(element, query) && second(element, query);
-  return (element, query) => tests.every((test) => test(element, query));
+  return (element, query) => {
+    for (let index = 0; index < tests.length; index++) if (!tests[index](element, query)) return false;
+    return true;
+  };
 }
 
 export function anyOf(tests: Test[]): Test {
   if (tests.length === 1) return tests[0];
-  return (element, query) => tests.some((test) => test(element, query));
+  return (element, query) => {
+    for (let index = 0; index < tests.length; index++) if (tests[index](element, query)) return true;
+    return false;
+  };
 }

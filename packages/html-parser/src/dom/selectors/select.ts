@@ -34,8 +34,30 @@ function select(root: ParentNode, text: string, limit: number): Element[] {
   return found;
 }
 
+/** The elements of a tree, which are quicker to go through again than the tree is. */
+function listElements(root: ParentNode): { elements: Element[]; tags: Tag[] } {
+  const elements: Element[] = [];
+  const tags: Tag[] = [];
+  for (let node = root.firstChild; node !== null; node = following(node, root)) {
+    if (node.nodeType !== NodeType.Element) continue;
+    elements.push(node);
+    tags.push(node.elementType.nameTag);
+  }
+  return { elements, tags };
+}
+
 export function selectAll(root: ParentNode, selector: string): Element[] {
-  return select(root, selector, -1);
+  if (root !== root.owner.root) return select(root, selector, -1);
+  const { test, tag } = compiled(String(selector));
+  const { elements, tags } = root.owner.memos.answer(listElements, root);
+  const query = new Query(root);
+  const found: Element[] = [];
+  query.credit += CREDIT_PER_ELEMENT * elements.length;
+  for (let index = 0; index < elements.length; index++) {
+    if (tag !== Tag.Other && tags[index] !== tag) continue;
+    if (test(elements[index], query)) found.push(elements[index]);
+  }
+  return found;
 }
 
 export function selectFirst(root: ParentNode, selector: string): Element | null {
