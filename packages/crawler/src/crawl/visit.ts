@@ -1,12 +1,4 @@
-import {
-  backoffMs,
-  codeOf,
-  type HttpError,
-  isSkeinError,
-  messageOf,
-  onAbort,
-  sleep,
-} from '@skein/core';
+import { backoffMs, codeOf, type HttpError, isSkeinError, messageOf, sleep } from '@skein/core';
 import { CrawlerError, SkippedError, type SkipReason } from '../errors.js';
 import { isPassing } from '../fetch/failures.js';
 import type { FetchResponse } from '../fetch/fetcher.js';
@@ -24,6 +16,7 @@ import {
 import type { FrontierEntry, Outcome } from '../frontier/frontier.js';
 import { createPage, type Page } from '../page/page.js';
 import { hostOf, normalizeEscapes } from '../urls.js';
+import { awaitHandler } from './await-handler.js';
 import { NextRequests } from './next-requests.js';
 import type { CrawlParts } from './parts.js';
 import { type ReadResponse, readResponse } from './read-response.js';
@@ -31,25 +24,6 @@ import type { Redirects } from './redirects.js';
 
 /** A host that must wait longer than this, past the default gap, gives up its reserved page. */
 const LONGEST_RESERVATION_MS = 5000;
-/** How long a crawl that stops waits for `onPage`, which may itself be waiting for the stop. */
-const HANDLER_GRACE_MS = 5000;
-
-/** Waits for the work, but only for a while once the signal has aborted. */
-function withGrace(work: unknown, signal: AbortSignal): Promise<unknown> {
-  return new Promise((resolve, reject) => {
-    let timer: NodeJS.Timeout | undefined;
-    const giveUpSoon = (): void =>
-      void (timer = setTimeout(reject, HANDLER_GRACE_MS, signal.reason));
-    const stopWatching = onAbort(signal, giveUpSoon);
-    if (signal.aborted) giveUpSoon();
-    void Promise.resolve(work)
-      .then(resolve, reject)
-      .then(() => {
-        stopWatching();
-        clearTimeout(timer);
-      });
-  });
-}
 
 function handlerFailure(cause: unknown, url: string): CrawlerError {
   if (cause instanceof CrawlerError) return cause;
@@ -118,7 +92,8 @@ export class Visit {
       ...(passing && { passing }),
       ...(this.#trail.request && labelAndData(this.#trail.request)),
     });
-    return passing ? { kind: 'failed', later: untried(this.#trail) } : { kind: 'failed' };
+    if (!passing) return { kind: 'failed' };
+    return { kind: 'failed', later: { ...untried(this.#trail), throws: undefined } };
   }
 
   get #requestedUrl(): string {
@@ -186,7 +161,7 @@ export class Visit {
     return followRedirect(this.#trail, head, this.#parts.rules.keepsRoutes);
   }
 
-  async #handle(read: ReadResponse, failures = this.#trail.failures): Promise<Outcome> {
+  async #handle(read: ReadResponse, throws = this.#trail.throws ?? 0): Promise<Outcome> {
     const { options, rules, client, signal } = this.#parts;
     const { retries, retryDelayMs: initialMs } = client.settings;
     const next = new NextRequests(rules, read.encoding);
@@ -200,15 +175,15 @@ export class Visit {
     let links: string[];
     try {
       links = next.links(page, options.follow ?? true);
-      if (options.onPage) await withGrace(options.onPage(page), signal);
+      if (options.onPage) await awaitHandler(options.onPage(page), signal);
     } catch (error) {
       next.close();
       signal.throwIfAborted();
-      if (failures >= retries) return this.fail(handlerFailure(error, page.url), true);
-      await sleep(backoffMs(failures, { initialMs }), signal);
+      if (throws >= retries) return this.fail(handlerFailure(error, page.url), true);
+      await sleep(backoffMs(throws, { initialMs }), signal);
       // The response to a request that cannot be repeated is all that there is to try with.
-      if (this.#isSpent) return this.#handle(read, failures + 1);
-      return this.#again({ ...this.#trail, failures: failures + 1, hostWorks: true });
+      if (this.#isSpent) return this.#handle(read, throws + 1);
+      return this.#again({ ...untried(this.#trail), throws: throws + 1 });
     }
     return this.#deliver(page, links, next, read.nofollow && !client.settings.ignoreRobots);
   }

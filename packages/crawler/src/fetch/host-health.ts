@@ -115,6 +115,8 @@ export class HostHealth {
   /** A probe has failed too, so the trouble is the host's. */
   probeFailed(failure: Failure): void {
     this.#outageSince ??= Date.now();
+    // After a resume, a rate limit may still hold against the earlier run.
+    this.hasAnswered ||= failure.response?.status === 429;
     this.failed(failure);
   }
 

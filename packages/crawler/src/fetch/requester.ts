@@ -1,6 +1,6 @@
 import { backoffMs, codeOf, type HttpError, isRetryableStatus, sleep } from '@skein/core';
 import { CrawlerError } from '../errors.js';
-import { digestOf } from './cookies.js';
+import { abandonReturn, noteTurnedAway, returnToLink } from './cookie-gate.js';
 import { badStatus, isNetworkFailure, isRefusal, isSuccess, isUnreachable } from './failures.js';
 import { type FetchResponse, httpFetcher } from './fetcher.js';
 import { type Failure, type HealthContext, HostHealth, type HostNote } from './host-health.js';
@@ -14,7 +14,6 @@ import {
   linkOf,
   newTrail,
   redirectLoop,
-  returnFromGate,
   type Trail,
   untried,
 } from './trail.js';
@@ -130,37 +129,30 @@ export class Requester {
   }
 
   async #probe(url: URL, trail: Trail, health: HostHealth, signal: AbortSignal): Promise<Attempt> {
-    const hostWorks = await this.#context.pace.run(
-      url.host,
-      async () => {
-        const reply = await this.#send(url, newTrail(url.href), { resource: headOnly, signal });
-        if (!reply.error) return health.probeAnswered(reply.startedAt);
-        health.probeFailed(reply);
-        return false;
-      },
-      signal,
-    );
+    const ask = async (): Promise<boolean> => {
+      const reply = await this.#send(url, newTrail(url.href), { resource: headOnly, signal });
+      if (!reply.error) return health.probeAnswered(reply.startedAt);
+      health.probeFailed(reply);
+      return false;
+    };
+    const hostWorks = await this.#context.pace.run(url.host, ask, signal).catch(() => {
+      signal.throwIfAborted();
+      // An answer that cannot be read is no fault of the page, and no outage either.
+      return true;
+    });
     return { kind: 'retry', trail: hostWorks ? { ...trail, hostWorks } : untried(trail) };
   }
 
   #afterAnswer(trail: Trail, { response, cookies }: Answer, resource: Resource): Attempt {
-    const isFirstHop = trail.via.length === 0;
     if (!isRedirect(response)) {
-      if (!trail.returned || !isFirstHop || isSuccess(response))
-        return { kind: 'response', response };
-      // The link was good for one use, so its redirects go on from where they had led.
-      const onward = { ...newTrail(trail.returned.insteadOf, trail.request), via: [trail.address] };
+      const onward = isSuccess(response) ? undefined : abandonReturn(trail);
+      if (!onward) return { kind: 'response', response };
       return { kind: 'redirect', trail: onward, isPermanent: false };
     }
-    let next = followRedirect(trail, response, resource.fetcher.followsHashRoutes);
-    const mayBeGated = isFirstHop && !isPermanent(response) && !trail.request?.key;
-    if (mayBeGated) next = { ...next, firstCookies: digestOf(cookies) };
-    const onward = returnFromGate(next, (url) => digestOf(this.#sender.cookies.of(url)));
-    return {
-      kind: 'redirect',
-      trail: onward,
-      isPermanent: isPermanent(response) && onward === next,
-    };
+    const followed = followRedirect(trail, response, resource.fetcher.followsHashRoutes);
+    const next = isPermanent(response) ? followed : noteTurnedAway(followed, cookies);
+    const back = returnToLink(next, (url) => this.#sender.cookies.of(url));
+    return { kind: 'redirect', trail: back ?? next, isPermanent: !back && isPermanent(response) };
   }
 
   /** Waits for the next try and gives its trail, or gives `undefined` if there is none. */

@@ -1,11 +1,10 @@
 import { redirectedRequest, type ResponseHead } from '@skein/core';
 import { CrawlerError } from '../errors.js';
 import { storedKey } from '../url-key.js';
-import { hostOf, normalizeEscapes, parseHttpUrl, requestedUrl } from '../urls.js';
+import { normalizeEscapes, parseHttpUrl, requestedUrl } from '../urls.js';
 import { type StoredRequest, toOutgoing } from './stored-request.js';
 
 const MAX_REDIRECTS = 10;
-const MAX_RETURNS = 2;
 
 /** How far the fetching of one link has come. It is plain JSON, which a frontier keeps whole. */
 export interface Trail {
@@ -21,6 +20,8 @@ export interface Trail {
   readonly request?: StoredRequest;
   /** The host is known to work, so the failures are the address's own. */
   readonly hostWorks?: boolean;
+  /** How often the page's handler has thrown. */
+  readonly throws?: number;
   /** The request must not be repeated, and may have left. */
   readonly sent?: boolean;
   /** A digest of the cookies with which the link itself met a temporary redirect. */
@@ -101,18 +102,4 @@ export function followRedirect(trail: Trail, head: ResponseHead, keepsRoutes = f
     cookieSet: trail.cookieSet || headers['set-cookie'] !== undefined,
     request: redirected(trail, head),
   };
-}
-
-/**
- * A gate that hands out a cookie may lead on to some other page than the one that was turned
- * away. That page is then asked for anew. A login through another host is left to run its course.
- */
-export function returnFromGate(trail: Trail, cookiesFor: (url: string) => string): Trail {
-  const { address, via, firstCookies, returned } = trail;
-  const [link] = via;
-  const times = (returned?.times ?? 0) + 1;
-  if (firstCookies === undefined || via.length < 2 || times > MAX_RETURNS) return trail;
-  const staysOnHost = [...via, address].every((hop) => hostOf(hop) === hostOf(link));
-  if (!staysOnHost || via.includes(address) || cookiesFor(link) === firstCookies) return trail;
-  return { ...newTrail(link, trail.request), returned: { times, insteadOf: address } };
 }

@@ -151,6 +151,16 @@ test('a time-out of a host that never answered is not tried again', async () => 
   expect(paths()).toEqual(['/robots.txt', '/a']);
 });
 
+test('a resumed crawl waits for a rate limit that still holds', async () => {
+  const routes = treeRoutes(5);
+  let refusals = 0;
+  const { origin } = await site((path) => (refusals-- > 0 ? answer(429) : routes(path)));
+  const stateDir = tempFolder();
+  await crawl(`${origin}/0`, { stateDir, MAX_PAGES: 1 });
+  refusals = 10;
+  expect((await crawl(`${origin}/0`, { stateDir })).pages).toHaveLength(4);
+});
+
 test('retries: 0 waits for nothing', async () => {
   const { origin, pagePaths } = await failingFor(Infinity, answer(503));
   const { errors, waits } = await crawl(`${origin}/0`, { retries: 0, retryDelayMs: 60_000 });

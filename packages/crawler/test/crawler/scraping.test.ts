@@ -172,6 +172,15 @@ describe('onPage', () => {
     expect(completed[0].counts).toMatchObject({ processed: 1, queued: 1 });
   });
 
+  test('has tries of its own, after those of the fetch', async () => {
+    const { origin } = await site({ '/': inTurn(answer(500), answer(500), '') });
+    const onPage = vi
+      .fn()
+      .mockRejectedValueOnce(new Error('1'))
+      .mockRejectedValueOnce(new Error('2'));
+    expect((await crawl(origin, { onPage })).pages).toHaveLength(1);
+  });
+
   test('that never ends holds up a stop for no more than a while', async () => {
     const { origin } = await site({ '/': '' });
     onTestFinished(() => void vi.useRealTimers());
