@@ -13,6 +13,7 @@ const brand = Symbol.for('skein.error');
 /** Every error of this package. `code` is stable; the message is for people. */
 export class HtmlParserError extends Error {
   override name = 'HtmlParserError';
+  /** Names the cause, and stays the same from release to release. */
   readonly code: HtmlParserErrorCode;
 
   constructor(code: HtmlParserErrorCode, message: string, options?: ErrorOptions) {

@@ -1,11 +1,10 @@
-import { readdirSync, readFileSync } from 'node:fs';
 import * as parse5 from 'parse5';
 import { expect, test } from 'vitest';
 import { parseDocument } from '../src/index.js';
+import { realPages } from './helpers/pages.js';
 import { check, cuts, soup } from './helpers/soup.js';
 import { cut, dump, fromParse5, parseChunks } from './helpers/trees.js';
 
-const pages = new URL('../node_modules/htmlparser-benchmark/files/', import.meta.url);
 const options = { scriptingEnabled: false };
 
 /** On large pages this is much quicker than comparing dumps. */
@@ -34,12 +33,11 @@ function isSameTree(ours, theirs) {
 }
 
 test("the 258 pages of htmlparser-benchmark have parse5's tree and outerHTML", () => {
-  const names = readdirSync(pages);
-  expect(names).toHaveLength(258);
+  const pages = realPages();
+  expect(pages).toHaveLength(258);
   const unescapeBrackets = (html) =>
     html.replace(/="[^"]*"/g, (value) => value.replaceAll('&lt;', '<').replaceAll('&gt;', '>'));
-  const differing = names.filter((name) => {
-    const html = readFileSync(new URL(name, pages), 'utf8');
+  const differing = pages.filter(({ html }) => {
     const ours = parseDocument(html);
     const theirs = parse5.parse(html, options);
     const root = theirs.childNodes.find((node) => node.tagName === 'html');
@@ -49,7 +47,7 @@ test("the 258 pages of htmlparser-benchmark have parse5's tree and outerHTML", (
         unescapeBrackets(parse5.serializeOuter(root, options))
     );
   });
-  expect(differing).toEqual([]);
+  expect(differing.map(({ name }) => name)).toEqual([]);
 });
 
 /**

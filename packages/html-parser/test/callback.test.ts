@@ -74,3 +74,22 @@ test("the callback's error comes through, and closes the parser", () => {
   expect(() => parser.write('<p>')).toThrow(RangeError);
   expect(() => parser.end()).toThrow(withCode('HTML_PARSER_CLOSED'));
 });
+
+test.each(['<p><b class=x>a<p>b', '<b class=x><p>a</b>b'])(
+  "a callback's edit of a formatting element is not carried into its copy in %s",
+  (html) => {
+    const fragment = parse(html, (node) => node.nodeName === 'B' && (node.className += '!'));
+    expect(fragment.querySelectorAll('b').map((b) => b.className)).toEqual(['x!', 'x!']);
+  },
+);
+
+test('the nodes of a patch are reported in their place, and its template is not', () => {
+  const seen = [];
+  const parser = new HtmlParser((node) => seen.push([node.nodeName, node.parentNode.nodeName]));
+  parser.write('<p><?marker name="x"></p><template for=x>a');
+  expect(parser.end('b</template>').body.innerHTML).toBe('<p>ab</p>');
+  expect(seen.slice(4)).toEqual([
+    ['marker', 'P'],
+    ['#text', 'P'],
+  ]);
+});

@@ -94,6 +94,12 @@ describe('maxNodes', () => {
     expect(() => parse(wide)).toThrow(/Set a higher "maxNodes"/);
   });
 
+  test('by default stops templates that search without end for their markers', () => {
+    const markers = '<?marker name="x">'.repeat(2);
+    const html = `<p>${markers}</p><div>${'<br>'.repeat(6000)}${'<template for=x></template>'.repeat(6000)}`;
+    expect(() => parse(html)).toThrow(tooMany);
+  });
+
   test('can be raised or lowered', () => {
     expect(parse(multiplying(750), { maxNodes: Infinity }).childNodes.length).toBe(751);
     expect(parse('<p>a<p>b', { maxNodes: 4 }).textContent).toBe('ab');
@@ -113,6 +119,21 @@ test.each([
   ['HTML_INVALID_OPTION', () => parse('', { onNode: true })],
   ['HTML_INVALID_OPTION', () => parseFragment('', { context: {} })],
   ['HTML_INVALID_OPTION', () => new HtmlEventParser()],
+  ['HTML_INVALID_OPTION', () => parseEvents('a', { onText: 'no' })],
+  ['HTML_INVALID_OPTION', () => parse('', { url: '/relative' })],
+  ['HTML_INVALID_OPTION', () => parse('', { url: 5 })],
+  ['HTML_INVALID_OPTION', () => parseStream('', { signal: {} })],
 ])('%s comes of %s', async (code, call) => {
   await expect(async () => call()).rejects.toEqual(withCode(code));
+});
+
+test('null is as good as no options', async () => {
+  const texts = [];
+  parseEvents('a', { onText: (text) => texts.push(text), onComment: null }, null);
+  const roots = [
+    parse('a', null),
+    parseDocument('a', null).body,
+    (await parseStream('a', null)).body,
+  ];
+  expect([texts, roots.map((root) => root.textContent)]).toEqual([['a'], ['a', 'a', 'a']]);
 });

@@ -1,10 +1,12 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readmeExamples, runExample, tempFolder } from '@skein/testing';
+import { manualPages, readmeExamples, runExample, tempFolder } from '@skein/testing';
 import { expect, test } from 'vitest';
 
-// The example in HTML is run by browser.test.ts.
-const examples = readmeExamples(new URL('../README.md', import.meta.url));
+// browser.test.ts runs the example in HTML, and two pages are run by the tests of their topic.
+const examples = manualPages(new URL('..', import.meta.url))
+  .filter(({ pathname }) => !/(?:encodings|markdown)\.md$/.test(pathname))
+  .flatMap((page) => readmeExamples(page));
 
 test.each(examples)(
   'the example under "$heading" prints what its comments say',

@@ -95,3 +95,23 @@ describe('fragments', () => {
     expect(dump(parseFragment('<clippath/>', { context }))).toBe('| <svg clipPath>');
   });
 });
+
+test('a template patches a marker or a range', () => {
+  const patched = (html) =>
+    parseDocument(`<div>${html}</div><template for=x>hi</template>`).body.innerHTML;
+  expect(patched('<?marker name="x">')).toBe('<div>hi</div>');
+  expect(patched('a<?start name="x">b<?start>c<?end>d<?end>e')).toBe('<div>ahie</div>');
+  expect(patched('')).toBe('<div></div><template for="x">hi</template>');
+});
+
+test('annotation-xml holds HTML only while it has the encoding', () => {
+  const html = '<math><annotation-xml encoding=text/html>';
+  const element = parseDocument(html).querySelector('annotation-xml');
+  const namespaceInside = () => {
+    element.innerHTML = '<a>';
+    return element.firstChild.namespaceURI;
+  };
+  expect(namespaceInside()).toContain('xhtml');
+  element.removeAttribute('encoding');
+  expect(namespaceInside()).toContain('MathML');
+});

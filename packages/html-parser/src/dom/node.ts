@@ -18,19 +18,32 @@ const LONGEST_PREVIEW = 160;
 
 /** What every node of the lite DOM has. Each member behaves as the DOM's does. */
 export abstract class Node {
+  /** The `nodeType` of an element. */
   static readonly ELEMENT_NODE = 1;
+  /** The `nodeType` of text. */
   static readonly TEXT_NODE = 3;
+  /** The `nodeType` of a processing instruction. */
   static readonly PROCESSING_INSTRUCTION_NODE = 7;
+  /** The `nodeType` of a comment. */
   static readonly COMMENT_NODE = 8;
+  /** The `nodeType` of a document. */
   static readonly DOCUMENT_NODE = 9;
+  /** The `nodeType` of a doctype. */
   static readonly DOCUMENT_TYPE_NODE = 10;
+  /** The `nodeType` of a fragment. */
   static readonly DOCUMENT_FRAGMENT_NODE = 11;
 
+  /** The other node is in another tree. */
   static readonly DOCUMENT_POSITION_DISCONNECTED = 1;
+  /** The other node comes first. */
   static readonly DOCUMENT_POSITION_PRECEDING = 2;
+  /** The other node comes later. */
   static readonly DOCUMENT_POSITION_FOLLOWING = 4;
+  /** The other node is an ancestor. */
   static readonly DOCUMENT_POSITION_CONTAINS = 8;
+  /** The other node is a descendant. */
   static readonly DOCUMENT_POSITION_CONTAINED_BY = 16;
+  /** The order is arbitrary, but always the same. */
   static readonly DOCUMENT_POSITION_IMPLEMENTATION_SPECIFIC = 32;
 
   /** One of the `…_NODE` constants. */
