@@ -46,7 +46,7 @@ export class Slowdown {
   #widen(enoughMs: number, gapMs: number): void {
     const isSoon = this.#answersInARow < SHORT_RUN;
     const wasEnough = isSoon && this.#isEnough;
-    const factor = isSoon ? 8 : 2;
+    const factor = isSoon ? 16 : 2;
     const mostMs = wasEnough ? gapMs + this.#stepMs : Math.max(gapMs * factor, FIRST_GAP_MS);
     this.gapMs = Math.min(Math.max(enoughMs, gapMs), mostMs, LONGEST_GAP_MS);
     this.#isEnough = wasEnough || enoughMs <= mostMs;

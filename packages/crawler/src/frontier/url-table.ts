@@ -1,4 +1,4 @@
-// The frontier's rules. redis/frontier-script.ts holds the same ones for Redis; change both.
+// The frontier's rules. redis/url-rules-script.ts holds the same ones for Redis; change both.
 import { newTrail, type Trail, urlOf } from '../fetch/trail.js';
 import {
   type CrawlCounts,

@@ -1,4 +1,4 @@
-// The frontier's rules on Redis. frontier/url-table.ts holds the same ones; change both.
+import { urlRulesScript } from './url-rules-script.js';
 
 /**
  * Every change to a crawl, each as one atomic step that is safe to send again after a lost
@@ -7,7 +7,7 @@
  *
  *   meta          hash  format version, limits (-1: none) and counts
  *   starts        text  the starts, as JSON
- *   seen          hash  id -> its depth while it waits, else one of the four states below
+ *   seen          hash  id -> its depth while it waits, else DONE, NOFOLLOW, REDIRECTED or POSTPONED
  *   entries       hash  id -> its entry, until it is done
  *   postponed     zset  the ids of the passing failures, with their depths
  *   followers:<id> list "depth entry" of the temporary redirects that wait for this URL
@@ -22,7 +22,6 @@
  *   robots        hash  origin -> its rules, as JSON
  */
 export const frontierScript = `
-local DONE, NOFOLLOW, REDIRECTED, POSTPONED = 0, -1, -2, -3
 local operation, given = ARGV[1], cjson.decode(ARGV[2])
 local function call(command, name, ...) return redis.call(command, KEYS[1] .. ':' .. name, ...) end
 local function idOf(key) return string.sub(redis.sha1hex(key), 1, 20) end
@@ -42,8 +41,6 @@ local function count(name, by)
   return meta[name]
 end
 
-local function isTooDeep(depth) return meta.maxDepth >= 0 and depth > meta.maxDepth end
-
 -- A host's next job has a new number, so BullMQ never takes it for the one that is just finishing.
 local function ensureJob(host)
   if call('HEXISTS', 'turns', host) == 1 then return end
@@ -51,34 +48,6 @@ local function ensureJob(host)
   call('HSET', 'turns', host, turn)
   newJobs[#newJobs + 1] = string.format('%d %s', turn, host)
   call('SADD', 'unannounced', newJobs[#newJobs])
-end
-
-local function isQueued(known) return known and known > 0 and not isTooDeep(known) end
-
--- Notes a link, unless its URL is done or has a link as good.
-local function offer(id, known, entry, depth, atFront)
-  if known and (depth == NOFOLLOW or known ~= NOFOLLOW and known <= depth) then return end
-  if isQueued(known) then entry = call('HGET', 'entries', id) end
-  call('HSET', 'seen', id, depth)
-  call('HSET', 'entries', id, entry)
-  if known and isTooDeep(known) then count('tooDeep', -1) end
-  if isTooDeep(depth) then count('tooDeep', 1) end
-  if not isQueued(depth) then return end
-  local age = atFront and 0 or count('serial', 1) % 2 ^ 32
-  count('queued', call('ZADD', 'queue:' .. hostOf(entry), depth * 2 ^ 32 + age, id))
-  ensureJob(hostOf(entry))
-end
-
--- Each is { key, entry }, or a URL that is its own key.
-local function offerAll(links, depth, foundOn)
-  for first = 1, #links, 1000 do
-    local ids = {}
-    for i = first, math.min(first + 999, #links) do ids[#ids + 1] = idOf(links[i].key or links[i]) end
-    for i, known in ipairs(call('HMGET', 'seen', unpack(ids))) do
-      local link = links[first + i - 1]
-      if known ~= '0' then offer(ids[i], tonumber(known), link.entry or link .. ' ' .. foundOn .. ' ', depth) end
-    end
-  end
 end
 
 local function reserve(host, by)
@@ -96,29 +65,7 @@ end
 local function waitOf(host) return math.max(0, (numberAt('ready', host) or 0) - now()) end
 local function isOwner() return call('HGET', 'owners', given.host) == given.owner end
 
-local function finish(id, verdict)
-  call('HSET', 'seen', id, verdict == 'redirected' and REDIRECTED or DONE)
-  call('HDEL', 'entries', id)
-  if verdict ~= 'redirected' then return count(verdict, 1), call('DEL', 'followers:' .. id) end
-  local depth, entry = string.match(call('LPOP', 'followers:' .. id) or '', '^(%d+) (.*)')
-  if entry then offer(id, nil, entry, tonumber(depth), true) end
-end
-
-local function redirect(id, depth, outcome)
-  local target = idOf(outcome.key)
-  if outcome.closesLoop and numberAt('seen', target) ~= DONE then
-    finish(id, 'failed')
-    return { isLoop = true }
-  end
-  finish(id, 'redirected')
-  local known = numberAt('seen', target)
-  if outcome.mayRevisit and (known == POSTPONED or isQueued(known)) then
-    call('RPUSH', 'followers:' .. target, depth .. ' ' .. outcome.entry)
-  end
-  offer(target, known ~= REDIRECTED and known, outcome.entry, depth, true)
-  if outcome.keepsPlace then reserve(hostOf(outcome.entry), 1) end
-end
-
+${urlRulesScript}
 local operations = {}
 
 function operations.open()
@@ -205,23 +152,12 @@ end
 function operations.settle()
   if not isTaken() then return end
   local host, id, outcome = given.host, given.id, given.outcome
-  local depth = numberAt('seen', id)
   if given.waitMs > 0 then call('HSET', 'ready', host, now() + given.waitMs) end
   if outcome.kind ~= 'again' or not outcome.keepsPlace then reserve(host, -1) end
   count('queued', -call('ZREM', 'queue:' .. host, id))
-  if outcome.kind == 'again' then return offer(id, nil, outcome.entry, depth, true) end
-  if outcome.kind == 'redirected' then return redirect(id, depth, outcome) end
-  if outcome.kind == 'postponed' then
-    call('HSET', 'seen', id, POSTPONED)
-    call('HSET', 'entries', id, outcome.entry)
-    count('postponed', call('ZADD', 'postponed', depth, id))
-    count('failed', 1)
-    return
-  end
-  finish(id, outcome.kind)
-  if outcome.kind ~= 'processed' then return end
-  offerAll(outcome.requests, depth + 1, outcome.url)
-  offerAll(outcome.links, outcome.nofollow and NOFOLLOW or depth + 1, outcome.url)
+  local isLoop = settle(id, outcome)
+  if outcome.kind == 'redirected' and outcome.keepsPlace then reserve(hostOf(outcome.entry), 1) end
+  return { isLoop = isLoop }
 end
 
 -- Seeing the queue empty and ending the turn are one step: a URL that comes later starts a new job.
