@@ -85,3 +85,21 @@ test('the text of a declared shadow root is shown, but its title is not the titl
   const page = await pageOf('<p><template shadowrootmode=open><title>no</title>in</template>');
   expect(page).toMatchObject({ title: '', content: 'in' });
 });
+
+test('every kind of white space parts words by one space', async () => {
+  const spaces = Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit)).filter(
+    (unit) => /\s/.test(unit),
+  );
+  const { content } = await pageOf(`<p> ${spaces.map((space) => `a${space}😀${space} `).join('')}`);
+  expect(content).toBe('a 😀 '.repeat(spaces.length).trim());
+});
+
+test('a page whose links are not followed has the same fields, which are read on demand', async () => {
+  const { origin } = await site({ '/': `<title>T</title><meta name=a content=b>${links('/x')}` });
+  const [[eager], [lazy]] = await Promise.all(
+    [() => false, false].map(async (follow) => (await crawl(origin, { follow })).pages),
+  );
+  expect({ ...lazy, headers: {} }).toEqual({ ...eager, headers: {} });
+  lazy.title = 'mine';
+  expect(JSON.parse(JSON.stringify(lazy))).toMatchObject({ title: 'mine', content: 'link' });
+});

@@ -144,7 +144,7 @@ export class LinkCheck {
   /** A refresh without delay is a redirect, and the crawl follows it as one. */
   #answerOfPage(url: string, response: FetchResponse): Answer {
     const hashRoutes = this.#fetcher.followsHashRoutes ?? false;
-    const { encoding, refresh } = readResponse(response, { url, depth: 0 }, '', hashRoutes);
+    const { encoding, refresh } = readResponse(response, { url, depth: 0 }, '', hashRoutes, false);
     this.#encodings.set(url, encoding);
     const leadsOn = refresh?.delayMs === 0 && refresh.url !== url;
     return { status: response.status, redirect: leadsOn ? new URL(refresh.url) : undefined };

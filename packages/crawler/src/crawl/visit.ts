@@ -130,11 +130,17 @@ export class Visit {
   }
 
   async #read(response: FetchResponse): Promise<Outcome> {
-    const { client, rules, boundary } = this.#parts;
+    const { client, rules, boundary, options } = this.#parts;
     let read: ReadResponse;
     let refreshed: Trail | undefined;
     try {
-      read = readResponse(response, this.#entry, client.robotsToken, rules.keepsRoutes);
+      read = readResponse(
+        response,
+        this.#entry,
+        client.robotsToken,
+        rules.keepsRoutes,
+        options.follow !== false,
+      );
       refreshed = this.#refreshAsRedirect(response, read);
     } catch (error) {
       return this.fail(error);
@@ -169,6 +175,7 @@ export class Visit {
       { ...read.fields, requestedUrl: this.#requestedUrl, ...labelAndData(this.#trail.request) },
       {
         encoding: read.encoding,
+        readText: read.readText,
         enqueue: (targets, defaults) => next.enqueue(page, targets, defaults),
       },
     );

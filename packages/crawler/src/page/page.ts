@@ -1,3 +1,4 @@
+import { inspect } from 'node:util';
 import type { ResponseHeaders } from '@skein/core';
 import { type Document, type Element, parseDocument } from '@skein/html-parser';
 import { toMarkdown } from '@skein/html-parser/markdown';
@@ -79,11 +80,17 @@ export interface Page extends PageProcessedEventPayload, RequestFields {
   formRequest(selector: string | Element, fields?: FormFields): CrawlRequest;
 }
 
+/** The fields that take a pass over the page. */
+const textFields = ['title', 'content', 'cleanedContent', 'otherPageUrls', 'meta'] as const;
+export type PageText = Pick<PageFields, (typeof textFields)[number]>;
+
 /** What a page needs of its crawl. */
 export interface PageContext {
   /** The encoding of its bytes. */
   readonly encoding: string | undefined;
   readonly enqueue: Page['enqueue'];
+  /** Given where the page has not been read, which is then left until one of these is wanted. */
+  readonly readText?: () => PageText;
 }
 
 class LazyPage {
@@ -91,6 +98,7 @@ class LazyPage {
   declare html: string;
   declare mediaType?: string;
   readonly #context: PageContext;
+  #text: PageText | undefined;
   #document: Document | undefined;
   #cleanedHtml: string | undefined;
   #markdown: string | undefined;
@@ -98,6 +106,32 @@ class LazyPage {
 
   constructor(context: PageContext) {
     this.#context = context;
+    if (context.readText) Object.defineProperties(this, LazyPage.#unreadText);
+  }
+
+  // They are enumerable and can be set, so that copies and JSON are as of any other page.
+  static readonly #unreadText: PropertyDescriptorMap = Object.fromEntries(
+    textFields.map((name) => [
+      name,
+      {
+        enumerable: true,
+        configurable: true,
+        get(this: LazyPage) {
+          return this.#readText()[name];
+        },
+        set(this: LazyPage, value: unknown) {
+          Object.assign(this.#readText(), { [name]: value });
+        },
+      },
+    ]),
+  );
+
+  #readText(): PageText {
+    return (this.#text ??= this.#context.readText!());
+  }
+
+  [inspect.custom](): object {
+    return { ...this };
   }
 
   get document(): Document {
@@ -132,6 +166,9 @@ class LazyPage {
   }
 }
 
-export function createPage(fields: PageFields & RequestFields, context: PageContext): Page {
-  return Object.assign(new LazyPage(context), fields);
+export function createPage(
+  fields: Omit<PageFields, keyof PageText> & RequestFields,
+  context: PageContext,
+): Page {
+  return Object.assign(new LazyPage(context), fields as PageFields & RequestFields);
 }
