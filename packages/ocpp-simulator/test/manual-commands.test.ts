@@ -1,14 +1,14 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readmeExamples, runExample, tempFolder } from '@skein/testing';
+import { readmeExamples, tempFolder } from '@skein/testing';
 import { expect, test } from 'vitest';
 import { skeinOcpp } from './helpers/command.js';
 import { eventually, httpClient, recordingCsms } from './helpers/simulator-server.js';
 
-const readme = new URL('../README.md', import.meta.url);
+const pages = ['../README.md', '../docs/load-tests.md'].map((name) => new URL(name, import.meta.url));
 
 function example(heading, language) {
-  return readmeExamples(readme, [language]).find((each) => each.heading === heading);
+  return pages.flatMap((page) => readmeExamples(page, [language])).find((each) => each.heading === heading);
 }
 
 /** The arguments of each `skein-ocpp` line of an example. */
@@ -20,29 +20,34 @@ function commandLines(code) {
 // A flag that is given again wins, which keeps the runs small and short.
 const briefly = ['--count', '4', '--duration', '0.2s'];
 
-test.each([
-  [
-    'Load-testing a central system',
-    /^Stations {2}20 booted[^]*bootRate=100%', value: 1, met: true/m,
-  ],
-  ['The built-in central system', /^\{ status: 'Accepted' \}\n1 1\n$/],
-  ['Server and dashboard', /^Faulted\n$/],
-])('the script under "%s" runs', async (heading, output) => {
-  expect(await runExample(example(heading, 'js'), { env: { CSMS_URL: '' } })).toMatch(output);
-});
-
 test('the load test saves its report, and a missed threshold sets the exit code', async () => {
   const [csms, cwd] = [await recordingCsms(), tempFolder()];
-  const [line] = commandLines(example('Load-testing a central system', 'sh').code);
+  const [line] = commandLines(example('Load-test a central system', 'sh').code);
   const { status, stdout } = await skeinOcpp(
     [...line, ...briefly, '--csms', csms.url, '--threshold', 'booted>4'],
     { cwd },
   );
   expect(stdout).toMatch(
-    /^BootNotification +4 [^]*p95<250ms.*\nmet +errors=0 \(0\)\nMISSED booted>4 \(4\)\n$/m,
+    /^BootNotification +4 [^]*p95<250ms.*\nmet +failureRate=0 \(0\)\nmet +problems=0 \(0\)\nMISSED booted>4 \(4\)\n$/m,
   );
   expect(status).toBe(2);
   expect(JSON.parse(readFileSync(join(cwd, 'report.json'), 'utf8')).totals.booted).toBe(4);
+});
+
+test('the run from files meets its thresholds', async () => {
+  const [csms, cwd] = [await recordingCsms(), tempFolder()];
+  writeFileSync(join(cwd, 'stations.csv'), 'evseId\nA\n');
+  writeFileSync(join(cwd, 'tags.txt'), 'TAG\n');
+  const [line] = commandLines(example('Load tests', 'sh').code);
+  const { status } = await skeinOcpp([...line, '--duration', '0.2s', '--csms', csms.url], { cwd });
+  expect(status).toBe(0);
+  expect(readFileSync(join(cwd, 'thresholds.xml'), 'utf8')).toContain('tests="2" failures="0"');
+});
+
+test('the check passes the built-in central system', async () => {
+  const csms = await recordingCsms({ authorize: (idTag) => (idTag === 'BAD' ? 'Invalid' : 'Accepted') });
+  const [line] = commandLines(example('Check a central system', 'sh').code);
+  expect(await skeinOcpp([...line.with(1, csms.url), '--only', 'tag'])).toMatchObject({ status: 0 });
 });
 
 test('shards merge, unless one is missing', async () => {
@@ -71,7 +76,7 @@ test("the Kubernetes job's command prints nothing but its report", async () => {
 });
 
 test('the server line generates sessions', async () => {
-  const [line] = commandLines(example('Server and dashboard', 'sh').code);
+  const [line] = commandLines(example('Drive stations from a browser', 'sh').code);
   const running = skeinOcpp([...line, '--count', '4', '--time-scale', '10000']);
   const [origin] = await running.printed(/http:\S+/);
   await eventually(async () => (await httpClient(origin).read('/fleet')).totals.energyWh > 0);
