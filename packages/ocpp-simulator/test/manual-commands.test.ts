@@ -5,10 +5,14 @@ import { expect, test } from 'vitest';
 import { skeinOcpp } from './helpers/command.js';
 import { eventually, httpClient, recordingCsms } from './helpers/simulator-server.js';
 
-const pages = ['../README.md', '../docs/load-tests.md'].map((name) => new URL(name, import.meta.url));
+const pages = ['../README.md', '../docs/load-tests.md'].map(
+  (name) => new URL(name, import.meta.url),
+);
 
 function example(heading, language) {
-  return pages.flatMap((page) => readmeExamples(page, [language])).find((each) => each.heading === heading);
+  return pages
+    .flatMap((page) => readmeExamples(page, [language]))
+    .find((each) => each.heading === heading);
 }
 
 /** The arguments of each `skein-ocpp` line of an example. */
@@ -39,15 +43,19 @@ test('the run from files meets its thresholds', async () => {
   writeFileSync(join(cwd, 'stations.csv'), 'evseId\nA\n');
   writeFileSync(join(cwd, 'tags.txt'), 'TAG\n');
   const [line] = commandLines(example('Load tests', 'sh').code);
-  const { status } = await skeinOcpp([...line, '--duration', '0.2s', '--csms', csms.url], { cwd });
-  expect(status).toBe(0);
+  const run = await skeinOcpp([...line, '--duration', '0.2s', '--csms', csms.url], { cwd });
+  expect(run.status, run.stderr).toBe(0);
   expect(readFileSync(join(cwd, 'thresholds.xml'), 'utf8')).toContain('tests="2" failures="0"');
 });
 
 test('the check passes the built-in central system', async () => {
-  const csms = await recordingCsms({ authorize: (idTag) => (idTag === 'BAD' ? 'Invalid' : 'Accepted') });
+  const csms = await recordingCsms({
+    authorize: (idTag) => (idTag.toUpperCase() === 'BAD' ? 'Invalid' : 'Accepted'),
+  });
   const [line] = commandLines(example('Check a central system', 'sh').code);
-  expect(await skeinOcpp([...line.with(1, csms.url), '--only', 'tag'])).toMatchObject({ status: 0 });
+  expect(await skeinOcpp([...line.with(1, csms.url), '--only', 'tag'])).toMatchObject({
+    status: 0,
+  });
 });
 
 test('shards merge, unless one is missing', async () => {

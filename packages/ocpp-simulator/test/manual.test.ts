@@ -6,9 +6,10 @@ import { createChargers, loadEvseConfig } from '../src/index.js';
 import { strictCsms } from './helpers/strict-csms.js';
 
 const page = (name) => new URL(`../${name}`, import.meta.url);
-const [config, brands, table] = readmeExamples(page('docs/configuration-files.md'), ['json', 'csv']).sort(
-  (a, b) => b.language.localeCompare(a.language),
-);
+const [config, brands, table] = readmeExamples(page('docs/configuration-files.md'), [
+  'json',
+  'csv',
+]).sort((a, b) => b.language.localeCompare(a.language));
 
 /** What each script of a page prints, in order. */
 const outputs = {
@@ -25,7 +26,9 @@ const outputs = {
   'docs/metering.md': ['all 16,L1 16,L2 16,L3 16'],
   'docs/configuration-files.md': ['1,2'],
   'docs/state.md': ['1'],
-  'docs/load-tests.md': [expect.stringMatching(/Stations 20 booted.*bootRate=100%', value: 1, met: true/)],
+  'docs/load-tests.md': [
+    expect.stringMatching(/Stations 20 booted.*bootRate=100%', value: 1, met: true/),
+  ],
   'docs/from-ev-charging-simulator.md': ['2 3680'],
 };
 
@@ -63,8 +66,12 @@ test('the CSV file is one that loads', async () => {
 
 test('the page of keys names every key', () => {
   const text = readFileSync(page('docs/keys.md'), 'utf8');
-  const keys = createChargers([{ evseId: 'A' }])[0].getConfiguration().map(({ key }) => key);
-  expect(keys.filter((key) => !text.includes(`\`${key}\``) && !key.endsWith('DataMaxLength'))).toEqual([]);
+  const keys = createChargers([{ evseId: 'A' }])[0]
+    .getConfiguration()
+    .map(({ key }) => key);
+  expect(
+    keys.filter((key) => !text.includes(`\`${key}\``) && !key.endsWith('DataMaxLength')),
+  ).toEqual([]);
 });
 
 test('every link between the pages leads somewhere', () => {

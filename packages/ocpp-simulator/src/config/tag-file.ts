@@ -20,7 +20,9 @@ const TAG_TITLES = [
 /** The tags of a file with one on each line, or of a CSV file with a column such as `idTag`. */
 export function readTagFile(path: string): string[] {
   const rows = readTable(path);
-  const titles = rows[0]?.cells.map(titleKey) ?? [];
+  const first = rows[0]?.cells ?? [];
+  // Alone on its line, TAG is the tag of many a test and no title.
+  const titles = first.join() === 'TAG' ? [] : first.map(titleKey);
   const title = [...TAG_TITLES, 'id'].find((each) => titles.includes(each));
   const column = title ? titles.indexOf(title) : 0;
   const tags = rows.slice(title ? 1 : 0).flatMap(({ line, cells }) =>
