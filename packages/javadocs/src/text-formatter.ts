@@ -1,8 +1,12 @@
 /** Cleans the text of signatures. */
 export class TextFormatter {
+  /** The character that a page writes as `&nbsp;`. */
   static readonly NoBreakSpace = '\u00A0';
+  /** Matches every no-break space. */
   static readonly NoBreakSpaceRegex = /\u00A0/g;
+  /** Matches every run of two spaces or more. */
   static readonly MultipleWhitespaceRegex = / {2,}/g;
+  /** Matches every run of zero-width characters. */
   static readonly ZeroWidthSpaceRegex = /[\u200B-\u200F]+/g;
 
   /**

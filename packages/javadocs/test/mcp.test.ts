@@ -72,8 +72,6 @@ test('an answer stays under 20,000 characters unless more is asked for', async (
 });
 
 test('the server ends with its input, and fails at once on a bad source', async () => {
-  const running = runNode([cli, 'mcp']);
-  running.child.stdin.end();
-  expect(await running).toMatchObject({ status: 0, stdout: '' });
+  expect(await runNode([cli, 'mcp'])).toMatchObject({ status: 0, stdout: '' });
   expect(await runNode([cli, 'mcp', 'missing-folder'])).toMatchObject({ status: 1, stdout: '' });
 });

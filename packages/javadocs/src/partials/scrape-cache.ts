@@ -21,12 +21,19 @@ function sortAs(collection: Collection<string, unknown>, order: string[]): void 
 
 /** What one scrape has read so far. Scrapers fill it, and patchers link it. */
 export class ScrapeCache {
+  /** The modules that have been read, by name. */
   readonly partialModules = new Collection<string, PartialModuleData>();
+  /** The packages that have been read, by name. */
   readonly partialPackages = new Collection<string, PartialPackageData>();
+  /** The classes that have been read, by name. */
   readonly partialClasses = new Collection<string, PartialClassData>();
+  /** The interfaces that have been read, by name. */
   readonly partialInterfaces = new Collection<string, PartialInterfaceData>();
+  /** The enums that have been read, by name. */
   readonly partialEnums = new Collection<string, PartialEnumData>();
+  /** The annotations that have been read, by name. */
   readonly partialAnnotations = new Collection<string, PartialAnnotationData>();
+  /** The records that have been read, by name. */
   readonly partialRecords = new Collection<string, PartialRecordData>();
   /** One object for each undocumented type, however many pages name it. */
   readonly externals = new Collection<string, ExternalEntityData>();

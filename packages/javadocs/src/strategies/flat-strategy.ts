@@ -35,6 +35,7 @@ export class ModernQueryStrategy extends DefaultQueryStrategy {}
 
 /** Chooses the flat strategy for a site. */
 export class QueryStrategyFactory {
+  /** The modern or the legacy one, as the root page is. */
   create($root: CheerioAPI): QueryStrategy {
     return isModern($root) ? new ModernQueryStrategy() : new LegacyQueryStrategy();
   }
