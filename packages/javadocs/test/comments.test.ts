@@ -95,6 +95,7 @@ test.each([
   ['<p>Version 1.5 of\n   <b>it</b>.</p>Next.', 'Version 1.5 of it.'],
   ['No stop<pre>code</pre>', 'No stop'],
   ['a &lt; b &amp; <a title="x>. y">c</a>. d', 'a < b & c.'],
+  ['Up to 2<sup>n-1</sup>+2<sup>8</sup>. More.', 'Up to 2^(n-1)+2^8.'],
   ['棚です。次。', '棚です。'],
 ])('the summary of %j is %j', async (html, summary) => {
   const { type } = await oneTypeSite()(

@@ -90,6 +90,10 @@ describe('another generator', () => {
       'Dokka, in its HTML format',
       { 'index.html': '<script src="scripts/sourceset_dependencies.js"></script><h1>All</h1>' },
     ],
+    [
+      'Dokka, in its HTML format',
+      { 'index.html': '<h3>Packages</h3>', 'package-list': '$dokka.format:html\np' },
+    ],
   ])('is refused by name: %s', async (name, files) => {
     await expect(scrape(folderWith(files))).rejects.toMatchObject({
       code: 'JAVADOCS_NOT_JAVADOC',
@@ -161,6 +165,12 @@ test.each([
     Scraper.fromURL(`${url}${page}#sort()`),
   ])
     expect((await scraper.scrape()).getTypes().size).toBe(shelfTypeCount);
+});
+
+test('the address of a page in an archive stands for the archive', async () => {
+  const folder = folderWith({ 'a.jar': zipOf(filesOf(shelfSite)) });
+  const docs = await scrape(join(folder, 'a.jar!', sortedShelfPage));
+  expect(docs.getTypes().size).toBe(shelfTypeCount);
 });
 
 test('aborting one of two scrapes of an archive leaves the other', async () => {

@@ -134,6 +134,14 @@ test.each([
   ]);
 });
 
+test('an artifact that is only installed needs no version', async () => {
+  ownHome({
+    [`.m2/repository/${jarPath}`]: jar,
+    '.m2/repository/org/example/shelf/maven-metadata-local.xml': metadata('<release>1.0</release>'),
+  });
+  expect(await read('org.example:shelf', (await serveRepository({})).url)).toContain('shelf-1.0');
+});
+
 test('repositories are asked in order, past one that lacks the jar or fails; a folder is one too', async () => {
   const { home } = ownHome({ [`folder/${jarPath}`]: jar });
   const [empty, locked] = [await serveRepository({}), await serveRepository(files, () => false)];

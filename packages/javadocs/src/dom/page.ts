@@ -15,6 +15,7 @@ class LazyPage {
   readonly #bytes: Buffer;
   readonly #charset: string | undefined;
   readonly #answers = new Map<object, unknown>();
+  #source: string | undefined;
   #whole: Document | undefined;
   #abridged: Document | undefined;
   #loaded: CheerioAPI | undefined;
@@ -30,7 +31,7 @@ class LazyPage {
   }
 
   get source(): string {
-    return this.#bytes.toString('latin1');
+    return (this.#source ??= this.#bytes.toString('latin1'));
   }
 
   /** A page of the same bytes that nobody has changed. */

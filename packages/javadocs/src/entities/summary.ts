@@ -1,22 +1,31 @@
 import type { NodeContent } from './parts.js';
 
-const token = /<!--[^]*?-->|<(\/?)([a-z][a-z\d]*)(?:"[^"]*"|[^">])*>|([^<]+)/g;
+const token = /<!--[^]*?-->|<(\/?)([a-z][a-z\d]*)(?:"[^"]*"|[^">])*>|([^<]+|<)/y;
 const endsSentence = /^(?:p|pre|div|h[1-6]|hr|ul|ol|dl|table|blockquote|section)$/;
-const previewMark = /<sup[^>]*><a href="[^"]*">(?:PREVIEW|RESTRICTED)<\/a><\/sup>/g;
-const fullStop = /(?<!\b(?:e\.g|i\.e|vs|cf))\.(?=\s)|。/;
+const fullStop = /\.(?=\s)(?<!\b(?:e\.g|i\.e|vs|cf)\.)|。/;
 const characters: Record<string, string> = { amp: '&', lt: '<', gt: '>', nbsp: ' ' };
+
+/** An exponent keeps its extent, and the generator's mark of a preview API goes. */
+function superscript(text: string): string {
+  if (/^(?:PREVIEW|RESTRICTED)?$/.test(text)) return '';
+  return /^-?\w+$/.test(text) ? `^${text}` : `^(${text})`;
+}
 
 /** The first block's text. A full stop in code is a NUL, since it ends no sentence. */
 function firstBlockOf(html: string): string {
   let text = '';
   let codeDepth = 0;
-  for (const [, slash, name, piece] of html.replace(previewMark, '').matchAll(token)) {
+  let raisedFrom = 0;
+  token.lastIndex = 0;
+  for (let match; (match = token.exec(html));) {
+    const [, slash, name, piece] = match;
     if (piece) {
       text += codeDepth > 0 ? piece.replaceAll('.', '\0') : piece;
-      if (fullStop.test(piece) && codeDepth === 0) break;
+      if (codeDepth === 0 && fullStop.test(piece)) break;
     } else if (name === 'code' || name === 'tt') codeDepth += slash ? -1 : 1;
     else if (name === 'br') text += ' ';
-    else if (name === 'sup' && !slash) text += '^';
+    else if (name === 'sup' && !slash) raisedFrom = text.length;
+    else if (name === 'sup') text = text.slice(0, raisedFrom) + superscript(text.slice(raisedFrom));
     else if (endsSentence.test(name) && /\S/.test(text)) break;
   }
   return text;

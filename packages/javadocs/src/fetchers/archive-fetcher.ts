@@ -31,8 +31,13 @@ export const MAX_ARCHIVE_BYTES = 2 ** 30;
 export const ARCHIVE_TIMEOUT_MS = 300_000;
 const MAX_PLACEHOLDER_BYTES = 1024;
 
+/** The address of a page in an archive, such as `lib.jar!/a/B.html`, stands for the archive. */
+function withoutEntry(address: string): string {
+  return address.replace(/(?<=\.(?:jar|zip))![\\/].*/i, '');
+}
+
 export function isArchive(address: string): boolean {
-  return /\.(?:jar|zip)$/i.test(isUrl(address) ? withoutSuffix(address) : address);
+  return /\.(?:jar|zip)$/i.test(withoutEntry(isUrl(address) ? withoutSuffix(address) : address));
 }
 
 /** The outermost index; one beside a list file wins over a project's own front page. */
@@ -49,7 +54,7 @@ function findIndex(files: Map<string, ZippedFile>): string | undefined {
 function whyNoSite(files: Map<string, ZippedFile>): string {
   const has = (name: RegExp): boolean => [...files.keys()].some((each) => name.test(each));
   if (has(/\.(?:class|java|kt|scala)$/)) return 'it holds code; the pages are in the -javadoc.jar';
-  return has(/(?<!index)\.html$/)
+  return has(/(?<!index)\.html$|index\.md$/)
     ? 'it has no index.html'
     : 'it is a placeholder, which holds no documentation';
 }
@@ -69,8 +74,8 @@ export class ArchiveFetcher implements Fetcher {
   /** @param source The archive's path or URL. */
   constructor(source: string | URL, options: HttpOptions = {}) {
     warnOfUnknownOptions('ArchiveFetcher', options, httpOptionNames);
-    const isRemote = /^https?:/i.test(String(source));
-    this.#source = isRemote ? toHttpUrl(source) : toAbsolutePath(source);
+    const address = withoutEntry(String(source));
+    this.#source = /^https?:/i.test(address) ? toHttpUrl(address) : toAbsolutePath(address);
     const archive =
       typeof this.#source === 'string' ? this.#source : this.#source.origin + this.#source.pathname;
     this.#top = pageIn(`${archive}!/`, './');

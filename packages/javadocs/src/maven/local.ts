@@ -6,7 +6,15 @@ import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { messageOf } from '@skein/core';
 import { JavadocsError } from '../errors.js';
-import { type Artifact, baseVersionOf, folderOf, javadocJarOf } from './coordinates.js';
+import {
+  type Artifact,
+  baseVersionOf,
+  type Coordinates,
+  folderOf,
+  javadocJarOf,
+} from './coordinates.js';
+import { releaseOf } from './metadata.js';
+import { readXmlFile } from './xml.js';
 
 /** Gradle keeps each file in a folder that is named for its digest. */
 function gradleCandidates(artifact: Artifact): string[] {
@@ -29,6 +37,15 @@ function gradleCandidates(artifact: Artifact): string[] {
 export function findInstalled(artifact: Artifact, localRepository: string): string | undefined {
   const inMaven = join(localRepository, folderOf(artifact), javadocJarOf(artifact));
   return existsSync(inMaven) ? inMaven : gradleCandidates(artifact)[0];
+}
+
+/** The release that `mvn install` has recorded, for an artifact that is published nowhere. */
+export function installedReleaseOf(
+  coordinates: Coordinates,
+  localRepository: string,
+): string | undefined {
+  const path = join(localRepository, folderOf(coordinates), 'maven-metadata-local.xml');
+  return existsSync(path) ? releaseOf(readXmlFile(path, 'metadata')) : undefined;
 }
 
 export function defaultCacheDir(): string {

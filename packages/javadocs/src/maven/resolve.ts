@@ -12,19 +12,17 @@ import {
   nameOf,
   parseCoordinates,
 } from './coordinates.js';
-import { cachePathOf, defaultCacheDir, findInstalled, keep } from './local.js';
+import { cachePathOf, defaultCacheDir, findInstalled, installedReleaseOf, keep } from './local.js';
 import { lastUpdatedOf, releaseOf, snapshotBuildOf } from './metadata.js';
 import type { MavenOptions } from './options.js';
 import { repositoriesFor, type Repository } from './repository.js';
 import { readSettings } from './settings.js';
-import { parseXml, type XmlElement } from './xml.js';
+import { MAX_TEXT_BYTES, parseXml, type XmlElement } from './xml.js';
 
 interface Source {
   repository: Repository;
   metadata?: XmlElement;
 }
-
-const MAX_TEXT_BYTES = 16 * 2 ** 20;
 
 /** A version from a server becomes part of a path, so it is checked as a user's is. */
 function withVersion(coordinates: Coordinates, version: string): Artifact {
@@ -107,10 +105,13 @@ class Resolution {
   }
 
   async #release({ group, artifact }: Coordinates): Promise<Artifact> {
-    const sources = await this.#withMetadata({ group, artifact });
-    const version = sources.map(({ metadata }) => metadata && releaseOf(metadata)).find(Boolean);
-    if (version) return withVersion({ group, artifact }, version);
-    throw this.#failure ?? this.#noArtifact(`A release of ${nameOf({ group, artifact })}`);
+    const coordinates = { group, artifact };
+    const sources = await this.#withMetadata(coordinates);
+    const published = sources.map(({ metadata }) => metadata && releaseOf(metadata)).find(Boolean);
+    if (!published && this.#failure) throw this.#failure;
+    const version = published ?? installedReleaseOf(coordinates, this.#localRepository);
+    if (!version) throw this.#noArtifact(`A release of ${nameOf(coordinates)}`);
+    return withVersion(coordinates, version);
   }
 
   async #download(repository: Repository, build: Artifact): Promise<Buffer | undefined> {

@@ -3,8 +3,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { basicAuthorization } from '../fetchers/downloader.js';
-import { readLocalFile } from '../fetchers/local-file.js';
-import { parseXml, XmlElement } from './xml.js';
+import { readXmlFile, XmlElement } from './xml.js';
 
 export interface Mirror {
   id: string;
@@ -28,8 +27,6 @@ export interface Settings {
   known: { id: string; url: string }[];
 }
 
-const MAX_SETTINGS_BYTES = 16 * 2 ** 20;
-
 function textOf(element: XmlElement, path: string): string {
   return element
     .text(path)
@@ -52,9 +49,7 @@ function toServer(server: XmlElement): Server {
 export function readSettings(): Settings {
   const home = join(homedir(), '.m2');
   const path = join(home, 'settings.xml');
-  const root = existsSync(path)
-    ? parseXml(readLocalFile(path, MAX_SETTINGS_BYTES), 'settings', path)
-    : new XmlElement('settings');
+  const root = existsSync(path) ? readXmlFile(path, 'settings') : new XmlElement('settings');
   const located = (each: XmlElement): { id: string; url: string } => ({
     id: textOf(each, 'id'),
     url: textOf(each, 'url'),

@@ -1,6 +1,9 @@
 import { decodeText, messageOf } from '@skein/core';
 import { SaxesParser } from 'saxes';
 import { JavadocsError } from '../errors.js';
+import { readLocalFile } from '../fetchers/local-file.js';
+
+export const MAX_TEXT_BYTES = 16 * 2 ** 20;
 
 /** An element of Maven's XML, which has no attributes that matter and no mixed content. */
 export class XmlElement {
@@ -60,4 +63,8 @@ export function parseXml(bytes: Buffer, rootName: string, url: string): XmlEleme
       cause,
     });
   }
+}
+
+export function readXmlFile(path: string, rootName: string): XmlElement {
+  return parseXml(readLocalFile(path, MAX_TEXT_BYTES), rootName, path);
 }

@@ -2,9 +2,10 @@ import { HttpError, messageOf } from '@skein/core';
 import { pageIn } from '../address.js';
 import type { FieldData } from '../entities/types.js';
 import { isNotFound, JavadocsError } from '../errors.js';
-import type { Fetcher } from '../fetchers/fetcher.js';
+import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';
 import type { ScrapeCache } from '../partials/scrape-cache.js';
 import { type ConstantRow, constantRowsOf } from '../strategies/constant-markup.js';
+import { reportLosses } from './page-checks.js';
 
 function hasListedValue({ see }: FieldData): boolean {
   return see.some(({ html }) => html?.includes('constant-values.html'));
@@ -26,12 +27,14 @@ export async function readConstantValues(
   const types = new Map(cache.types().map((type) => [type.id, type]));
   if (![...types.values()].some(({ fields }) => fields.some(hasListedValue))) return;
   const url = pageIn(root, 'constant-values.html');
-  const rows = await cache.pages
-    .read(fetcher, url, ({ $ }) => constantRowsOf($))
-    .catch((error: unknown): ConstantRow[] => {
-      if (isLost(error)) cache.pages.report({ url, message: messageOf(error) });
-      return [];
-    });
+  const read = (page: FetchedPage): ConstantRow[] => {
+    reportLosses(page, cache.pages);
+    return constantRowsOf(page.$);
+  };
+  const rows = await cache.pages.read(fetcher, url, read).catch((error: unknown) => {
+    if (isLost(error)) cache.pages.report({ url, message: messageOf(error) });
+    return [];
+  });
   for (const { path, field, value } of rows) {
     const type = types.get(path.join('.')) ?? types.get(path.slice(1).join('.'));
     const constant = type?.fields.get(field);

@@ -1,8 +1,10 @@
 import { Collection } from '@discordjs/collection';
 import type { Fetcher } from '../fetchers/fetcher.js';
 import { pageIn } from '../address.js';
+import { notJavadoc } from '../errors.js';
 import { isJavaName } from '../java/type-names.js';
 import type { PageReader } from '../partials/page-reader.js';
+import { dokkaHtml } from '../strategies/generators.js';
 import { listLinesOf } from '../strategies/site-markup.js';
 
 /** Package names by module; those outside any module are under the empty name. */
@@ -34,8 +36,12 @@ export async function readPackageList(
 ): Promise<PackageList> {
   for (const name of ['element-list', 'package-list']) {
     const url = pageIn(root, name);
-    const list = await pages.probe(fetcher, url, ({ $ }) => parseList(listLinesOf($)));
-    if (list?.size) return list;
+    const lines = (await pages.probe(fetcher, url, ({ $ }) => listLinesOf($))) ?? [];
+    // The pages of Dokka before 1.4 have no mark of their own.
+    if (/^\$dokka\.format:\S*html/.test(lines[0] ?? ''))
+      throw notJavadoc(root, `it was written by ${dokkaHtml}`);
+    const list = parseList(lines);
+    if (list.size > 0) return list;
   }
   return new Collection();
 }

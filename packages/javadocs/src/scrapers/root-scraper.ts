@@ -11,6 +11,7 @@ import { readConstantValues } from './constant-values.js';
 import { moduleNameOf, type ModulePage, readModulePage } from './module-page.js';
 import { type PackageList, packagePageIn, readPackageList } from './package-list.js';
 import { PackageScraper } from './package-scraper.js';
+import { reportLosses } from './page-checks.js';
 import { findEntry, listedPages, type SiteEntry } from './site-entry.js';
 
 /** What is known of a site before any package is read. */
@@ -83,7 +84,10 @@ export class RootScraper {
     const readModule = async (url: string): Promise<{ url: string; page?: ModulePage }> => ({
       url,
       page: await pages.attempt(url, () =>
-        pages.read(this.fetcher, url, (page) => readModulePage(url, page, strategy)),
+        pages.read(this.fetcher, url, (page) => {
+          reportLosses(page, pages);
+          return readModulePage(url, page, strategy);
+        }),
       ),
     });
     const isModule = (url: string): boolean => containerOfPath(url) === 'module';

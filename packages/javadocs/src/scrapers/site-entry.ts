@@ -7,7 +7,7 @@ import { DefaultPackageQueryStrategy } from '../strategies/package-strategy.js';
 import { containerOfPath, indexLinkOf, landingLinkOf } from '../strategies/site-markup.js';
 import type { PackageQueryStrategy } from '../strategies/types.js';
 import { linkedPages } from './links.js';
-import { refuseOtherGenerator } from './page-checks.js';
+import { refuseOtherGenerator, reportLosses } from './page-checks.js';
 
 export interface SiteEntry {
   /** The site's folder. */
@@ -75,7 +75,10 @@ export async function findEntry(
     if (own) return { root, links: [own], isChosen: true };
     const listed = listedPages(page, strategy, root);
     const landing = listed.links.length === 0 && !listed.isChosen && linkOnwards(page);
-    if (!landing) return { root, ...listed };
+    if (!landing) {
+      reportLosses(page, pages);
+      return { root, ...listed };
+    }
     const target = resolvePage(landing, page.fullUrl);
     if (!mayFollow(target, page.fullUrl))
       throw notJavadoc(first.fullUrl, `it leads to another site, ${target}`);

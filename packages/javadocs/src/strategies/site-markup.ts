@@ -30,6 +30,8 @@ import { anchorNameOf } from './member-markup.js';
 export type Container = 'module' | 'package';
 
 const firstColumn = classes('col-first');
+const besideIndex =
+  /^((?:\.\.\/)*)(?:(?:resource-files\/)?[\w.-]+\.css|(?:index|overview-summary|help-doc)\.html)$/;
 const title = classes('title');
 
 /** Where a frameset or a redirecting page leads. */
@@ -54,14 +56,12 @@ export function landingLinkOf($page: CheerioAPI): string | undefined {
   return written ?? (body && firstLinkIn(body)?.attribs.href);
 }
 
-/** The link from any page to its site's index. Every page links the style sheet beside that. */
+/** The link from any page to its site's index, beside which lie the style sheet and the help. */
 export function indexLinkOf($page: CheerioAPI): string | undefined {
-  const sheet = findElement(
-    documentOf($page),
-    ({ name, attribs }) =>
-      name === 'link' && /^[./]*(?:resource-files\/)?[\w.-]+\.css$/.test(attribs.href ?? ''),
+  const link = findElement(documentOf($page), ({ attribs }) =>
+    besideIndex.test(attribs.href ?? ''),
   );
-  return sheet && `${/^(?:\.\.\/)*/.exec(sheet.attribs.href)![0]}index.html`;
+  return link && `${besideIndex.exec(link.attribs.href)![1]}index.html`;
 }
 
 /** Generator 6 has no class for it, and navigation bars and comments have tables too. */
