@@ -4,9 +4,8 @@ import { check } from '../checks.js';
 import { formatDateTime } from '../dates.js';
 import { OcppError } from '../errors.js';
 import type { Supply } from '../model/connector.js';
-import { plugIn, presentTag, setFault, unplug, type TagOutcome } from '../model/driver.js';
+import { plugIn, setFault, unplug, type TagOutcome } from '../model/driver.js';
 import type { Model } from '../model/model.js';
-import { requestStart, stopTransaction } from '../model/transactions.js';
 import type { Vehicle } from '../model/vehicle.js';
 import type { ConfigurationStatus } from '../ocpp16/handlers/configuration.js';
 import type { DataTransferHandler } from '../ocpp16/handlers/core.js';
@@ -26,18 +25,16 @@ import type { ChargerEvents } from '../ocpp16/reporting/events.js';
 import type { CountedProblem } from '../problems.js';
 import {
   chargePointErrorCodes,
-  connectorStates,
-  MAX_TAG_LENGTH,
-  stopReasons,
   type AuthorizationData,
   type ChargePointErrorCode,
   type ChargingProfile,
   type ConnectorState,
   type StopReason,
 } from '../terms.js';
+import { forceStatus, showTag, startLocally, stopLocally, update } from './actions.js';
 import { checkSupply, checkVehicle } from './check-options.js';
 import type { ChargerOptions, ChargerProperties } from './options.js';
-import { buildParts, type Parts } from './parts.js';
+import { buildParts, shutDown, type Parts } from './parts.js';
 import { settingsOf, supplyWith } from './settings.js';
 import { snapshotOf, type ChargerSnapshot } from './snapshot.js';
 
@@ -114,7 +111,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
   shutdown(): Promise<void> {
     if (!this.#shutdown) {
       const error = new OcppError('OCPP_SHUT_DOWN', `shutdown() has ended ${this.evseId}`);
-      this.#shutdown = { error, done: this.#shutDown(error) };
+      this.#shutdown = { error, done: shutDown(this.#parts, error) };
     }
     return this.#shutdown.done;
   }
@@ -150,14 +147,7 @@ export class Charger extends EventEmitter<ChargerEvents> {
    * the connector's real one changes; it starts and stops nothing.
    */
   setStatus(status: ConnectorState, connectorId = 1): Promise<void> {
-    return this.#perform<void>((model, resolve, reject) => {
-      const { relay } = this.#parts;
-      const connector = model.namedConnector(connectorId);
-      check.oneOf('status', status, connectorStates);
-      if (relay.online) relay.settleNextStatus = (error) => (error ? reject(error) : resolve());
-      else resolve();
-      model.force(connector, status);
-    });
+    return this.#whileLive((parts) => forceStatus(parts, status, connectorId));
   }
 
   /**
@@ -169,36 +159,17 @@ export class Charger extends EventEmitter<ChargerEvents> {
     idTag = 'LOCALTAG',
     { vehicle }: { vehicle?: Vehicle } = {},
   ): Promise<void> {
-    return this.#perform<void>((model, resolve) => {
-      const connector = model.namedOutlet(connectorId);
-      check.text('idTag', idTag, MAX_TAG_LENGTH);
-      if (vehicle !== undefined) checkVehicle('vehicle', vehicle);
-      requestStart(model, connector, { idTag, vehicle, authorize: true, plug: true }, (outcome) =>
-        outcome === 'refused' ? resolve() : this.#whenReported(resolve),
-      );
-    });
+    return this.#whileLive((parts) => startLocally(parts, connectorId, idTag, vehicle));
   }
 
   /** Ends the transaction on a connector. Gives false if none runs. */
   stopConnector(connectorId = 1, reason: StopReason = 'Local'): Promise<boolean> {
-    return this.#perform<boolean>((model, resolve) => {
-      const connector = model.namedOutlet(connectorId);
-      check.oneOf('reason', reason, stopReasons);
-      const idTag = reason === 'Local' ? connector.transaction?.idTag : undefined;
-      if (stopTransaction(model, connector, reason, idTag)) this.#whenReported(() => resolve(true));
-      else resolve(false);
-    });
+    return this.#whileLive((parts) => stopLocally(parts, connectorId, reason));
   }
 
   /** Starts on a free connector, and stops a transaction of this tag or of its parent. */
   presentTag(idTag: string, connectorId = 1): Promise<TagOutcome> {
-    return this.#perform<TagOutcome>((model, resolve) => {
-      const connector = model.namedOutlet(connectorId);
-      check.text('idTag', idTag, MAX_TAG_LENGTH);
-      presentTag(model, connector, idTag, (outcome) =>
-        outcome === 'refused' ? resolve(outcome) : this.#whenReported(() => resolve(outcome)),
-      );
-    });
+    return this.#whileLive((parts) => showTag(parts, idTag, connectorId));
   }
 
   /** Connects a car, which stays until `unplug`. */
@@ -413,44 +384,17 @@ export class Charger extends EventEmitter<ChargerEvents> {
     this.#update(() => securityLog.record(type, techInfo));
   }
 
-  async #shutDown(reason: OcppError): Promise<void> {
-    const { model, powerCycle, link, firmware, uploader, dispatcher, stateFile } = this.#parts;
-    model.catchUp();
-    model.halt();
-    powerCycle.halt();
-    const closed = link.close(reason);
-    dispatcher.endWaits(reason);
-    firmware.cancel();
-    uploader.cancel();
-    await Promise.all([closed, stateFile?.close()]);
-  }
-
   #live(): Parts {
     if (this.#shutdown) throw this.#shutdown.error;
     return this.#parts;
   }
 
   #update<T>(change: (model: Model) => T): T {
-    const { model } = this.#live();
-    this.#parts.saver.save();
-    return model.update(() => change(model));
+    return update(this.#live(), change);
   }
 
-  /** Makes a change whose end may wait for the central system. A shutdown meanwhile rejects it. */
-  #perform<T>(
-    change: (model: Model, resolve: (value: T) => void, reject: (error: unknown) => void) => void,
-  ): Promise<T> {
-    const performed = new Promise<T>((resolve, reject) =>
-      this.#update((model) => change(model, resolve, reject)),
-    );
-    return performed.finally(() => this.#live());
-  }
-
-  /** Waits until the change at hand is complete, saved and, if online, answered. */
-  #whenReported(done: () => void): void {
-    const { reporter } = this.#parts;
-    void Promise.resolve(this.#parts.saver.whenSaved()).then(() =>
-      reporter.queue.whenDelivered(done),
-    );
+  /** Runs an action that may wait for the central system. A shutdown meanwhile rejects it. */
+  async #whileLive<T>(action: (parts: Parts) => Promise<T>): Promise<T> {
+    return action(this.#live()).finally(() => this.#live());
   }
 }

@@ -1,6 +1,7 @@
-// Builds the parts of a station, each from those above it that it needs.
+// Builds the parts of a station, each from those above it that it needs, and takes them down.
 
 import type { EventEmitter } from 'node:events';
+import type { OcppError } from '../errors.js';
 import { Model } from '../model/model.js';
 import type { Vendors } from '../ocpp16/handlers/core.js';
 import { Dispatcher } from '../ocpp16/handlers/dispatcher.js';
@@ -126,4 +127,17 @@ export function buildParts(settings: Settings, emitter: EventEmitter): Parts {
   };
   const dispatcher = (link.host = new Dispatcher(shared));
   return Object.assign(shared, { dispatcher });
+}
+
+/** Fails what is pending with `reason`, and frees every timer, socket, transfer and file. */
+export async function shutDown(parts: Parts, reason: OcppError): Promise<void> {
+  const { model, powerCycle, link, firmware, uploader, dispatcher, stateFile } = parts;
+  model.catchUp();
+  model.halt();
+  powerCycle.halt();
+  const closed = link.close(reason);
+  dispatcher.endWaits(reason);
+  firmware.cancel();
+  uploader.cancel();
+  await Promise.all([closed, stateFile?.close()]);
 }

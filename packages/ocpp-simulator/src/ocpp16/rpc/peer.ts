@@ -6,7 +6,7 @@ import { CallError, OcppError } from '../../errors.js';
 import { Fifo } from '../../fifo.js';
 import type { Action, Request, Response } from '../messages/types.js';
 import { findViolation } from '../messages/validate.js';
-import { readAnswer } from './answers.js';
+import { readAnswer, type Answer } from './answers.js';
 import { Audit } from './audit.js';
 import {
   actionOf,
@@ -162,14 +162,12 @@ export class RpcPeer implements WireListener {
     if (frame[0] === CALL) return this.#receiveCall(frame, text);
     if (!call) return this.#audit?.otherAnswer(frame, text);
     if (this.closure) return;
+    // Before the answer is checked, since the first check of a schema compiles it.
+    const endedAt = performance.now();
     const answer = readAnswer(call.action, frame, text, this.#host.lenient);
-    const { error, response } = answer;
     this.#audit?.answer(call.action, call.payload, answer, text);
-    this.#finish(
-      !error ? 'result' : error instanceof CallError ? 'error' : 'invalid',
-      error,
-      response,
-    );
+    const failure = answer.error instanceof CallError ? 'error' : 'invalid';
+    this.#finish(answer.error ? failure : 'result', answer, endedAt);
   }
 
   onUnfit(what: string, rule: string, text: string): void {
@@ -180,7 +178,8 @@ export class RpcPeer implements WireListener {
     this.closure = closure;
     this.#delayedAnswers?.forEach(clearTimeout);
     this.#onClose?.(closure);
-    if (this.#outstanding) this.#finish('lost', connectionLost(this.#outstanding.action));
+    if (this.#outstanding)
+      this.#finish('lost', { error: connectionLost(this.#outstanding.action) });
     this.#failWaiting();
   }
 
@@ -227,7 +226,7 @@ export class RpcPeer implements WireListener {
     this.#callTimer = setTimeout(() => {
       const message = `${call.action} got no answer within the timeout of ${timeoutMs} ms`;
       this.#audit?.excuse(msgId, call.action);
-      this.#finish('timeout', new OcppError('OCPP_TIMEOUT', message));
+      this.#finish('timeout', { error: new OcppError('OCPP_TIMEOUT', message) });
     }, timeoutMs);
     const frame: RawFrame = [CALL, msgId, call.action, call.payload];
     this.#write(frame);
@@ -236,9 +235,13 @@ export class RpcPeer implements WireListener {
     if (this.#host.faults?.takeDuplicate(call.action)) this.sendRaw(JSON.stringify(frame));
   }
 
-  #finish(outcome: CallReport['outcome'], error?: OcppError, response?: object): void {
+  #finish(
+    outcome: CallReport['outcome'],
+    { error, response }: Answer,
+    endedAt = performance.now(),
+  ): void {
     const { action, settle } = this.#outstanding!;
-    const latencyMs = performance.now() - this.#sentAt;
+    const latencyMs = endedAt - this.#sentAt;
     const errorCode = error instanceof CallError ? error.errorCode : undefined;
     clearTimeout(this.#callTimer);
     this.#outstanding = this.#callTimer = undefined;
