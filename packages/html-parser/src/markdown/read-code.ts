@@ -12,7 +12,7 @@ const lineClass = /(?:^|\s)(?:code-|token-)?line(?:\s|$)/;
 const languageClass =
   /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-|text-)?|brush:\s*|sourceCode\s+(?!numberSource))([\w#+.-]+)/g;
 const noLanguage =
-  /^(?:none|default|plain|plaintext|nohighlight|undefined|rouge|wrap\w*|container)$/;
+  /^(?:none|auto|default|plain|plaintext|nohighlight|undefined|rouge|wrap\w*|container)$/;
 const humanLanguage = /^(?:en|de|fr|es|it|nl|pt|ru|ja|ko|zh)(?:-\w+)?$/i;
 const WRAPPER_LEVELS = 3;
 

@@ -8,6 +8,7 @@ const lazySource = /^data-(?:[\w-]*src|original|lazy(?:-?load)?|echo|(?:img|imag
 const lazySourceSet = /^data-[\w-]*srcset$/;
 const placeholderName =
   /(?:^|[/_.-])(?:blank|spacer|pixel|placeholder|transparent|trans|loading|lazy\w*|1x1|gr[ae]y)\.(?:gif|png|svg|jpe?g|webp)(?:$|\?)/i;
+const maybePlaceholder = /blank|spacer|pixel|placeholder|trans|loading|lazy|1x1|gr[ae]y|lqip|blur/i;
 const MAX_SOURCES = 32;
 
 const isImage = (element: Element): boolean => element.localName === 'img';
@@ -69,8 +70,9 @@ function ownAddress(image: Element): string | undefined {
   const lazy = lazyAddress(image);
   if (lazy || isPixel(image)) return lazy;
   const source = usable(image.getAttribute('src'));
-  if (source && !placeholderName.test(source)) return source;
-  return largestOf(image.getAttribute('srcset')) ?? pictureAddress(image);
+  if (source && !maybePlaceholder.test(source)) return source;
+  const other = largestOf(image.getAttribute('srcset')) ?? pictureAddress(image);
+  return other ?? (source && placeholderName.test(source) ? undefined : source);
 }
 
 function imageIn(noscript: Element | undefined): Element | undefined {

@@ -223,7 +223,8 @@ class Reader {
   #addLink(link: Element, place: Place): void {
     const href = link.getAttribute('href');
     if (href?.includes('#') && isPermalink(link)) return;
-    const url = href === null ? undefined : this.#chooseAddress(href, link);
+    const isInLink = place.marks.some(({ name }) => name === 'a');
+    const url = href === null || isInLink ? undefined : this.#chooseAddress(href, link);
     this.#addMarked(link, url === undefined ? undefined : { name: 'a', url }, place);
   }
 
