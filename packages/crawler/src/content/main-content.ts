@@ -12,6 +12,7 @@ const NEARLY_ALL = 0.85;
 /** The share of a region's text that one body of prose must have to make the page an article. */
 const ARTICLE_SHARE = 0.7;
 const DECLARED_ARTICLE_SHARE = 0.25;
+const LATE_START = 1500;
 
 /** The innermost box in `outer` that passes the test, and is no mere part of a text or a table. */
 function innermost(outline: Outline, outer: Box, test: (box: Box) => boolean): Box {
@@ -44,8 +45,16 @@ function evidenceOf(box: Box): number {
 }
 
 /** The element that would be the body, if the page were an article. */
-function findProse(outline: Outline, prose: (box: Box) => number): Box {
-  const evidence = outline.total(evidenceOf);
+function findProse(outline: Outline, prose: (box: Box) => number, headline: Box | undefined): Box {
+  // What comes before the headline is another story, unless next to nothing comes after it.
+  const after = outline.total((box) => !!headline && box.index > headline.index && proseOf(box));
+  const start = headline && after(outline.body) > prose(outline.body) / 3 ? headline.index : 0;
+  const sum = outline.total((box) =>
+    box.index < start ? Math.min(evidenceOf(box), 0) : evidenceOf(box),
+  );
+  // An article begins soon after its headline.
+  const isLate = (box: Box): boolean => !!headline && box.offset - headline.offset > LATE_START;
+  const evidence = (box: Box): number => (isLate(box) ? sum(box) / 2 : sum(box));
   let best = outline
     .within(outline.body)
     .reduce((most, box) => (evidence(box) > evidence(most) ? box : most));
@@ -66,6 +75,15 @@ function findProse(outline: Outline, prose: (box: Box) => number): Box {
   );
 }
 
+/** Whether most of the prose is in paragraphs that stand side by side, not spread over sections. */
+function isOneText(outline: Outline, root: Box, prose: number): boolean {
+  const runs = new Map<Box | undefined, number>();
+  for (const box of outline.within(root)) {
+    if (proseOf(box) > 0) runs.set(box.parent, (runs.get(box.parent) ?? 0) + proseOf(box));
+  }
+  return [...runs.values()].some((run) => run > 0.6 * prose);
+}
+
 export interface Selection {
   /** The box that holds the content. What in it is no content is dropped. */
   root: Box;
@@ -83,10 +101,16 @@ export function findMainContent(
   if (kind === 'product') return { root: trimProduct(outline, region, headline), isWriting: false };
 
   const [prose, mass] = [outline.total(proseOf), outline.total(massOf)];
-  const body = findProse(outline, prose);
+  const body = findProse(outline, prose, headline);
   const share = prose(body) / mass(region);
   // Many sites declare every page an article, so its prose must bear that out.
-  if (share > (kind === 'article' ? DECLARED_ARTICLE_SHARE : ARTICLE_SHARE)) {
+  if (kind === 'manual')
+    return {
+      root: trimSections(outline, share > ARTICLE_SHARE ? body : region, headline),
+      isWriting: true,
+    };
+  const isLikely = kind === 'article' || isOneText(outline, body, prose(body));
+  if (share > (isLikely ? DECLARED_ARTICLE_SHARE : ARTICLE_SHARE)) {
     return { root: trimArticle(outline, body, headline), isWriting: true };
   }
   return {

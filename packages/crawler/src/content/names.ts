@@ -41,7 +41,7 @@ export const named = {
   frame: anyOf('cookies?, consent, gdpr, (?:site|global|page) ?footer'),
   forScreenReaders: anyOf('sr only, screen ?reader\\w*, visually ?hidden'),
   comments: anyOf('comments?, commentlist, disqus, respond'),
-  aside: anyOf(`nav, navbar, navigation, subnav, menu, megamenu, breadcrumbs?, pagination, pager,
+  aside: anyOf(`nav, navbar, navigation, subnav, menu, megamenu, \\w*crumbs?, pagination, pager,
     toolbar, skip, toc, table of contents, footer, masthead, site header, sidebar, side bar, rail,
     share, sharing, sharedaddy, social, related\\w*, recommend\\w+, popular, trending, recirc\\w*,
     newsletter, subscribe, signup, sign up, login, modal, popup, drawer, dropdown, filters?, facets?,

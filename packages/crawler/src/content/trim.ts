@@ -22,7 +22,11 @@ function dropStrayTeasers(outline: Outline, root: Box, headline: Box | undefined
     outline.total((box) => !!box.teaser && textOf(box)),
   ];
   if (teased(root) > 0.6 * text(root)) return;
-  outline.drop(root, (box) => box.teaser === box && !box.holds(headline));
+  // A card that says much and has prose after it is an item of the text, as in "the five best".
+  const lastProse = outline.within(root).findLast((box) => proseOf(box) > 0)?.index ?? 0;
+  const isItem = (box: Box): boolean =>
+    box.index < lastProse && box.length - box.linkLength > 4 * SHORT_LINE;
+  outline.drop(root, (box) => box.teaser === box && !box.holds(headline) && !isItem(box));
 }
 
 /**
