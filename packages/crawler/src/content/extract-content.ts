@@ -1,3 +1,4 @@
+import { isArrayBuffer } from 'node:util/types';
 import { type Document, HtmlParserError } from '@skein/html-parser';
 import type { Formats } from '@skein/html-parser/markdown';
 import { findByline } from './byline.js';
@@ -42,15 +43,37 @@ export interface MainContent extends Formats {
   jsonLd: Record<string, unknown>[];
 }
 
-function checkedUrl(url: unknown): string | undefined {
-  if (url == null) return undefined;
-  const href = URL.parse(String(url))?.href;
+const warned = new Set<string>();
+
+function checkedUrl(options: ExtractOptions | undefined): string | undefined {
+  if (options != null && (typeof options !== 'object' || options instanceof URL)) {
+    throw new HtmlParserError(
+      'HTML_INVALID_OPTION',
+      'The options must be an object, such as { url }',
+    );
+  }
+  // Core's checker would bring its network code along.
+  for (const name of Object.keys(options ?? {})) {
+    if (name === 'url' || warned.has(name)) continue;
+    warned.add(name);
+    const message = `extractContent has no option "${name}", and ignores it. The nearest is "url".`;
+    process.emitWarning(message, { code: 'SKEIN_UNKNOWN_OPTION' });
+  }
+  if (options?.url == null) return undefined;
+  const href = URL.parse(String(options.url))?.href;
   if (href !== undefined) return href;
   throw new HtmlParserError('HTML_INVALID_OPTION', '"url" must be an absolute address');
 }
 
-function isDocument(page: unknown): page is Document {
-  return typeof page === 'object' && page !== null && 'nodeType' in page;
+function documentOf(page: string | Uint8Array | ArrayBuffer | Document): Document {
+  if (typeof page === 'string' || ArrayBuffer.isView(page) || isArrayBuffer(page))
+    return parsePage(page);
+  // A fragment or an element is read as a page of its own.
+  if (typeof page?.nodeType === 'number') return page.body ? page : parsePage(String(page));
+  throw new HtmlParserError(
+    'HTML_INVALID_INPUT',
+    'Expected a page as a string, as bytes or as a parsed document',
+  );
 }
 
 /**
@@ -64,13 +87,13 @@ export function extractContent(
   page: string | Uint8Array | ArrayBuffer | Document,
   options?: ExtractOptions,
 ): MainContent {
-  const url = checkedUrl(options?.url);
-  const document = isDocument(page) ? page : parsePage(page);
+  const url = checkedUrl(options);
+  const document = documentOf(page);
   const declared = new Declarations(
     document,
     url ?? (document.URL === 'about:blank' ? undefined : document.URL),
   );
-  const outline = new Outline(document.body ?? document.documentElement!);
+  const outline = new Outline(document.body!);
   const { title, headline } = findTitle(declared, outline);
   const kind = kindOf(declared, outline);
   dropFurniture(outline, kind, headline);

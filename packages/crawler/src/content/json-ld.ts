@@ -5,6 +5,14 @@ const isThing = (value: unknown): value is Thing =>
 
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
 
+/** Deeper values could not be written as JSON again. */
+const MAX_DEPTH = 200;
+
+function isTooDeep(value: unknown, depth = 0): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return depth > MAX_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
+}
+
 /** The objects in one script. Sites wrap it in comments and leave line breaks in its strings. */
 export function parseJsonLd(script: string): Thing[] {
   const json = script.replace(/(?:\/\/|\/\*)? ?<!\[CDATA\[(?: ?\*\/)?/, '');
@@ -13,7 +21,7 @@ export function parseJsonLd(script: string): Thing[] {
     const value: unknown = JSON.parse(
       json.slice(json.search(/[[{]/), end + 1).replace(/[\t\n\r]/g, ' '),
     );
-    return listOf(value).filter(isThing);
+    return isTooDeep(value) ? [] : listOf(value).filter(isThing);
   } catch {
     return [];
   }

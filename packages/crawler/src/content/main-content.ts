@@ -5,19 +5,24 @@ import { isMainLandmark } from './furniture.js';
 import { massOf, proseOf, SHORT_LINE } from './measures.js';
 import type { Outline } from './outline.js';
 import type { PageKind } from './page-kind.js';
-import { trimArticle, trimProduct, trimSections, trimThread } from './trim.js';
+import { trimProduct, trimSections } from './trim.js';
+import { trimArticle } from './trim-article.js';
+import { trimThread } from './trim-thread.js';
 
 /** An element stands for the one around it if it holds this share of what that one holds. */
 const NEARLY_ALL = 0.85;
-/** The share of a region's text that one body of prose must have to make the page an article. */
+/** The share of a region's text that one body of prose needs to make the page an article. */
 const ARTICLE_SHARE = 0.7;
-const DECLARED_ARTICLE_SHARE = 0.25;
+/** The same, where something else speaks for an article too. */
+const LIKELY_ARTICLE_SHARE = 0.25;
+/** An article begins within this much text of its headline. */
 const LATE_START = 1500;
 
-/** The innermost box in `outer` that passes the test, and is no mere part of a text or a table. */
+/** Whether a box is more than a part of a text or of a table. */
+const isWhole = (box: Box): boolean =>
+  !box.inCode && !/^(?:p|ul|ol|li|dl|dd|blockquote|tbody|tr|h\d)$/.test(box.tag);
+
 function innermost(outline: Outline, outer: Box, test: (box: Box) => boolean): Box {
-  const isWhole = (box: Box): boolean =>
-    !box.inCode && !/^(?:p|ul|ol|li|dl|dd|blockquote|tbody|tr|h\d)$/.test(box.tag);
   return outline.within(outer).findLast((box) => test(box) && isWhole(box)) ?? outer;
 }
 
@@ -52,27 +57,33 @@ function findProse(outline: Outline, prose: (box: Box) => number, headline: Box 
   const sum = outline.total((box) =>
     box.index < start ? Math.min(evidenceOf(box), 0) : evidenceOf(box),
   );
-  // An article begins soon after its headline.
   const isLate = (box: Box): boolean => !!headline && box.offset - headline.offset > LATE_START;
   const evidence = (box: Box): number => (isLate(box) ? sum(box) / 2 : sum(box));
   let best = outline
     .within(outline.body)
     .reduce((most, box) => (evidence(box) > evidence(most) ? box : most));
   while (best.parent && (best.inCode || /^(?:p|li|ul|ol)$/.test(best.tag))) best = best.parent;
-  const least = Math.max(1, NEARLY_ALL * prose(best));
-  // Further in, the code, lists and tables that the prose speaks of would be left behind.
+  return narrow(outline, best, prose);
+}
+
+/** Leaves behind the standfirst and the notes that stand around the text, but no part of it. */
+function narrow(outline: Outline, outer: Box, prose: (box: Box) => number): Box {
   const data = outline.total(
     (box) =>
+      /^(?:pre|li|td)$/.test(box.tag) &&
       !box.isDropped &&
       !box.teaser &&
-      /^(?:pre|li|td)$/.test(box.tag) &&
       box.length - box.linkLength,
   );
-  return innermost(
-    outline,
-    best,
-    (box) => prose(box) >= least && data(best) - data(box) < (1 - NEARLY_ALL) * box.length,
-  );
+  const shapeOf = ({ tag, element }: Box): string => `${tag} ${element.getAttribute('class')}`;
+  for (let box = outer; ;) {
+    const parts = outline.childrenOf(box).filter((child) => prose(child) > 0);
+    const inner = parts.find((child) => prose(child) >= NEARLY_ALL * prose(outer));
+    if (!inner || (!isWhole(inner) && inner.tag !== 'tbody' && inner.tag !== 'tr')) return box;
+    const hasSequel = parts.some((part) => part !== inner && shapeOf(part) === shapeOf(inner));
+    if (hasSequel || data(outer) - data(inner) > (1 - NEARLY_ALL) * inner.length) return box;
+    box = inner;
+  }
 }
 
 /** Whether most of the prose is in paragraphs that stand side by side, not spread over sections. */
@@ -103,18 +114,15 @@ export function findMainContent(
   const [prose, mass] = [outline.total(proseOf), outline.total(massOf)];
   const body = findProse(outline, prose, headline);
   const share = prose(body) / mass(region);
+  // The lists of links, captions and repeated notes of a manual are all part of it.
+  if (kind === 'manual') return { root: share > ARTICLE_SHARE ? body : region, isWriting: true };
   // Many sites declare every page an article, so its prose must bear that out.
-  if (kind === 'manual')
-    return {
-      root: trimSections(outline, share > ARTICLE_SHARE ? body : region, headline),
-      isWriting: true,
-    };
   const isLikely = kind === 'article' || isOneText(outline, body, prose(body));
-  if (share > (isLikely ? DECLARED_ARTICLE_SHARE : ARTICLE_SHARE)) {
+  if (share > (isLikely ? LIKELY_ARTICLE_SHARE : ARTICLE_SHARE)) {
     return { root: trimArticle(outline, body, headline), isWriting: true };
   }
   return {
     root: trimSections(outline, region, headline),
-    isWriting: share > DECLARED_ARTICLE_SHARE,
+    isWriting: share > LIKELY_ARTICLE_SHARE,
   };
 }

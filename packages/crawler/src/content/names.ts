@@ -56,6 +56,7 @@ export const named = {
   aroundPost: anyOf(`\\w*signature, sig, reactions?, actions?, controls, buttons, stats, badges?,
     votes?, voting, similar, notices?, rank, last ?edit, edited, user (?:extras|title|banner)`),
   aroundProduct: anyOf('reviews?, upsells?, cross sells?, similar, recently, compare, comparison'),
+  postBody: anyOf('(?:message|post|comment) ?(?:text|content|body)'),
   poster: anyOf('user\\w*, author, \\w*profile, poster, creator'),
   author: anyOf('byline, authors?, writer, username, creator, posted by'),
   date: anyOf('\\w*date\\w*, published, posted, time\\w*'),
