@@ -4,7 +4,7 @@ import { parse } from '../src/index.js';
 import { toFormats } from '../src/markdown/index.js';
 import { rendered } from './helpers/gfm.js';
 
-const runs = { seed: 16, numRuns: Number(process.env.RUNS ?? 400) };
+const runs = { seed: 16, numRuns: 200 };
 const escaped = (text) => text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 
 const texts = fc

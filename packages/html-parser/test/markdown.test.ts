@@ -1,3 +1,4 @@
+import { readmeExamples, runExample } from '@skein/testing';
 import { describe, expect, test } from 'vitest';
 import { parse, parseDocument } from '../src/index.js';
 import { toFormats, toMarkdown, toText } from '../src/markdown/index.js';
@@ -300,3 +301,11 @@ test.each([
   expect(markdown.match(/word/g)).toHaveLength(3000);
   expect(markdown.length).toBeLessThan(3000 * 60);
 });
+
+test.each(readmeExamples(new URL('../docs/markdown.md', import.meta.url)))(
+  'the example under "$heading" prints what its comments say',
+  async (example) => {
+    const expected = [...example.code.matchAll(/\/\/ → (.*)/g)].map(([, line]) => `${line}\n`);
+    expect(await runExample(example)).toBe(expected.join(''));
+  },
+);

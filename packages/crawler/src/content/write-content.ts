@@ -38,6 +38,8 @@ export function writeContent(
   const missing = missingText(declared, kind, shown.text);
   if (!missing) return shown;
   const added = toFormats(parse(missing.replace(/(?<!>)\n+/g, '<p>')), { baseUrl });
+  // An article's text is whole there, and what the page shows is only its start.
+  if (kind !== 'product') return added;
   const join = (format: keyof Formats): string =>
     [shown[format], added[format]].filter(Boolean).join('\n\n');
   return { text: join('text'), html: join('html'), markdown: join('markdown') };

@@ -14,9 +14,9 @@ function isHeldOut(url) {
   return createHash('sha256').update(site).digest().readUInt32BE() % 5 === 0;
 }
 
-/** The pages of both sets, each with its `set`, its labels and its `html`. */
-export function loadPages() {
-  return ['articles', 'wcxb'].flatMap((set) =>
+/** The pages of these sets, each with its `set`, its labels and its `html`. */
+export function loadPages(sets = ['articles', 'wcxb']) {
+  return sets.flatMap((set) =>
     JSON.parse(readFileSync(new URL(`${set}/truths.json`, folder), 'utf8')).map((truth) => ({
       ...truth,
       set,
