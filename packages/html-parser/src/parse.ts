@@ -32,8 +32,8 @@ class Parse {
     const { url = 'about:blank', context = 'template' } = settings;
     const onNode = factory ? undefined : settings.onNode;
     const options = { scripting, maxNodes, positions, keepDocumentTags, onNode };
-    tree.owner.url = url;
-    tree.owner.scripting = Boolean(scripting);
+    tree.treeOwner.url = url;
+    tree.treeOwner.scripting = Boolean(scripting);
     const tokenizer =
       tree instanceof Document
         ? startDocument(tree, options)

@@ -119,7 +119,7 @@ export abstract class Attributed extends Container {
   /** @internal */
   attributeChanged(name: string): void {
     this.writtenAt = -1;
-    this.owner.attributeChanged(this as Attributed as Element, name);
+    this.treeOwner.attributeChanged(this as Attributed as Element, name);
   }
 
   /** @internal Before attributes are handed out, they must know whom to tell of a change. */

@@ -102,7 +102,7 @@ export abstract class Container extends Node {
   /** @internal */
   toNodes(items: (Node | string)[]): Node[] {
     return items.map((item) =>
-      typeof item === 'object' && item !== null ? item : new Text(String(item), this.owner),
+      typeof item === 'object' && item !== null ? item : new Text(String(item), this.treeOwner),
     );
   }
 
@@ -128,5 +128,5 @@ function asParent(container: Container): ParentNode {
 export function replaceWithText(parent: ParentNode, value: string | null): void {
   const text = String(value ?? '');
   unlinkChildren(parent);
-  if (text !== '') link(parent, new Text(text, parent.owner));
+  if (text !== '') link(parent, new Text(text, parent.treeOwner));
 }

@@ -18,7 +18,7 @@ export class Document extends Root {
 
   constructor() {
     super();
-    this.owner.document = this.owner.root = this;
+    this.treeOwner.document = this.treeOwner.root = this;
   }
 
   get nodeName(): '#document' {
@@ -33,17 +33,17 @@ export class Document extends Root {
 
   /** The `url` option, or `about:blank`. */
   get URL(): string {
-    return this.owner.url;
+    return this.treeOwner.url;
   }
 
   /** The same as `URL`. */
   get documentURI(): string {
-    return this.owner.url;
+    return this.treeOwner.url;
   }
 
   /** The mode that the doctype chose. */
   get mode(): DocumentMode {
-    return this.owner.mode;
+    return this.treeOwner.mode;
   }
 
   /** `BackCompat` in quirks mode. */
@@ -96,32 +96,32 @@ export class Document extends Root {
 
   /** A new HTML element. */
   createElement(name: string): Element {
-    return newElement(this.owner, name);
+    return newElement(this.treeOwner, name);
   }
 
   /** A new element of any namespace, such as `SVG_NAMESPACE`. */
   createElementNS(namespaceURI: string | null, name: string): Element {
-    return newElementNS(this.owner, namespaceURI, name);
+    return newElementNS(this.treeOwner, namespaceURI, name);
   }
 
   /** A new text node. */
   createTextNode(data: string): Text {
-    return new Text(String(data), this.owner);
+    return new Text(String(data), this.treeOwner);
   }
 
   /** A new comment. */
   createComment(data: string): Comment {
-    return new Comment(String(data), this.owner);
+    return new Comment(String(data), this.treeOwner);
   }
 
   /** A new processing instruction. */
   createProcessingInstruction(target: string, data: string): ProcessingInstruction {
-    return newInstruction(this.owner, target, data);
+    return newInstruction(this.treeOwner, target, data);
   }
 
   /** A new, empty fragment. */
   createDocumentFragment(): DocumentFragment {
-    return new DocumentFragment(this.owner);
+    return new DocumentFragment(this.treeOwner);
   }
 
   /** A new attribute with an empty value, for `setAttributeNode`. */
@@ -136,8 +136,8 @@ export class Document extends Root {
 
   cloneNode(deep = false): Document {
     const copy = new Document();
-    const { url, mode, scripting } = this.owner;
-    Object.assign(copy.owner, { url, mode, scripting });
+    const { url, mode, scripting } = this.treeOwner;
+    Object.assign(copy.treeOwner, { url, mode, scripting });
     if (deep) copyChildren(this, copy);
     return copy;
   }
@@ -162,6 +162,6 @@ function isSvg(element: Element | null, localName: string): boolean {
 
 /** A fragment that stands for a whole parse, and whose nodes an empty document owns. */
 export function newRootFragment(): DocumentFragment {
-  const { owner } = new Document();
+  const { treeOwner: owner } = new Document();
   return (owner.root = new DocumentFragment(owner));
 }

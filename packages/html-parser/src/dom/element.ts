@@ -23,7 +23,7 @@ import { hasUrlProperty, type UrlProperty, urlProperty } from './urls.js';
 export type InsertPosition = 'beforebegin' | 'afterbegin' | 'beforeend' | 'afterend';
 
 /** What few elements ever need, kept apart so that the others stay small. */
-class Extras {
+class RareData {
   content: DocumentFragment | null = null;
   classList: DOMTokenList | undefined;
   dataset: DOMStringMap | undefined;
@@ -43,7 +43,7 @@ export class Element extends Attributed {
   declare readonly firstChild: ChildNode | null;
   declare readonly lastChild: ChildNode | null;
   /** @internal */
-  declare extras: Extras | null;
+  declare rareData: RareData | null;
 
   /** @internal */
   constructor(type: ElementType, attributes: Attr[], owner: Owner) {
@@ -55,14 +55,14 @@ export class Element extends Attributed {
     this.attributeList = attributes;
     this.parentNode = null;
     this.writtenAt = -1;
-    this.owner = owner;
-    this.extras = null;
+    this.treeOwner = owner;
+    this.rareData = null;
     this.childList = null;
     this.attributeMap = null;
     this.previousSibling = null;
     this.lastChild = null;
     this.elementList = null;
-    this.span = null;
+    this.sourceSpan = null;
     if (type.tag === Tag.template) giveContent(this);
     else if (type.tag === Tag.base) owner.addBase(this);
   }
@@ -115,7 +115,7 @@ export class Element extends Attributed {
 
   /** The classes, as a live list. */
   get classList(): DOMTokenList {
-    return (this.ensureExtras().classList ??= classListOf(this));
+    return (this.ensureRareData().classList ??= classListOf(this));
   }
 
   set classList(value: string) {
@@ -124,12 +124,12 @@ export class Element extends Attributed {
 
   /** The `data-*` attributes, by their names in camelCase. */
   get dataset(): DOMStringMap {
-    return (this.ensureExtras().dataset ??= datasetOf(this));
+    return (this.ensureRareData().dataset ??= datasetOf(this));
   }
 
   /** The declarations of the `style` attribute. */
   get style(): CSSStyleDeclaration {
-    return (this.ensureExtras().style ??= styleOf(this));
+    return (this.ensureRareData().style ??= styleOf(this));
   }
 
   set style(cssText: string) {
@@ -188,7 +188,7 @@ export class Element extends Attributed {
 
   set innerText(value: string | null) {
     const lines = String(value ?? '').split(/\r\n?|\n/);
-    const lineBreak = () => parseMarkup('<br>', 'body', this.owner);
+    const lineBreak = () => parseMarkup('<br>', 'body', this.treeOwner);
     const parts = lines.flatMap((line, index) => (index === 0 ? [line] : [lineBreak(), line]));
     this.replaceChildren();
     this.insertAll(this.toNodes(parts.filter((part) => part !== '')), null);
@@ -212,7 +212,7 @@ export class Element extends Attributed {
     if (this.parentNode?.nodeType === NodeType.Document) {
       throw new HtmlParserError('HTML_INVALID_HIERARCHY', "The root's outerHTML cannot be set");
     }
-    this.replaceWith(parseMarkup(html, this.parentElement ?? 'body', this.owner));
+    this.replaceWith(parseMarkup(html, this.parentElement ?? 'body', this.treeOwner));
   }
 
   /** Puts an element at a place beside or inside this one. Returns `null` if there is no parent. */
@@ -235,7 +235,7 @@ export class Element extends Attributed {
       throw new HtmlParserError('HTML_INVALID_HIERARCHY', message);
     }
     const isContext = parent.nodeType === NodeType.Element && parent.elementType.tag !== Tag.html;
-    parent.insertBefore(parseMarkup(html, isContext ? parent : 'body', this.owner), next);
+    parent.insertBefore(parseMarkup(html, isContext ? parent : 'body', this.treeOwner), next);
   }
 
   /** Whether a CSS selector matches this element. */
@@ -249,7 +249,7 @@ export class Element extends Attributed {
   }
 
   cloneNode(deep = false): Element {
-    const copy = this.copyFor(this.owner);
+    const copy = this.copyFor(this.treeOwner);
     if (deep) copyChildren(this, copy);
     return copy;
   }
@@ -257,25 +257,25 @@ export class Element extends Attributed {
   /** @internal */
   copyFor(owner: Owner): Element {
     const copy = new Element(this.elementType, copyAttributes(this.attributeList), owner);
-    if (this.extras?.value !== undefined) copy.ensureExtras().value = this.extras.value;
+    if (this.rareData?.value !== undefined) copy.ensureRareData().value = this.rareData.value;
     return copy;
   }
 
   /** @internal Unlike `content`, no caller can have put something else here. */
   get templateContent(): DocumentFragment | null {
-    return this.extras === null ? null : this.extras.content;
+    return this.rareData === null ? null : this.rareData.content;
   }
 
   /** @internal */
-  ensureExtras(): Extras {
-    return (this.extras ??= new Extras());
+  ensureRareData(): RareData {
+    return (this.rareData ??= new RareData());
   }
 }
 
 function giveContent(template: Element): void {
-  const content = new DocumentFragment(template.owner);
+  const content = new DocumentFragment(template.treeOwner);
   content.host = template;
-  template.ensureExtras().content = content;
+  template.ensureRareData().content = content;
 }
 
 /** On an element for which the DOM has no such member, it is a property like any other. */

@@ -18,15 +18,18 @@ export abstract class Root extends Container {
   /** @internal */
   override elementList: Element[] | null = null;
 
-  constructor(/** @internal */ owner = new Owner()) {
+  constructor();
+  /** @internal */
+  constructor(owner: Owner);
+  constructor(owner = new Owner()) {
     super();
-    this.owner = owner;
-    this.span = null;
+    this.treeOwner = owner;
+    this.sourceSpan = null;
   }
 
   /** The first element inside with this `id`. */
   getElementById(id: string): Element | null {
-    return this.owner.elementById(this as Root as ParentNode, String(id));
+    return this.treeOwner.elementById(this as Root as ParentNode, String(id));
   }
 }
 
@@ -58,7 +61,7 @@ export class DocumentFragment extends Root {
   }
 
   cloneNode(deep = false): DocumentFragment {
-    const copy = new DocumentFragment(this.owner);
+    const copy = new DocumentFragment(this.treeOwner);
     if (deep) copyChildren(this, copy);
     return copy;
   }

@@ -46,15 +46,18 @@ export class Text extends CharacterData {
   declare readonly previousSibling: ChildNode | null;
   declare readonly nextSibling: ChildNode | null;
 
-  constructor(data: string, /** @internal */ owner = NO_OWNER) {
+  constructor(data: string);
+  /** @internal */
+  constructor(data: string, owner: Owner);
+  constructor(data: string, owner = NO_OWNER) {
     super();
     this.nodeType = NodeType.Text;
     this.nextSibling = null;
     this.data = data;
     this.parentNode = null;
     this.previousSibling = null;
-    this.owner = owner;
-    this.span = null;
+    this.treeOwner = owner;
+    this.sourceSpan = null;
   }
 
   get nodeName(): '#text' {
@@ -62,7 +65,7 @@ export class Text extends CharacterData {
   }
 
   cloneNode(): Text {
-    return this.copyFor(this.owner);
+    return this.copyFor(this.treeOwner);
   }
 
   /** @internal */
@@ -78,15 +81,18 @@ export class Comment extends CharacterData {
   declare readonly previousSibling: ChildNode | null;
   declare readonly nextSibling: ChildNode | null;
 
-  constructor(data: string, /** @internal */ owner = NO_OWNER) {
+  constructor(data: string);
+  /** @internal */
+  constructor(data: string, owner: Owner);
+  constructor(data: string, owner = NO_OWNER) {
     super();
     this.nodeType = NodeType.Comment;
     this.nextSibling = null;
     this.data = data;
     this.parentNode = null;
     this.previousSibling = null;
-    this.owner = owner;
-    this.span = null;
+    this.treeOwner = owner;
+    this.sourceSpan = null;
   }
 
   get nodeName(): '#comment' {
@@ -94,7 +100,7 @@ export class Comment extends CharacterData {
   }
 
   cloneNode(): Comment {
-    return this.copyFor(this.owner);
+    return this.copyFor(this.treeOwner);
   }
 
   /** @internal */
@@ -114,18 +120,16 @@ export class ProcessingInstruction extends CharacterData {
   /** @internal The data of the comment that stands in for it where a factory cannot make one. */
   readonly asComment: string;
 
-  constructor(
-    target: string,
-    data: string,
-    asComment = `?${target} ${data}?`,
-    /** @internal */ owner = NO_OWNER,
-  ) {
+  constructor(target: string, data: string, asComment?: string);
+  /** @internal */
+  constructor(target: string, data: string, asComment: string | undefined, owner: Owner);
+  constructor(target: string, data: string, asComment = `?${target} ${data}?`, owner = NO_OWNER) {
     super();
     this.target = target;
     this.data = data;
     this.asComment = asComment;
-    this.owner = owner;
-    this.span = null;
+    this.treeOwner = owner;
+    this.sourceSpan = null;
   }
 
   get nodeName(): string {
@@ -133,7 +137,7 @@ export class ProcessingInstruction extends CharacterData {
   }
 
   cloneNode(): ProcessingInstruction {
-    return this.copyFor(this.owner);
+    return this.copyFor(this.treeOwner);
   }
 
   /** @internal */
@@ -157,13 +161,16 @@ export class DocumentType extends LeafNode {
   /** @internal It was malformed in a way that puts a document in quirks mode. */
   forcesQuirks = false;
 
-  constructor(name: string, publicId: string, systemId: string, /** @internal */ owner = NO_OWNER) {
+  constructor(name: string, publicId: string, systemId: string);
+  /** @internal */
+  constructor(name: string, publicId: string, systemId: string, owner: Owner);
+  constructor(name: string, publicId: string, systemId: string, owner = NO_OWNER) {
     super();
     this.name = name;
     this.publicId = publicId;
     this.systemId = systemId;
-    this.owner = owner;
-    this.span = null;
+    this.treeOwner = owner;
+    this.sourceSpan = null;
   }
 
   get nodeName(): string {
@@ -177,7 +184,7 @@ export class DocumentType extends LeafNode {
   set textContent(_value: string | null) {}
 
   cloneNode(): DocumentType {
-    return this.copyFor(this.owner);
+    return this.copyFor(this.treeOwner);
   }
 
   /** @internal */

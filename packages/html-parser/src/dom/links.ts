@@ -38,7 +38,7 @@ export function link(parent: ParentNode, node: ChildNode, next: ChildNode | null
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
     addToList(parent.elementList, node, elementFrom(next), parent, collectElements);
   }
-  parent.owner.inserted(node);
+  parent.treeOwner.inserted(node);
 }
 
 export function unlink(node: ChildNode): void {
@@ -47,7 +47,7 @@ export function unlink(node: ChildNode): void {
   join(parent, node.previousSibling, node.nextSibling);
   const links: ChildLinks = node;
   links.parentNode = links.previousSibling = links.nextSibling = null;
-  parent.owner.version++;
+  parent.treeOwner.version++;
   if (parent.childList !== null) removeFromList(parent.childList, node, parent, collectChildren);
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
     removeFromList(parent.elementList, node, parent, collectElements);

@@ -16,12 +16,12 @@ export interface HTMLCollection extends ReadonlyArray<Element> {
 
 function liveList(root: ParentNode, matches: (element: Element) => boolean): HTMLCollection {
   const list: Element[] = [];
-  let { owner } = root;
+  let { treeOwner: owner } = root;
   let version = -1;
 
   function current(): Element[] {
-    if (owner !== root.owner || version !== owner.version) {
-      owner = root.owner;
+    if (owner !== root.treeOwner || version !== owner.version) {
+      owner = root.treeOwner;
       version = owner.version;
       list.length = 0;
       for (const element of filterElements(root, matches)) list.push(element);
@@ -48,7 +48,7 @@ function rememberedList(
   key: string,
   matches: (element: Element) => boolean,
 ): HTMLCollection {
-  const lists = root.owner.memos.table<string, HTMLCollection>(root);
+  const lists = root.treeOwner.memos.table<string, HTMLCollection>(root);
   if (!lists.has(key)) lists.set(key, liveList(root, matches));
   return lists.get(key)!;
 }
@@ -77,7 +77,7 @@ export function elementsByTagNameNS(
 }
 
 export function elementsByClassName(root: ParentNode, names: string): HTMLCollection {
-  const fold = root.owner.mode === 'quirks' ? asciiLowerCase : String;
+  const fold = root.treeOwner.mode === 'quirks' ? asciiLowerCase : String;
   const wanted = splitOnWhitespace(fold(names));
   return rememberedList(root, `class ${names}`, (element) => {
     const classes = fold(element.className);

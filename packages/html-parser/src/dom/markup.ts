@@ -27,7 +27,7 @@ export function replaceWithMarkup(
   html: string | null,
   context: Element | string,
 ): void {
-  const fragment = parseMarkup(html, context, parent.owner);
+  const fragment = parseMarkup(html, context, parent.treeOwner);
   unlinkChildren(parent);
   moveChildren(fragment, parent);
 }

@@ -55,9 +55,9 @@ export abstract class Node {
   /** The node just after this one in its parent. */
   declare readonly nextSibling: ChildNode | null;
   /** @internal */
-  declare owner: Owner;
+  declare treeOwner: Owner;
   /** @internal */
-  declare span: SourceSpan | null;
+  declare sourceSpan: SourceSpan | null;
 
   /** An element's tag name, or a name such as `#text`. */
   abstract readonly nodeName: string;
@@ -87,12 +87,12 @@ export abstract class Node {
 
   /** `null` for a document, and for a node that `Doc` made until it is put into one. */
   get ownerDocument(): Document | null {
-    return this.nodeType === NodeType.Document ? null : this.owner.document;
+    return this.nodeType === NodeType.Document ? null : this.treeOwner.document;
   }
 
   /** What links are resolved against: the first `<base href>`, or else the `url` option. */
   get baseURI(): string {
-    return baseUrlOf(this.owner);
+    return baseUrlOf(this.treeOwner);
   }
 
   /** Whether the node stands in a document. */
@@ -102,7 +102,7 @@ export abstract class Node {
 
   /** Where the node was written, if it was, and if it was parsed with `positions: true`. */
   get sourceCodeLocation(): SourceCodeLocation | null {
-    return this.span?.location ?? null;
+    return this.sourceSpan?.location ?? null;
   }
 
   /** The parent, if that is an element. */
@@ -148,7 +148,7 @@ export abstract class Node {
   /** Where `other` stands, as a sum of the `DOCUMENT_POSITION_…` constants. */
   compareDocumentPosition(other: Node): number {
     checkIsNode(other, 'HTML_INVALID_INPUT');
-    return positionOf(other, concrete(this), this.owner.memos);
+    return positionOf(other, concrete(this), this.treeOwner.memos);
   }
 
   /** Joins adjacent text nodes, and removes empty ones, everywhere inside. */

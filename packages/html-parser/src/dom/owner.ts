@@ -70,7 +70,7 @@ export class Owner {
 
   inserted(node: ChildNode): void {
     this.version++;
-    if (node.owner !== this) {
+    if (node.treeOwner !== this) {
       this.#adopt(node);
       if (node.nodeType === NodeType.Element) descend(node, undefined, (each) => this.#adopt(each));
     }
@@ -121,10 +121,10 @@ export class Owner {
   }
 
   #adopt(node: ChildNode): undefined {
-    node.owner = this;
+    node.treeOwner = this;
     if (node.nodeType !== NodeType.Element) return;
     node.writtenAt = -1;
-    if (node.templateContent !== null) node.templateContent.owner = this;
+    if (node.templateContent !== null) node.templateContent.treeOwner = this;
     if (node.elementType.tag === Tag.base) this.addBase(node);
   }
 

@@ -87,7 +87,7 @@ function isNeverShown(element: Element): boolean {
     case 'audio':
       return element.attributeValue('controls') === null;
     case 'noscript':
-      return element.owner.scripting;
+      return element.treeOwner.scripting;
     default:
       return false;
   }

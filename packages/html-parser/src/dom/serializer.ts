@@ -42,7 +42,7 @@ function startTag(element: Element): string {
   const { elementType, attributeList, writtenAt } = element;
   if (attributeList === NO_ATTRIBUTES) return elementType.bareStartTag;
   if (writtenAt >= 0 && (elementType.categories & Category.Foreign) === 0) {
-    const { markup } = element.owner;
+    const { markup } = element.treeOwner;
     NORMAL_TAG.lastIndex = writtenAt;
     if (NORMAL_TAG.test(markup)) {
       const end = NORMAL_TAG.lastIndex;

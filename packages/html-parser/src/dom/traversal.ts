@@ -109,7 +109,7 @@ export function copyChildren(
   onCopy?: (copy: ChildNode) => void,
 ): void {
   descend(from, contentOf(to), (node, parent) => {
-    const copy = node.copyFor(to.owner);
+    const copy = node.copyFor(to.treeOwner);
     link(parent, copy);
     onCopy?.(copy);
     return copy.nodeType === NodeType.Element ? contentOf(copy) : parent;

@@ -21,7 +21,7 @@ export function resolveUrl(url: string, base?: string): string | undefined {
 }
 
 function urlOfBase(base: Element): string {
-  const { url } = base.owner;
+  const { url } = base.treeOwner;
   const resolved = resolveUrl(base.attributeValue('href')!, url);
   return resolved === undefined || /^(?:data|javascript):/.test(resolved) ? url : resolved;
 }
@@ -39,8 +39,8 @@ export function hasUrlProperty(element: Element, name: UrlProperty): boolean {
 export function urlProperty(element: Element, name: UrlProperty): string | undefined {
   if (!hasUrlProperty(element, name)) return undefined;
   const value = element.attributeValue(name);
-  const { url } = element.owner;
+  const { url } = element.treeOwner;
   if (element.localName === 'base') return value ? (resolveUrl(value, url) ?? value) : url;
   if (value === null || name === 'srcset') return value ?? '';
-  return resolveUrl(value, baseUrlOf(element.owner)) ?? value;
+  return resolveUrl(value, baseUrlOf(element.treeOwner)) ?? value;
 }

@@ -18,7 +18,7 @@ function usesOf(element: Element): number {
   return uses;
 }
 
-function baseOf({ owner }: Node, baseUrl: string | URL | undefined): string | undefined {
+function baseOf({ treeOwner: owner }: Node, baseUrl: string | URL | undefined): string | undefined {
   const url = baseUrl?.toString() ?? (owner.url === 'about:blank' ? undefined : owner.url);
   const base = resolveUrl(owner.baseElement?.getAttribute('href') ?? '', url);
   return base && /^(?:https?|file):/.test(base) ? base : url;

@@ -34,7 +34,7 @@ const parsedNoscripts = new WeakMap<Element, { markup: string; content: Node }>(
  */
 export function contentOf(element: Element): Node {
   if (element.localName === 'template') return element.content ?? element;
-  if (element.localName !== 'noscript' || !element.owner.scripting) return element;
+  if (element.localName !== 'noscript' || !element.treeOwner.scripting) return element;
   const markup = element.textContent;
   if (parsedNoscripts.get(element)?.markup !== markup) {
     const content = element.ownerDocument!.createDocumentFragment();

@@ -54,9 +54,13 @@ export class PositionRecorder {
       const name = node.elementType.lowerCaseName;
       if (name !== this.#opens && !(name === 'img' && this.#opens === 'image')) return;
       const { text, tokenStart, tokenEnd } = this.#source;
-      node.span = new ElementSpan(this.#lines, this.#start, slice(text, tokenStart, tokenEnd));
+      node.sourceSpan = new ElementSpan(
+        this.#lines,
+        this.#start,
+        slice(text, tokenStart, tokenEnd),
+      );
     } else if (node.nodeType !== NodeType.Text) {
-      node.span = new Span(this.#lines, this.#start, this.#end);
+      node.sourceSpan = new Span(this.#lines, this.#start, this.#end);
     }
   }
 
@@ -73,21 +77,23 @@ export class PositionRecorder {
         start += text.startsWith('\r\n', tokenStart) ? 2 : 1;
       }
     }
-    if (node.span instanceof Span) node.span.end = end;
-    else node.span = new Span(this.#lines, start, end);
+    if (node.sourceSpan instanceof Span) node.sourceSpan.end = end;
+    else node.sourceSpan = new Span(this.#lines, start, end);
   }
 
   /** A formatting element that is opened again starts where the first one did. */
-  reopened(copy: Element, { span }: Element): void {
-    if (span instanceof ElementSpan) copy.span = new ElementSpan(span.lines, span.start, span.tag);
+  reopened(copy: Element, { sourceSpan: span }: Element): void {
+    if (span instanceof ElementSpan)
+      copy.sourceSpan = new ElementSpan(span.lines, span.start, span.tag);
   }
 
   closed(element: Element): void {
-    if (element.span instanceof ElementSpan && element.span.end < 0) this.ended(element);
+    if (element.sourceSpan instanceof ElementSpan && element.sourceSpan.end < 0)
+      this.ended(element);
   }
 
   /** Also for `body` and `html`, which stay open after their end tags. */
-  ended({ span, elementType }: Element): void {
+  ended({ sourceSpan: span, elementType }: Element): void {
     if (!(span instanceof ElementSpan)) return;
     const hasEndTag = elementType.lowerCaseName === this.#closes;
     const { text, offset, tokenStart } = this.#source;

@@ -75,8 +75,8 @@ export class TreeBuilder {
   constructor(root: Document | DocumentFragment, source: Source, options: BuildOptions) {
     this.root = root;
     this.#source = source;
-    this.#givesMarkup = root.owner.root === root;
-    this.owner = root.owner;
+    this.#givesMarkup = root.treeOwner.root === root;
+    this.owner = root.treeOwner;
     this.scripting = Boolean(options.scripting);
     this.instructionsAsComments = Boolean(options.instructionsAsComments);
     this.#budget = new NodeBudget(options.maxNodes);
@@ -195,7 +195,7 @@ export class TreeBuilder {
   modelOf(element: Element): Element {
     if (this.reporter === null) return element;
     const model = element.copyFor(this.owner);
-    model.span = element.span;
+    model.sourceSpan = element.sourceSpan;
     return model;
   }
 

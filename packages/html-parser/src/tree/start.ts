@@ -33,7 +33,7 @@ export function startFragment(
   const { stack, owner, scripting } = builder;
   const { tag } = context.elementType;
   builder.context = typeWithAttributes(context.elementType, context.attributeList);
-  builder.quirks = context.owner.mode === 'quirks';
+  builder.quirks = context.treeOwner.mode === 'quirks';
   if (options.keepDocumentTags)
     builder.documentTags = standInsForDocumentTags(() => stack.addSlot());
   stack.push(new Element(HTML_TYPES[Tag.html], NO_ATTRIBUTES, owner), fragment);

@@ -96,7 +96,7 @@ export function isTypedIn(type: string): boolean {
 export function inputValue(input: Element): string {
   const type = inputTypeOf(input);
   const written = input.attributeValue('value');
-  if (isEditedByUser(type)) return SANITIZERS[type](input.extras?.value ?? written ?? '', input);
+  if (isEditedByUser(type)) return SANITIZERS[type](input.rareData?.value ?? written ?? '', input);
   if (type === 'file') return '';
   return written ?? (type === 'checkbox' || type === 'radio' ? 'on' : '');
 }

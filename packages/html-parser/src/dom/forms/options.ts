@@ -41,7 +41,7 @@ export function isDropDown(select: Element): boolean {
 
 export function selectedOptionsOf(select: Element): Set<Element> {
   const options = optionsOf(select);
-  const chosen = select.extras?.chosenOption;
+  const chosen = select.rareData?.chosenOption;
   if (chosen === null) return new Set();
   if (chosen !== undefined && options.includes(chosen)) return new Set([chosen]);
   const marked = options.filter((option) => option.hasAttribute('selected'));

@@ -10,9 +10,9 @@ export function valueOf(element: Element): string | undefined {
     case 'INPUT':
       return inputValue(element);
     case 'TEXTAREA':
-      return (element.extras?.value ?? childText(element)).replace(/\r\n?/g, '\n');
+      return (element.rareData?.value ?? childText(element)).replace(/\r\n?/g, '\n');
     case 'SELECT': {
-      const [first] = element.owner.memos.answer(selectedOptionsOf, element);
+      const [first] = element.treeOwner.memos.answer(selectedOptionsOf, element);
       return first === undefined ? '' : optionValue(first);
     }
     case 'OPTION':
@@ -32,14 +32,14 @@ export function valueOf(element: Element): string | undefined {
 export function setValue(control: Element, value: string): void {
   const { tagName } = control;
   if (tagName === 'TEXTAREA' || (tagName === 'INPUT' && isEditedByUser(inputTypeOf(control)))) {
-    control.ensureExtras().value = value;
+    control.ensureRareData().value = value;
   } else if (tagName === 'SELECT') {
     const option = optionsOf(control).find((each) => optionValue(each) === value);
-    control.ensureExtras().chosenOption = option ?? null;
+    control.ensureRareData().chosenOption = option ?? null;
   } else if (tagName === 'OUTPUT') {
     control.textContent = value;
   } else {
     control.setAttribute('value', value);
   }
-  control.owner.version++;
+  control.treeOwner.version++;
 }

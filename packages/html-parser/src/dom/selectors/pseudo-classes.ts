@@ -99,7 +99,7 @@ const TESTS: Record<string, Test> = {
   'last-child': (element) => element.nextElementSibling === null,
   'any-link': isLink,
   defined: isDefined,
-  target: (element, { treeMemos }) => treeMemos.answer(findTarget, element.owner) === element,
+  target: (element, { treeMemos }) => treeMemos.answer(findTarget, element.treeOwner) === element,
   checked: (element, { treeMemos }) => isChecked(element, treeMemos),
   selected: (element, { treeMemos }) => isSelected(element, treeMemos),
   default: (element, { treeMemos }) => isDefault(element, treeMemos),

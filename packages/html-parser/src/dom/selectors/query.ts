@@ -24,7 +24,7 @@ export class Query {
 
   constructor(scope: ParentNode) {
     this.scope = scope;
-    this.isQuirks = scope.owner.mode === 'quirks';
+    this.isQuirks = scope.treeOwner.mode === 'quirks';
   }
 
   /** Memos for this query alone. */
@@ -34,7 +34,7 @@ export class Query {
 
   /** Memos that later queries use too, until the tree changes. */
   get treeMemos(): Memos {
-    return this.scope.owner.keepsMemos ? this.scope.owner.memos : this.memos;
+    return this.scope.treeOwner.keepsMemos ? this.scope.treeOwner.memos : this.memos;
   }
 }
 
@@ -92,7 +92,8 @@ export function allOf(tests: Test[]): Test {
   if (tests.length === 2)
     return (element, query) => first(element, query) && second(element, query);
   return (element, query) => {
-    for (let index = 0; index < tests.length; index++) if (!tests[index](element, query)) return false;
+    for (let index = 0; index < tests.length; index++)
+      if (!tests[index](element, query)) return false;
     return true;
   };
 }
@@ -100,7 +101,8 @@ export function allOf(tests: Test[]): Test {
 export function anyOf(tests: Test[]): Test {
   if (tests.length === 1) return tests[0];
   return (element, query) => {
-    for (let index = 0; index < tests.length; index++) if (tests[index](element, query)) return true;
+    for (let index = 0; index < tests.length; index++)
+      if (tests[index](element, query)) return true;
     return false;
   };
 }

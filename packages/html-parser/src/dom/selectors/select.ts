@@ -47,9 +47,9 @@ function listElements(root: ParentNode): { elements: Element[]; tags: Tag[] } {
 }
 
 export function selectAll(root: ParentNode, selector: string): Element[] {
-  if (root !== root.owner.root) return select(root, selector, -1);
+  if (root !== root.treeOwner.root) return select(root, selector, -1);
   const { test, tag } = compiled(String(selector));
-  const { elements, tags } = root.owner.memos.answer(listElements, root);
+  const { elements, tags } = root.treeOwner.memos.answer(listElements, root);
   const query = new Query(root);
   const found: Element[] = [];
   query.credit += CREDIT_PER_ELEMENT * elements.length;

@@ -65,7 +65,7 @@ export function languageTest(argument: string): Test {
   return (element, { treeMemos }) => {
     const language =
       inherited(element, ownLanguage, treeMemos) ??
-      treeMemos.answer(pragmaLanguage, element.owner.root);
+      treeMemos.answer(pragmaLanguage, element.treeOwner.root);
     return ranges.some((range) => isInRange(split(language), range));
   };
 }
