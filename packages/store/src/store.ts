@@ -84,13 +84,12 @@ export class StarDDB<T extends object = Untyped> extends EventEmitter<StoreEvent
   /** Whether there is a field or a subtree at a path. */
   has(keyPath: KeyPath): boolean {
     const keys = keysOf(keyPath);
-    return this.#editor.read((document) => document.has(keys));
+    return this.#editor.read((document) => document.find(keys) !== undefined);
   }
 
   /** The keys of the object at a path, in file order. Anything else has none. */
   keys(keyPath: KeyPath = []): string[] {
-    const keys = keysOf(keyPath);
-    return this.#editor.read((document) => document.keys(keys));
+    return this.#editor.keys(keysOf(keyPath));
   }
 
   /** A plain copy of all data, or of what is at a path, with the queued updates applied. */

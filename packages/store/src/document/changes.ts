@@ -1,5 +1,6 @@
 import { fieldError, isStoreError, type StoreErrorCode } from '../errors.js';
-import { ABSENT, digestOf, type Digest, type Document } from './document.js';
+import { ABSENT, digestOf, type Digest } from './digest.js';
+import type { Document } from './document.js';
 import { UpdateQueue } from './update-queue.js';
 
 /**
@@ -11,16 +12,27 @@ type Change =
   | [kind: 'put', keyPath: string[], replaces: Digest, value: unknown]
   | [kind: 'remove', keyPath: string[], replaces: Digest];
 
+/** Follows a path as far as it exists. */
+function walk(document: Document, keyPath: readonly string[]) {
+  let node = document.enter();
+  let reached = 0;
+  for (let child; reached < keyPath.length; node = child, reached++) {
+    child = document.member(node, keyPath[reached]);
+    if (!child) break;
+  }
+  return { node, reached };
+}
+
 /** Stores `json` at a path, through whatever is in the way, and gives the change as JSON. */
 export function put(document: Document, keyPath: readonly string[], json: string): string {
-  const { node, reached } = document.walk(keyPath);
+  const { node, reached } = walk(document, keyPath);
   const isInTheWay = reached === keyPath.length || !node.isObject;
   const replaces = isInTheWay ? digestOf(node) : ABSENT;
   const nested = keyPath
     .slice(isInTheWay ? reached : reached + 1)
     .reduceRight((value, key) => `{${JSON.stringify(key)}:${value}}`, json);
   if (isInTheWay) document.replace(node, nested);
-  else document.add(node, keyPath[reached], nested);
+  else document.append(node, nested, keyPath[reached]);
   return `["put",${JSON.stringify(keyPath)},${replaces},${json}]`;
 }
 
@@ -52,6 +64,7 @@ export function replay(
 ): string[][] {
   const dropped = new Map<string, string[]>();
   for (const entry of entries) {
+    if (document.isCrowded) document.fold();
     const changes = JSON.parse(entry) as Change[];
     try {
       document.atomically(() => {
@@ -70,7 +83,7 @@ function apply(document: Document, change: Change, protectEdits: boolean): void 
   const isSet = kind === 'update' && steps[0] === 'set';
   const conflict = () => fieldError('STORE_CONFLICT', keyPath, 'the value was edited');
   if (protectEdits && (kind !== 'update' || isSet)) {
-    const { node, reached } = document.walk(keyPath);
+    const { node, reached } = walk(document, keyPath);
     const isThere = reached === keyPath.length || (kind === 'put' && !node.isObject);
     if (kind === 'remove' && !isThere) return;
     if (replaces === null || replaces !== digestOf(isThere ? node : undefined)) throw conflict();

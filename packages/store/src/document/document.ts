@@ -1,123 +1,156 @@
-import { crc32 } from 'node:zlib';
-import { compact } from '../json/layout.js';
+import { COMPACT, formatLike, type Layout } from '../json/layout.js';
+import type { Patch } from '../json/patch.js';
 import { StringSource, type Span } from '../json/source.js';
-import { Node } from './node.js';
-import { render } from './patches.js';
+import { Node, type Edit } from './node.js';
+import { bareText, patchesOf, render } from './patches.js';
 
 // Past either limit, all that can be read again is dropped. With more nodes than this, those of a
 // long read outlive the young generation, and collecting them costs more than reading them did.
 const MAX_CACHED_NODES = 8192;
 const MAX_CACHED_LENGTH = 32 * 1024 * 1024;
-/** A longer value is not read for its digest, so that replacing or removing it stays cheap. */
-const MAX_DIGESTED_LENGTH = 1024 * 1024;
+/** Past this many nodes with changes, the small ones among them are folded into bare text. */
+const MAX_PINNED_NODES = 4096;
+/** Longer text would take more memory than the nodes that it stands for. */
+const MAX_FOLDED_LENGTH = 1024;
 
-/** Identifies a value: a checksum, -1 for no value, or `null` for one too large to tell. */
-export type Digest = number | null;
-export const ABSENT = -1;
-
-export function digestOf(node: Node | undefined): Digest {
-  if (!node) return ABSENT;
-  if (node.span.end - node.span.start > MAX_DIGESTED_LENGTH) return null;
-  const json = render(node);
-  return crc32(/^[[{]/.test(json) ? compact(json) : json);
-}
-
-/** A JSON object and the changes to it that its text does not hold yet. */
+/** A JSON object or array, and the changes to it that its text does not hold yet. */
 export class Document {
-  readonly root: Node;
+  root: Node;
+  /** The root as the text has it, even if another has replaced it. */
+  readonly #original: Node;
+  /** The nodes that hold cached children or text. */
+  #holders: Node[] = [];
   #cachedNodes = 0;
   #cachedLength = 0;
-  #addedCount = 0;
+  /** The nodes that became edits since the last fold. */
+  #pinned: Node[] = [];
   /** While `atomically` runs: how to take back each change. */
   #undo: (() => void)[] | undefined;
 
-  constructor(root: Span) {
-    this.root = new Node(undefined, '', root, undefined);
+  /** `layout` serves where the text shows none of its own. */
+  constructor(root: Span, layout: Layout = COMPACT) {
+    this.root = this.#original = Node.root(root, layout);
   }
 
-  /** The node at a path, which `lastKey` continues if it is given. */
-  find(keyPath: readonly string[], lastKey?: string): Node | undefined {
-    this.#limitCache();
-    let node: Node | undefined = this.root;
-    for (let at = 0; node && at < keyPath.length; at++) node = this.#child(node, keyPath[at]);
-    return node && lastKey !== undefined ? this.#child(node, lastKey) : node;
+  /** Whether it is time to `fold`. */
+  get isCrowded(): boolean {
+    return this.#pinned.length > MAX_PINNED_NODES && !this.#undo;
   }
 
-  /** Follows a path as far as it exists. */
-  walk(keyPath: readonly string[]): { node: Node; reached: number } {
-    this.#limitCache();
-    let node = this.root;
-    let reached = 0;
-    for (let child; reached < keyPath.length; node = child, reached++) {
-      child = this.#child(node, keyPath[reached]);
-      if (!child) break;
+  /** The root, for a new way down. Nodes from before may be forgotten, and must not be changed. */
+  enter(): Node {
+    if (this.#cachedNodes > MAX_CACHED_NODES || this.#cachedLength > MAX_CACHED_LENGTH) {
+      this.forget(Infinity);
     }
-    return { node, reached };
+    return this.root;
   }
 
-  has(keyPath: readonly string[]): boolean {
-    const key = keyPath.at(-1);
-    if (key === undefined) return true;
-    const parent = this.find(keyPath.slice(0, -1));
-    if (!parent?.isObject) return false;
-    return parent.loaded(key) !== undefined || parent.memberNumber(key) >= 0;
+  /** The node at a path through objects, which `lastKey` continues if it is given. */
+  find(keyPath: readonly string[], lastKey?: string): Node | undefined {
+    let node: Node | undefined = this.enter();
+    for (let at = 0; node && at < keyPath.length; at++) node = this.member(node, keyPath[at]);
+    return node && lastKey !== undefined ? this.member(node, lastKey) : node;
   }
 
-  keys(keyPath: readonly string[]): string[] {
-    const node = this.find(keyPath);
-    return node?.isObject ? node.keys() : [];
+  /** The value of a key, if `node` is an object that has it. */
+  member(node: Node, key: string): Node | undefined {
+    const cached = node.cached?.get(key);
+    if (cached || !node.isObject) return cached;
+    const slot = node.slotOfKey(key);
+    return slot < 0 ? undefined : this.#load(node, slot, key);
+  }
+
+  /** The element in a slot that was not removed. */
+  element(array: Node, slot: number): Node {
+    return array.cached?.get(slot) ?? this.#load(array, slot, slot);
   }
 
   /** The current JSON of a node. A leaf's text stays in memory for the next read. */
   jsonOf(node: Node): string {
     node.usedAt = Date.now();
-    if (node.isObject) return render(node);
-    if (node.json === undefined) {
+    if (node.json === undefined && !node.isObject && !node.edits?.size) {
       node.json = node.read();
       this.#cachedLength += node.json.length;
+      this.#holders.push(node);
     }
-    if (!node.pushed?.length) return node.json;
-    const head = node.json.slice(0, -1);
-    return `${head}${/^\[\s*$/.test(head) ? '' : ','}${node.pushed.join()}]`;
+    return render(node);
+  }
+
+  /** The patches that bring the text up to date, in order. */
+  patches(): Patch[] {
+    if (this.root === this.#original) return patchesOf(this.root);
+    const { span, layout } = this.#original;
+    return [
+      { start: span.start, end: span.end, text: formatLike(span, render(this.root), layout) },
+    ];
   }
 
   /** Gives a node a new value in the same place, and returns the node that holds it. */
   replace(old: Node, json: string): Node {
-    const node = new Node(old.parent, old.key, new StringSource(json), old.member);
-    node.order = old.order;
+    const { parent, slot, name } = old;
+    const node = new Node(parent, slot, name, new StringSource(json), old.item);
+    node.isNew = true;
     if (node.isObject === old.isObject) node.view = old.view;
-    node.pin();
-    this.#undo?.push(() => old.pin());
+    if (parent) {
+      this.#change(parent, slot, name, node, json.length);
+      this.#pinned.push(node);
+    } else {
+      this.root = node;
+      this.#undo?.push(() => (this.root = old));
+    }
     return node;
   }
 
-  /** Adds a key that `parent` does not have. */
-  add(parent: Node, key: string, json: string): void {
-    const node = new Node(parent, key, new StringSource(json), undefined);
-    node.order = ++this.#addedCount;
-    node.pin();
-    this.#undo?.push(() => parent.changed?.delete(key));
+  /** Adds an element to an array, or a key that it does not have to an object. Gives its slot. */
+  append(parent: Node, json: string, key?: string): number {
+    const slot = parent.appendSlot(key);
+    this.#change(parent, slot, key ?? slot, json, json.length + (key?.length ?? 0));
+    return slot;
   }
 
-  remove(node: Node): void {
-    const { parent, key, member } = node;
+  remove({ parent, slot, name }: Node): void {
     if (!parent) return;
-    parent.pin();
-    parent.cached?.delete(key);
-    parent.changed?.delete(key);
-    if (member) (parent.removed ??= new Set()).add(key);
-    this.#undo?.push(() => {
-      if (member) parent.removed?.delete(key);
-      node.pin();
-    });
+    const slots = [slot];
+    // Duplicates go too: an earlier one would bring the key back.
+    if (typeof name === 'string' && slot < parent.items.count) {
+      for (let at = slot; (at = parent.items.find(name, at)) >= 0;) slots.unshift(at);
+    }
+    for (const at of slots) this.#change(parent, at, name, null, 0);
   }
 
-  push(array: Node, elements: readonly string[]): void {
-    const pushed = (array.pushed ??= []);
-    const { length } = pushed;
-    for (const element of elements) pushed.push(element);
-    array.pin();
-    this.#undo?.push(() => (pushed.length = length));
+  /** Keeps a node and its ancestors in memory, and notes that `growth` units were put into it. */
+  pin(node: Node, growth = 0): void {
+    for (let parent; (parent = node.parent); node = parent) {
+      node.growth += growth;
+      markUnread(parent, node.slot);
+      if (parent.edits?.get(node.slot) === node) continue;
+      (parent.edits ??= new Map()).set(node.slot, node);
+      this.#pinned.push(node);
+    }
+  }
+
+  /**
+   * Replaces the small nodes that hold changes by their bare text, which takes a twentieth of the
+   * memory. No queue may wait on a node, and none may be changed afterwards.
+   */
+  fold(): void {
+    for (const node of this.#pinned) {
+      const parent = node.parent!;
+      const goesWithParent = parent.parent && parent.weight <= MAX_FOLDED_LENGTH;
+      if (goesWithParent || node.weight > MAX_FOLDED_LENGTH) continue;
+      if (parent.edits?.get(node.slot) === node)
+        parent.setEdit(node.slot, node.name, bareText(node));
+    }
+    this.#pinned = [];
+    this.forget(Infinity);
+  }
+
+  /** Frees what can be read again, and was last used at `time` or before. */
+  forget(time: number): void {
+    // Children come after their parents, so going backwards sees whether any of them stay.
+    const kept = this.#holders.reverse().filter((node) => !release(node, time));
+    this.#holders = kept.reverse();
+    if (kept.length === 0) this.#cachedNodes = this.#cachedLength = 0;
   }
 
   /** Runs `change`, and takes back all that it did if it throws. Calls may nest. */
@@ -135,24 +168,48 @@ export class Document {
     }
   }
 
-  #limitCache(): void {
-    if (this.#cachedNodes <= MAX_CACHED_NODES && this.#cachedLength <= MAX_CACHED_LENGTH) return;
-    this.root.forget(Infinity);
-    this.#cachedNodes = 0;
-    this.#cachedLength = 0;
+  #change(parent: Node, slot: number, name: string | number, edit: Edit, growth: number): void {
+    if (this.#undo) {
+      const before = slot < parent.items.count ? undefined : null;
+      const old = parent.edits?.get(slot) ?? before;
+      this.#undo.push(() => this.#set(parent, slot, name, old, 0));
+    }
+    this.#set(parent, slot, name, edit, growth);
   }
 
-  #child(parent: Node, key: string): Node | undefined {
-    return parent.loaded(key) ?? (parent.isObject ? this.#load(parent, key) : undefined);
+  #set(parent: Node, slot: number, name: string | number, edit: Edit | undefined, growth: number) {
+    parent.setEdit(slot, name, edit);
+    markUnread(parent, slot);
+    this.pin(parent, growth);
   }
 
-  #load(parent: Node, key: string): Node | undefined {
-    const number = parent.memberNumber(key);
-    if (number < 0) return undefined;
-    const member = parent.members.at(number);
-    const node = new Node(parent, key, member, member);
-    (parent.cached ??= new Map()).set(key, node);
+  #load(parent: Node, slot: number, name: string | number): Node {
+    let node = parent.edits?.get(slot);
+    if (!(node instanceof Node)) {
+      const item = slot < parent.items.count ? parent.items.at(slot) : undefined;
+      node = new Node(parent, slot, name, node == null ? item! : new StringSource(node), item);
+      node.isNew = !item;
+    }
+    if (!parent.cached) this.#holders.push(parent);
+    (parent.cached ??= new Map()).set(name, node);
     this.#cachedNodes++;
     return node;
   }
+}
+
+function markUnread({ renamed }: Node, slot: number): void {
+  if (renamed) for (const { unread } of renamed.values()) unread.add(slot);
+}
+
+/** Frees what a node holds that was last used at `time` or before. Says whether that was all. */
+function release(node: Node, time: number): boolean {
+  if (node.usedAt <= time) node.json = undefined;
+  if (node.cached && time < Infinity) {
+    for (const [name, child] of node.cached) {
+      if (child.usedAt <= time && !child.cached) node.cached.delete(name);
+    }
+    if (node.cached.size > 0) return false;
+  }
+  node.cached = undefined;
+  return node.json === undefined;
 }

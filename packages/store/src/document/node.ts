@@ -1,92 +1,193 @@
 import { fieldError } from '../errors.js';
 import { MAX_VALUE_LENGTH } from '../json/encode.js';
-import { Members, type Member } from '../json/members.js';
+import { Items, type Item } from '../json/items.js';
+import { COMPACT, itemLayout, type Layout } from '../json/layout.js';
 import { StringSource, type Span } from '../json/source.js';
 import { Char } from '../json/tokens.js';
+import { Positions } from './positions.js';
+
+/**
+ * What has become of a slot: `null` if it was removed, or the node or the bare text of its value.
+ * Bare text is laid out for its place, except in an appended slot, where it is compact.
+ */
+export type Edit = Node | string | null;
+
+/** What a container has gained and lost, beyond new values in its slots. */
+class Shape {
+  appendedCount = 0;
+  /** Of an object: the key of each appended slot, and the latest slot of each such key. */
+  readonly keys: string[] = [];
+  readonly slots = new Map<string, number>();
+  /** Of an array with removals. */
+  positions: Positions | undefined;
+}
+
+/** The elements of an array that are not where the table of its text has them, by their names. */
+export interface Renamed {
+  readonly slots: Map<string, number[]>;
+  /** The slots that have changed since their names were read. */
+  readonly unread: Set<number>;
+}
 
 /**
  * One value of the document: the place of its text, and what has changed in it since.
  * Nodes are made on demand, and one without changes can be forgotten at any time.
+ *
+ * The items of a container have slots, numbers that no change moves: first those of its text,
+ * then those that were appended.
  */
 export class Node {
   readonly parent: Node | undefined;
-  readonly key: string;
+  readonly slot: number;
+  /** What its parent caches it by: its key in an object, or its slot in an array. */
+  readonly name: string | number;
   readonly span: Span;
-  /** Its place in the parent's text. An added node has none; a replaced one differs from `span`. */
-  readonly member: Member | undefined;
+  /** Its place in the parent's text. An appended node has none; a changed one differs from `span`. */
+  readonly item: Item | undefined;
   /** The first unit of its text, which tells its type. */
   readonly opener: number;
-  /** Sorts the nodes that were added to one parent. */
-  order = 0;
+  /** Whether its text is the compact JSON of a new value, which is yet to be laid out. */
+  isNew = false;
+  /** How much text was put into it, at any depth. */
+  growth = 0;
   usedAt = 0;
   /** What the hook shows for it. */
   view: object | undefined;
-  /** Of a leaf: its text without `pushed`, while that is in memory. */
+  /** Of a leaf: the text of its span, while that is in memory. */
   json: string | undefined;
-  /** Of an array: the JSON of the elements that follow those in its text. */
-  pushed: string[] | undefined;
-  /** Of an object: the children that may be forgotten. */
-  cached: Map<string, Node> | undefined;
-  /** Of an object: the children that are new, or may hold changes. */
-  changed: Map<string, Node> | undefined;
-  /** Of an object: the keys whose members in its text no longer count. */
-  removed: Set<string> | undefined;
-  #members: Members | undefined;
+  /** The children that were looked up. They may be forgotten. */
+  cached: Map<string | number, Node> | undefined;
+  /** The slots that are appended or may hold changes. */
+  edits: Map<number, Edit> | undefined;
+  /** Of an array: an entry for each way in which its elements were looked up. */
+  renamed: Map<string, Renamed> | undefined;
+  #shape: Shape | undefined;
+  #items: Items | undefined;
+  #layout: Layout | undefined;
 
-  constructor(parent: Node | undefined, key: string, span: Span, member: Member | undefined) {
+  constructor(
+    parent: Node | undefined,
+    slot: number,
+    name: string | number,
+    span: Span,
+    item?: Item,
+  ) {
     this.parent = parent;
-    this.key = key;
+    this.slot = slot;
+    this.name = name;
     this.span = span;
-    this.member = member;
+    this.item = item;
     this.opener = span.source.unitAt(span.start);
+  }
+
+  static root(span: Span, layout: Layout): Node {
+    const root = new Node(undefined, 0, '', span);
+    root.#layout = layout;
+    return root;
   }
 
   get isObject(): boolean {
     return this.opener === Char.OpenBrace;
   }
 
-  /** Whether the file holds its text, and no push waits to be saved. */
-  get isInFile(): boolean {
-    return !(this.span.source instanceof StringSource) && !this.pushed?.length;
+  get isArray(): boolean {
+    return this.opener === Char.OpenBracket;
   }
 
-  get members(): Members {
-    return (this.#members ??= new Members(this.span));
+  /** Whether the file holds all of its text. */
+  get isInFile(): boolean {
+    return !(this.span.source instanceof StringSource) && !this.edits?.size;
+  }
+
+  /** About how long its text is, changes included. */
+  get weight(): number {
+    return this.span.end - this.span.start + this.growth;
+  }
+
+  get items(): Items {
+    return (this.#items ??= new Items(this.span));
+  }
+
+  /** How its own text is written. Finding that out reads the file. */
+  get layout(): Layout {
+    if (this.isNew) return COMPACT;
+    return (this.#layout ??= itemLayout(this.item!, this.parent!.layout));
+  }
+
+  get slotCount(): number {
+    return this.items.count + (this.#shape?.appendedCount ?? 0);
+  }
+
+  /** Of an array: how many elements it has. */
+  get length(): number {
+    return this.slotCount - (this.#shape?.positions?.removedCount ?? 0);
   }
 
   get keyPath(): string[] {
-    return this.parent ? [...this.parent.keyPath, this.key] : [];
+    const { parent, name, slot } = this;
+    if (!parent) return [];
+    return [...parent.keyPath, typeof name === 'string' ? name : String(parent.indexOf(slot))];
   }
 
-  /** The child, if it is in memory. */
-  loaded(key: string): Node | undefined {
-    return this.changed?.get(key) ?? this.cached?.get(key);
+  isRemoved(slot: number): boolean {
+    return this.edits?.get(slot) === null;
   }
 
-  /** The number of the member that gives `key` its value, or -1. */
-  memberNumber(key: string): number {
-    return this.removed?.has(key) ? -1 : this.members.find(key);
+  /** Of an object: the slot that gives `key` its value, or -1. */
+  slotOfKey(key: string): number {
+    const slot = this.#shape?.slots.get(key) ?? this.items.find(key);
+    return this.isRemoved(slot) ? -1 : slot;
   }
 
+  /** Of an array: the slot of the element at an index that it has. */
+  slotOfIndex(index: number): number {
+    return this.#shape?.positions?.slotOf(index) ?? index;
+  }
+
+  indexOf(slot: number): number {
+    return this.#shape?.positions?.indexOf(slot) ?? slot;
+  }
+
+  keyAt(slot: number): string {
+    const { items } = this;
+    return slot < items.count ? items.keyAt(slot) : this.#shape!.keys[slot - items.count];
+  }
+
+  /** Each key once, in the place of its first member. */
   keys(): string[] {
-    const { removed } = this;
-    const keys = this.members.keys();
-    const kept = removed ? keys.filter((key) => !removed.has(key)) : keys;
-    return kept.concat(this.added().map((child) => child.key));
+    const { items, slotCount } = this;
+    const keys: string[] = [];
+    for (let slot = 0; slot < slotCount; slot++) {
+      if (this.isRemoved(slot)) continue;
+      const key = this.keyAt(slot);
+      if (slot >= items.count || items.find(key, slot) < 0) keys.push(key);
+    }
+    return keys;
   }
 
-  added(): Node[] {
-    const added = [...(this.changed?.values() ?? [])].filter((child) => !child.member);
-    return added.sort((a, b) => a.order - b.order);
+  /** Makes a slot at the end, with a key if this is an object. It counts once it has an edit. */
+  appendSlot(key: string | undefined): number {
+    const slot = this.slotCount;
+    const shape = (this.#shape ??= new Shape());
+    shape.appendedCount++;
+    if (key !== undefined) shape.keys.push(key);
+    return slot;
   }
 
-  /** Keeps this node and its ancestors in memory until the next save. */
-  pin(): void {
-    const { parent, key } = this;
-    if (!parent || parent.changed?.get(key) === this) return;
-    parent.cached?.delete(key);
-    (parent.changed ??= new Map()).set(key, this);
-    parent.pin();
+  /** Changes a slot; `undefined` gives it the value of the text again. */
+  setEdit(slot: number, name: string | number, edit: Edit | undefined): void {
+    const edits = (this.edits ??= new Map());
+    if (typeof name === 'string') {
+      if (edit !== null && this.#shape) this.#setSlotOfKey(name, slot);
+    } else if ((edit === null) !== this.isRemoved(slot)) {
+      const shape = (this.#shape ??= new Shape());
+      shape.positions ??= new Positions((slot) => this.isRemoved(slot));
+      shape.positions.count(slot, edit === null ? 1 : -1);
+    }
+    if (edit === undefined) edits.delete(slot);
+    else edits.set(slot, edit);
+    if (edit instanceof Node) this.cached?.set(name, edit);
+    else this.cached?.delete(name);
   }
 
   /** Part of its text, which must fit into a string. */
@@ -97,16 +198,8 @@ export class Node {
     return this.span.source.slice(start, end);
   }
 
-  /** Frees what was last used at `time` or before, and says whether the node itself is that old. */
-  forget(time: number): boolean {
-    for (const child of this.changed?.values() ?? []) child.forget(time);
-    if (time === Infinity) this.cached = undefined;
-    for (const [key, child] of this.cached ?? []) {
-      if (child.forget(time)) this.cached?.delete(key);
-    }
-    if (this.usedAt > time || this.cached?.size) return false;
-    this.json = undefined;
-    this.cached = undefined;
-    return true;
+  #setSlotOfKey(key: string, slot: number): void {
+    if (slot < this.items.count) this.#shape!.slots.delete(key);
+    else this.#shape!.slots.set(key, slot);
   }
 }

@@ -1,128 +1,115 @@
+// Turns the edits of a node into patches of its text, in the layout of what surrounds them.
+import type { Item } from '../json/items.js';
 import {
-  COMPACT,
   format,
   formatLike,
   itemLayout,
-  memberLayout,
   nestedLayout,
   newLine,
   separator,
-  type Layout,
 } from '../json/layout.js';
 import type { Patch } from '../json/patch.js';
-import type { Span } from '../json/source.js';
-import { skipSeparator, skipSpace, skipSpaceBack, skipValue } from '../json/tokens.js';
+import { isContainer } from '../json/tokens.js';
 import type { Node } from './node.js';
 
-/** The patches that bring the text of `node` up to date, in order. `layout` is that of its place. */
-export function patchesOf(node: Node, layout: Layout): Patch[] {
+/** The patches that bring the text of `node` up to date, in order. */
+export function patchesOf(node: Node): Patch[] {
   const patches: Patch[] = [];
-  collect(node, () => layout, patches);
-  return patches.sort((a, b) => a.start - b.start);
+  collect(node, patches);
+  return patches;
 }
 
-/** The JSON of a node with its changes. Text that was compact stays so. */
+/** The JSON of a node with its changes. */
 export function render(node: Node): string {
-  if (!hasChanges(node)) return node.json ?? node.read();
-  let json = '';
+  if (!node.edits?.size) return node.json ?? node.read();
+  const parts: string[] = [];
   let position = node.span.start;
-  for (const { start, end, text } of patchesOf(node, COMPACT)) {
-    json += node.read(position, start) + text;
+  for (const { start, end, text } of patchesOf(node)) {
+    parts.push(node.read(position, start), text);
     position = end;
   }
-  return json + node.read(position);
+  parts.push(node.read(position));
+  return parts.join('');
 }
 
-function hasChanges({ pushed, changed, removed }: Node): boolean {
-  return Boolean(pushed?.length || changed?.size || removed?.size);
+/** The bare text that can stand for a node among its parent's edits. */
+export function bareText(node: Node): string {
+  const { item, parent } = node;
+  const json = render(node);
+  // Finding a layout reads the file, and most new values are scalars, which need none.
+  if (!item || !node.isNew || !isContainer(node.opener)) return json;
+  return formatLike(item, json, itemLayout(item, parent!.layout));
 }
 
-// Finding a layout reads the file, and most changes are of scalars, which need none.
-function collect(node: Node, layout: () => Layout, patches: Patch[]): void {
-  if (node.pushed?.length) pushElements(node.span, node.pushed, layout(), patches);
-  for (const child of node.changed?.values() ?? []) {
-    const { member } = child;
-    if (!member) continue;
-    if (child.span === member) {
-      let own: Layout | undefined;
-      collect(child, () => (own ??= memberLayout(member, layout())), patches);
-      continue;
+function collect(node: Node, patches: Patch[]): void {
+  const { edits } = node;
+  if (!edits?.size) return;
+  const { items } = node;
+  const slots = edits.size === 1 ? [...edits.keys()] : Float64Array.from(edits.keys()).sort();
+  let keepsNone = items.count === 0;
+  let at = 0;
+  for (; at < slots.length && slots[at] < items.count; at++) {
+    const slot = slots[at];
+    const edit = edits.get(slot)!;
+    if (edit === null) {
+      while (slots[at] + 1 < items.count && node.isRemoved(slots[at] + 1)) at++;
+      keepsNone = slots[at] - slot + 1 === items.count;
+      if (!keepsNone) patches.push(removal(node, slot, slots[at]));
+    } else if (typeof edit === 'string') {
+      patches.push(replacement(items.at(slot), edit));
+    } else if (edit.span === edit.item) {
+      collect(edit, patches);
+    } else {
+      patches.push(replacement(edit.item!, bareText(edit)));
     }
-    let text = render(child);
-    if (/^[[{]/.test(text)) text = formatLike(member, text, memberLayout(member, layout()));
-    patches.push({ start: member.start, end: member.end, text });
   }
-  if (node.isObject) changeMembers(node, layout, patches);
+  const appended: number[] = [];
+  for (; at < slots.length; at++) if (!node.isRemoved(slots[at])) appended.push(slots[at]);
+  if (keepsNone) clear(node, appended.length > 0, patches);
+  if (appended.length > 0) append(node, appended, keepsNone, patches);
 }
 
-function pushElements(array: Span, elements: string[], outer: Layout, patches: Patch[]): void {
-  const { source, start, end } = array;
-  const firstStart = skipSpace(source, start + 1);
-  if (firstStart === end - 1) {
-    patches.push({ start, end, text: format(`[${elements.join()}]`, outer) });
-    return;
-  }
-  const first = { source, start: firstStart, end: skipValue(source, firstStart) };
-  const lastEnd = skipSpaceBack(source, end - 1);
-  const sample = first.end === lastEnd ? firstStart : skipSeparator(source, first.end);
-  const layout = itemLayout({ source, start: sample }, outer);
-  const text = elements.map((json) => separator(layout) + formatLike(first, json, layout)).join('');
-  patches.push({ start: lastEnd, end: lastEnd, text });
+function replacement({ start, end }: Item, text: string): Patch {
+  return { start, end, text };
 }
 
-function changeMembers(object: Node, outer: () => Layout, patches: Patch[]): void {
-  const added = object.added();
-  if (added.length === 0 && !object.removed?.size) return;
-  const { members, span } = object;
-  const removed = removedNumbers(object);
-  const keepsNone = removed.length === members.count;
-  const last = members.count > 0 ? members.at(members.count - 1) : undefined;
-  if (keepsNone && (!last || added.length === 0)) {
+/** Cuts out a run of items with the comma after it, or before it at the container's end. */
+function removal({ items }: Node, first: number, last: number): Patch {
+  return last + 1 < items.count
+    ? { start: items.at(first).keyStart, end: items.at(last + 1).keyStart, text: '' }
+    : { start: items.at(first - 1).end, end: items.at(last).end, text: '' };
+}
+
+/** Cuts out all items, and leaves the white space around them if others take their place. */
+function clear({ items, span }: Node, isRefilled: boolean, patches: Patch[]): void {
+  if (isRefilled && items.count > 0) {
+    patches.push({ start: items.at(0).keyStart, end: items.at(items.count - 1).end, text: '' });
+  } else if (isRefilled || items.count > 0) {
     patches.push({ start: span.start + 1, end: span.end - 1, text: '' });
-  } else {
-    removeMembers(object, removed, patches);
   }
-  if (added.length === 0) return;
+}
 
-  const layout = last ? memberLayout(last, outer()) : nestedLayout(outer());
+function append(node: Node, slots: number[], keepsNone: boolean, patches: Patch[]): void {
+  const { items, span } = node;
+  const last = items.count > 0 ? items.at(items.count - 1) : undefined;
+  const layout = last ? itemLayout(last, node.layout) : nestedLayout(node.layout);
   const position = last?.end ?? span.end - 1;
+  const insert = (text: string, adds?: Patch['adds']) =>
+    patches.push({ start: position, end: position, text, adds });
   const between = separator(layout);
-  let lead = !keepsNone ? between : last ? '' : newLine(layout);
-  for (const child of added) {
-    const json = render(child);
-    const value = last ? formatLike(last, json, layout) : format(json, layout);
-    patches.push({
-      start: position,
-      end: position,
-      text: lead + JSON.stringify(child.key) + layout.colon,
-      adds: { object: span.start, key: child.key, lead: lead.length },
-    });
+  const afterComma = { container: span.start, lead: between.length };
+  for (const slot of slots) {
+    const edit = node.edits!.get(slot)!;
+    const json = typeof edit === 'string' ? edit : render(edit);
+    const key = node.isObject ? JSON.stringify(node.keyAt(slot)) + layout.colon : '';
+    if (keepsNone && slot === slots[0]) {
+      const lead = last ? '' : newLine(layout);
+      insert(lead + key, { container: span.start, lead: lead.length });
+    } else {
+      insert(between + key, afterComma);
+    }
     // Joined to its key, the value would be copied, and the copy kept for the whole save.
-    patches.push({ start: position, end: position, text: value });
-    lead = between;
+    insert(last ? formatLike(last, json, layout) : format(json, layout));
   }
-  if (!last) patches.push({ start: position, end: position, text: newLine(outer()) });
-}
-
-/** Duplicates go too: an earlier one would bring the key back. */
-function removedNumbers({ members, removed }: Node): number[] {
-  const numbers: number[] = [];
-  for (const key of removed ?? []) {
-    for (let at = members.find(key); at >= 0; at = members.find(key, at)) numbers.push(at);
-  }
-  return numbers.sort((a, b) => a - b);
-}
-
-/** Cuts out each run of members with the comma after it, or before it at the object's end. */
-function removeMembers({ members }: Node, numbers: number[], patches: Patch[]): void {
-  for (let at = 0; at < numbers.length; at++) {
-    const first = numbers[at];
-    while (numbers[at + 1] === numbers[at] + 1) at++;
-    const isTail = numbers[at] === members.count - 1;
-    patches.push({
-      start: isTail && first > 0 ? members.at(first - 1).end : members.at(first).keyStart,
-      end: isTail ? members.at(numbers[at]).end : members.at(numbers[at] + 1).keyStart,
-      text: '',
-    });
-  }
+  if (!last) insert(newLine(node.layout));
 }

@@ -2,7 +2,8 @@ import { fieldError } from '../errors.js';
 import { describe, encode } from '../json/encode.js';
 import { Char } from '../json/tokens.js';
 import { calculate, type Arithmetic } from './arithmetic.js';
-import { ABSENT, digestOf, type Digest, type Document } from './document.js';
+import { ABSENT, digestOf, type Digest } from './digest.js';
+import type { Document } from './document.js';
 import type { Node } from './node.js';
 
 export type Operation = 'set' | 'push' | Arithmetic;
@@ -72,7 +73,7 @@ export class UpdateQueue {
   drain(document: Document): string {
     const old = this.node!;
     const node = this.#json === undefined ? old : document.replace(old, this.#json);
-    if (this.#pushed.length > 0) document.push(node, this.#pushed);
+    for (const json of this.#pushed) document.append(node, json);
     this.node = this.#json = undefined;
     this.#pushed = [];
     const steps = this.#steps.splice(0).join();
@@ -116,6 +117,8 @@ export class UpdateQueue {
 
   #push(json: string): void {
     if (this.opener !== Char.OpenBracket) this.#refuse('push', 'an array');
+    // Reads the array's index now, so that draining need not.
+    if (this.#json === undefined) void this.node!.items;
     this.#pushed.push(json);
     this.#addStep('push', json);
   }

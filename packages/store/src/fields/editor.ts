@@ -60,6 +60,13 @@ export class Editor {
     }
   }
 
+  keys(keyPath: KeyList): string[] {
+    return this.read((document) => {
+      const node = document.find(keyPath);
+      return node?.isObject ? node.keys() : [];
+    });
+  }
+
   /** A copy of the value at a path, without the updates that are still queued. */
   valueAt(keyPath: KeyList): unknown {
     return this.read((document) => {
@@ -99,13 +106,13 @@ export class Editor {
     if (levels < 0) throw fieldError('STORE_TOO_DEEP', keyPath, 'the path is deeper than maxDepth');
     const json = encode(value, keyPath, levels);
     this.drain();
-    this.#record(this.read((document) => put(document, keyPath, json)));
+    this.#record(this.read((document) => put(this.#relieve(document), keyPath, json)));
   }
 
   remove(keyPath: KeyList): boolean {
     this.#checkOpen();
     this.drain();
-    const change = this.read((document) => remove(document, keyPath));
+    const change = this.read((document) => remove(this.#relieve(document), keyPath));
     if (change) this.#record(change);
     return change !== undefined;
   }
@@ -152,6 +159,15 @@ export class Editor {
     return this.#backing.document;
   }
 
+  /** Keeps a long run of changes from holding a queue and nodes for each. */
+  #relieve(document: Document): Document {
+    if (document.isCrowded) {
+      this.drain();
+      document.fold();
+    }
+    return document;
+  }
+
   #checkOpen(): void {
     if (this.#backing.isClosed) throw new StoreError('STORE_CLOSED', 'The database is closed');
   }
@@ -167,6 +183,7 @@ export class Editor {
   }
 
   #queueOf(document: Document, keyPath: KeyList, ownsObject: boolean): UpdateQueue {
+    this.#relieve(document);
     const node = document.find(keyPath);
     const isFirstOnObject = node?.isObject && this.#queues.size > 0;
     if (this.#queuedObject ? this.#queuedObject !== node : isFirstOnObject) {
@@ -184,7 +201,7 @@ export class Editor {
 
   #enlist(queue: UpdateQueue): void {
     const node = queue.node!;
-    node.pin();
+    this.#backing.document.pin(node);
     this.#queues.set(node, queue);
     if (node.isObject) this.#queuedObject = node;
     if (this.#transaction) return this.drain();

@@ -47,11 +47,14 @@ class Branch {
 
   has(key: string | symbol): key is string {
     if (typeof key !== 'string') return false;
-    return this.#editor.read((document) => document.has([...this.#keyPath, key]));
+    return this.#editor.read((document) => {
+      const node = document.find(this.#keyPath);
+      return node?.isObject === true && node.slotOfKey(key) >= 0;
+    });
   }
 
   keys(): string[] {
-    return this.#editor.read((document) => document.keys(this.#keyPath));
+    return this.#editor.keys(this.#keyPath);
   }
 
   refuse(key: string | symbol, advice: string): never {

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { diskError, fileError, type StoreError } from '../errors.js';
-import { MIN_INDEXED_LENGTH, type MemberIndex } from '../json/member-index.js';
-import { Scanner } from '../json/scanner.js';
+import type { Indexes } from '../json/item-index.js';
 import type { Source } from '../json/source.js';
 import { BLOCK_BYTES, CHUNK_BYTES, type Checksums } from './checksums.js';
 import { closeQuietly, readFullySync, stampOf } from './disk.js';
@@ -22,8 +21,7 @@ const NO_BLOCK: Block = { start: -1, bytes: Buffer.alloc(0), units: Buffer.alloc
 interface Contents {
   readonly encoding: Encoding;
   readonly checksums: Checksums;
-  readonly indexes: Map<number, MemberIndex>;
-  readonly maxDepth: number;
+  readonly indexes: Indexes;
 }
 
 export function changedError(path: string): StoreError {
@@ -44,6 +42,10 @@ export class DataFile implements Source {
     this.path = path;
     this.contents = contents;
     this.#blockUnits = BLOCK_BYTES / contents.encoding.unitBytes;
+  }
+
+  get indexes(): Indexes {
+    return this.contents.indexes;
   }
 
   /** In units. */
@@ -102,20 +104,6 @@ export class DataFile implements Source {
       const units = narrow(this.#read(from * unitBytes, count * unitBytes));
       yield units.subarray(Math.max(start - from, 0), count);
     }
-  }
-
-  indexOf(start: number, end: number): MemberIndex | undefined {
-    const { indexes, maxDepth } = this.contents;
-    if (end - start >= MIN_INDEXED_LENGTH && !indexes.has(start)) {
-      // The object was added, or has grown this large, since the file was opened.
-      const fail = () => {
-        throw changedError(this.path);
-      };
-      const scanner = new Scanner({ text: this, start, maxDepth, indexes, fail });
-      for (const chunk of this.chunks(start, end)) scanner.write(chunk);
-      scanner.end();
-    }
-    return indexes.get(start);
   }
 
   forgetBlocks(): void {

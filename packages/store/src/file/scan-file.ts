@@ -70,13 +70,13 @@ export function scanFile(path: string, maxDepth: number): Version {
   if (!head) throw missingError(path);
   const { encoding, bomLength } = detectEncoding(head);
   const checksums = new Checksums();
-  const source = new DataFile(path, { encoding, checksums, indexes: new Map(), maxDepth });
+  const source = new DataFile(path, { encoding, checksums, indexes: new Map() });
   const fail = (code: StoreErrorCode, reason: string, position: number): never => {
     const { line, column } = lineAndColumn(source, bomLength, position);
     const message = `${path}, line ${line}, column ${column}: ${reason}`;
     throw new StoreError(code, message, { file: path, line, column });
   };
-  const { indexes } = source.contents;
+  const { indexes } = source;
   const scanner = new Scanner({ text: source, start: bomLength, maxDepth, indexes, fail });
   const utf8 = encoding.unitBytes === 1 ? new Utf8Validator() : undefined;
   try {

@@ -1,8 +1,6 @@
-import { allocateOffsets, hashKey, MemberIndex, type Offsets } from './member-index.js';
+import { allocateOffsets, KEYS, type ItemIndex, type Offsets } from './item-index.js';
+import { hashOf, NameTable, NO_HASH } from './name-table.js';
 import { readString, skipString, type Text } from './tokens.js';
-
-/** Stands for the hash of a key with escapes or non-ASCII characters, which must be decoded. */
-export const UNKNOWN_HASH = 0;
 
 const PAGE_BITS = 12;
 const PAGE_SIZE = 1 << PAGE_BITS;
@@ -13,6 +11,7 @@ export class KeyStack {
   readonly #starts: Offsets[] = [];
   readonly #hashes: Int32Array[] = [];
 
+  /** A key with escapes or non-ASCII characters comes with `NO_HASH`, and is decoded if need be. */
   push(start: number, hash: number): void {
     const page = this.size >> PAGE_BITS;
     const slot = this.size++ & (PAGE_SIZE - 1);
@@ -28,7 +27,7 @@ export class KeyStack {
   }
 
   /** Indexes the keys from `first` up, which are those of the object from `start` to `end`. */
-  toIndex(first: number, text: Text, start: number, end: number): MemberIndex {
+  toIndex(first: number, text: Text, start: number, end: number): ItemIndex {
     const offsets = allocateOffsets(this.size - first, end - start);
     const hashes = new Int32Array(offsets.length);
     for (let member = 0; member < offsets.length; member++) {
@@ -38,12 +37,10 @@ export class KeyStack {
       const hash = this.#hashes[page][slot];
       offsets[member] = keyStart - start;
       hashes[member] =
-        hash === UNKNOWN_HASH
-          ? hashKey(readString(text, keyStart, skipString(text, keyStart)))
-          : hash;
+        hash === NO_HASH ? hashOf(readString(text, keyStart, skipString(text, keyStart))) : hash;
     }
-    const index = new MemberIndex(end - start, offsets, hashes);
-    index.build(Infinity);
-    return index;
+    const table = new NameTable(hashes);
+    table.build(Infinity);
+    return { length: end - start, offsets, tables: new Map([[KEYS, table]]) };
   }
 }

@@ -1,6 +1,13 @@
-import type { Member } from './members.js';
-import { StringSource, type Span } from './source.js';
-import { Char, skipSeparator, skipSpace, skipSpaceBack, skipString } from './tokens.js';
+import type { Item } from './items.js';
+import { StringSource, type Source, type Span } from './source.js';
+import {
+  Char,
+  isContainer,
+  skipSeparator,
+  skipSpace,
+  skipSpaceBack,
+  skipString,
+} from './tokens.js';
 
 /** How to write a value at some place so that it looks like its surroundings. */
 export interface Layout {
@@ -53,8 +60,8 @@ export function separator(layout: Layout): string {
   return layout.margin === undefined ? layout.comma : `,${newLine(layout)}`;
 }
 
-/** The layout of the existing item that starts at `start`, in a container written in `outer`. */
-export function itemLayout({ source, start }: Omit<Span, 'end'>, outer: Layout): Layout {
+/** What the gap before the item at `start` tells of its layout. */
+function layoutAt(source: Source, start: number, outer: Layout): Layout {
   const gapStart = skipSpaceBack(source, start);
   const gap = source.slice(gapStart, start);
   const lineStart = gap.lastIndexOf('\n') + 1;
@@ -77,34 +84,41 @@ export function itemLayout({ source, start }: Omit<Span, 'end'>, outer: Layout):
   };
 }
 
-/** The layout of an existing member of an object that is written in `outer`. */
-export function memberLayout({ source, keyStart, keyEnd, start }: Member, outer: Layout): Layout {
+/** The layout of an existing item of a container that is written in `outer`. */
+export function itemLayout({ source, keyStart, keyEnd, start }: Item, outer: Layout): Layout {
+  if (keyStart === start) return layoutAt(source, start, outer);
   const between = source.slice(keyEnd, start);
   // More than a space is alignment or a line break, which suits that one key only.
   const colon = /^ ?: ?$/.test(between) ? between : ': ';
   const comma = colon.endsWith(' ') ? ', ' : ',';
-  return itemLayout({ source, start: keyStart }, { ...outer, colon, comma });
+  return layoutAt(source, keyStart, { ...outer, colon, comma });
 }
 
-/** Formats `json` in `layout`, but on one line if `model` is such a container and on one line. */
-export function formatLike(model: Span, json: string, layout: Layout): string {
+/** The layout for a container that stands beside `model`, or in its place, which is in `layout`. */
+function layoutLike(model: Span, opener: number, layout: Layout): Layout {
   const { source, start, end } = model;
-  const opener = json.charCodeAt(0);
-  if (opener !== Char.OpenBrace && opener !== Char.OpenBracket) return json;
-  if (layout.margin === undefined || source.unitAt(start) !== opener) return format(json, layout);
-  const first = skipSpace(source, start + 1);
-  if (first === end - 1) return format(json, layout);
-  let inner = itemLayout({ source, start: first }, layout);
-  if (opener === Char.OpenBrace) {
-    const keyEnd = skipString(source, first);
-    const valueStart = skipSeparator(source, keyEnd);
-    inner = memberLayout({ source, keyStart: first, keyEnd, start: valueStart, end }, layout);
-  }
-  return format(json, inner.margin === undefined ? inner : layout);
+  if (source.unitAt(start) !== opener || !isContainer(opener)) return layout;
+  const keyStart = skipSpace(source, start + 1);
+  if (keyStart === end - 1) return layout;
+  const keyEnd = opener === Char.OpenBrace ? skipString(source, keyStart) : keyStart;
+  const valueStart = opener === Char.OpenBrace ? skipSeparator(source, keyEnd) : keyStart;
+  const first = { source, keyStart, keyEnd, start: valueStart, end };
+  const inner = itemLayout(first, layout);
+  if (inner.margin === undefined) return inner;
+  if (layout.margin !== undefined) return layout;
+  // As in `[{`: the container opens on a line of others, and its closing bracket has the margin.
+  const outer = layoutAt(source, end - 1, layout);
+  return { ...itemLayout(first, outer), margin: outer.margin };
+}
+
+/** Lays out compact JSON like `model`, if that is the same kind of container, and else in `layout`. */
+export function formatLike(model: Span, json: string, layout: Layout): string {
+  return format(json, layoutLike(model, json.charCodeAt(0), layout));
 }
 
 /** Lays out compact JSON. Strings and numbers keep their spelling. */
 export function format(json: string, layout: Layout): string {
+  if (!isContainer(json.charCodeAt(0))) return json;
   const isInline = layout.margin === undefined;
   if (isInline && layout.colon + layout.comma + layout.padding === ':,') return json;
   let line = newLine(layout);

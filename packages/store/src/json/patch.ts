@@ -1,8 +1,11 @@
-/** Replaces the units from `start` to `end` of a source. Patches never overlap. */
+/**
+ * Replaces the units from `start` to `end` of a source. Patches never overlap.
+ * One without text removes the items that start in it.
+ */
 export interface Patch {
   readonly start: number;
   readonly end: number;
   readonly text: string;
-  /** Set when `text` is a new member: its object's position, its key, and what precedes the key. */
-  readonly adds?: { readonly object: number; readonly key: string; readonly lead: number };
+  /** Set when a new item starts `lead` units into `text`, with the position of its container. */
+  readonly adds?: { readonly container: number; readonly lead: number };
 }

@@ -1,10 +1,9 @@
-import { allocateOffsets, hashKey, MemberIndex } from './member-index.js';
+import { allocateOffsets, KEYS, type Indexes, type ItemIndex } from './item-index.js';
+import { NameTable } from './name-table.js';
 import type { Patch } from './patch.js';
 
-/** How many members are handled between two pauses: a millisecond or two of work. */
+/** How many items are handled between two pauses: a millisecond or two of work. */
 const SLICE = 1 << 16;
-
-type Indexes = Map<number, MemberIndex>;
 
 /** Tells where the positions of a text are once it is patched. */
 export class Shifts {
@@ -51,51 +50,82 @@ export function* reindex(indexes: Indexes, shifts: Shifts): Generator<void, Inde
   return next;
 }
 
-function* patch(index: MemberIndex, start: number, shifts: Shifts): Generator<void, MemberIndex> {
+/** What the patches did to a container's items. `removed` has old numbers, and the others new ones. */
+interface Outcome {
+  count: number;
+  readonly removed: number[];
+  readonly changed: number[];
+  readonly added: number[];
+}
+
+function* patch(index: ItemIndex, start: number, shifts: Shifts): Generator<void, ItemIndex> {
   const { patches, before } = shifts;
   const first = shifts.firstAfter(start);
   const last = shifts.firstAfter(start + index.length - 1);
   const length = index.length + before[last] - before[first];
   const additions: number[] = [];
   for (let number = first; number < last; number++) {
-    if (patches[number].adds?.object === start) additions.push(number);
+    if (patches[number].adds?.container === start) additions.push(number);
   }
 
-  const oldCount = index.offsets.length;
-  const offsets = allocateOffsets(oldCount + additions.length, length);
-  let hashes = index.hashes;
-  const ownHashes = () => {
-    if (hashes !== index.hashes) return;
-    hashes = new Int32Array(offsets.length);
-    hashes.set(index.hashes);
-  };
-  let count = 0;
+  const old = index.offsets;
+  const offsets = allocateOffsets(old.length + additions.length, length);
+  const outcome: Outcome = { count: 0, removed: [], changed: [], added: [] };
+  // A member's key never changes, but what names an element may.
+  const hasElementNames = index.tables.size > 0 && !index.tables.has(KEYS);
+  const oldTables = [...index.tables];
   const keep = (from: number, to: number) => {
-    let number = shifts.firstAfter(start + index.offsets[from]);
-    for (let member = from; member < to; member++) {
-      const position = start + index.offsets[member];
+    let number = shifts.firstAfter(start + old[from]);
+    for (let item = from; item < to; item++) {
+      const position = start + old[item];
       while (number < last && patches[number].end <= position) number++;
-      if (number < last && patches[number].start <= position) {
-        ownHashes();
+      const patchStart = number < last ? patches[number].start : Infinity;
+      if (patchStart <= position && patches[number].text === '') {
+        outcome.removed.push(item);
         continue;
       }
-      if (count < member) hashes[count] = hashes[member];
-      offsets[count++] = position - start + before[number] - before[first];
+      const end = start + (item + 1 < old.length ? old[item + 1] : index.length);
+      if (hasElementNames && patchStart < end) outcome.changed.push(outcome.count);
+      offsets[outcome.count++] = position - start + before[number] - before[first];
     }
   };
-  for (let from = 0; from < oldCount; from += SLICE) {
+  for (let from = 0; from < old.length; from += SLICE) {
     if (from > 0) yield;
-    keep(from, Math.min(from + SLICE, oldCount));
+    keep(from, Math.min(from + SLICE, old.length));
+  }
+  for (const number of additions) {
+    const position = patches[number].start + patches[number].adds!.lead;
+    outcome.added.push(outcome.count);
+    offsets[outcome.count++] = position - start + before[number] - before[first];
   }
 
-  for (const number of additions) {
-    const { key, lead } = patches[number].adds!;
-    ownHashes();
-    hashes[count] = hashKey(key);
-    offsets[count++] = patches[number].start + lead - start + before[number] - before[first];
+  const tables = new Map<string, NameTable>();
+  for (const [label, table] of oldTables) tables.set(label, yield* patchTable(table, outcome));
+  return { length, offsets: offsets.subarray(0, outcome.count), tables };
+}
+
+function* patchTable(old: NameTable, outcome: Outcome): Generator<void, NameTable> {
+  const { count, removed, changed, added } = outcome;
+  const unread = renumber(old.unread, removed).concat(changed, added);
+  let table = old.share();
+  if (removed.length > 0 || added.length > 0) {
+    table = new NameTable(new Int32Array(count));
+    let from = 0;
+    for (const [skipped, to] of [...removed, old.hashes.length].entries()) {
+      if (to > from) table.hashes.set(old.hashes.subarray(from, to), from - skipped);
+      from = to + 1;
+    }
+    while (!table.build(SLICE)) yield;
   }
-  if (hashes === index.hashes) return index.moved(length, offsets);
-  const next = new MemberIndex(length, offsets.subarray(0, count), hashes.subarray(0, count));
-  while (!next.build(SLICE)) yield;
-  return next;
+  table.unread = [...new Set(unread)].sort((a, b) => a - b);
+  return table;
+}
+
+/** The new numbers of the items that stay. Both lists are in order. */
+function renumber(items: readonly number[], removed: readonly number[]): number[] {
+  let skipped = 0;
+  return items.flatMap((item) => {
+    while (removed[skipped] < item) skipped++;
+    return removed[skipped] === item ? [] : item - skipped;
+  });
 }

@@ -1,5 +1,6 @@
-import { KeyStack, UNKNOWN_HASH } from './key-stack.js';
-import { HASH_FACTOR, HASH_SEED, MIN_INDEXED_LENGTH, type MemberIndex } from './member-index.js';
+import { MIN_INDEXED_LENGTH, type Indexes } from './item-index.js';
+import { KeyStack } from './key-stack.js';
+import { HASH_FACTOR, HASH_SEED, NO_HASH } from './name-table.js';
 import { Char, type Text } from './tokens.js';
 
 /** What the scanner expects next. */
@@ -27,7 +28,7 @@ interface ScanOptions {
   start: number;
   maxDepth: number;
   /** Receives the index of each large object outside arrays, by its position. */
-  indexes: Map<number, MemberIndex>;
+  indexes: Indexes;
   fail(code: 'STORE_INVALID_JSON' | 'STORE_TOO_DEEP', reason: string, position: number): never;
 }
 
@@ -112,7 +113,7 @@ export class Scanner {
           hash = Math.imul(hash ^ unit, HASH_FACTOR);
         }
         if (unit !== Char.Quote) {
-          hash = UNKNOWN_HASH;
+          hash = NO_HASH;
           end = this.#stringRest(units, end);
           if (units[end] !== Char.Quote) break;
         }

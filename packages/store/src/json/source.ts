@@ -1,10 +1,9 @@
-import type { MemberIndex } from './member-index.js';
+import type { Indexes } from './item-index.js';
 import type { Text } from './tokens.js';
 
 /** Where values are read from: the file, or the text of a value that is not saved yet. */
 export interface Source extends Text {
-  /** The index of the object between these positions, if it is large enough to have one. */
-  indexOf(start: number, end: number): MemberIndex | undefined;
+  readonly indexes: Indexes;
 }
 
 /** The place of one value. */
@@ -14,9 +13,14 @@ export interface Span {
   readonly end: number;
 }
 
+export function textOf({ source, start, end }: Span): string {
+  return source.slice(start, end);
+}
+
 /** JSON in memory, which is also the span of all of itself. */
 export class StringSource implements Source, Span {
   readonly #json: string;
+  #indexes: Indexes | undefined;
 
   constructor(json: string) {
     this.#json = json;
@@ -34,15 +38,15 @@ export class StringSource implements Source, Span {
     return this.#json.length;
   }
 
+  get indexes(): Indexes {
+    return (this.#indexes ??= new Map());
+  }
+
   unitAt(position: number): number {
     return this.#json.charCodeAt(position);
   }
 
   slice(start: number, end: number): string {
     return this.#json.slice(start, end);
-  }
-
-  indexOf(): undefined {
-    return undefined;
   }
 }

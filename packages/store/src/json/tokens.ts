@@ -80,3 +80,24 @@ export function readString(text: Text, start: number, end: number): string {
   const content = text.slice(start + 1, end - 1);
   return content.includes('\\') ? (JSON.parse(`"${content}"`) as string) : content;
 }
+
+/** Whether the string at `start` is `wanted`. Most are told apart without being decoded. */
+export function isString(text: Text, start: number, wanted: string): boolean {
+  for (let at = 0; ; at++) {
+    const unit = text.unitAt(start + 1 + at);
+    if (unit === Char.Quote) return at === wanted.length;
+    if (unit === Char.Backslash || unit > Char.LastAscii) break;
+    if (at === wanted.length || unit !== wanted.charCodeAt(at)) return false;
+  }
+  return readString(text, start, skipString(text, start)) === wanted;
+}
+
+/** Where the item after the one that ends at `position` starts, or else the closing bracket. */
+export function nextItem(text: Text, position: number): number {
+  const mark = skipSpace(text, position);
+  return text.unitAt(mark) === Char.Comma ? skipSpace(text, mark + 1) : mark;
+}
+
+export function isContainer(opener: number): boolean {
+  return opener === Char.OpenBrace || opener === Char.OpenBracket;
+}

@@ -6,6 +6,7 @@ import type { Paths } from '../file/paths.js';
 import { isBlank, scanFile, type Version } from '../file/scan-file.js';
 import { Journal } from '../journal/journal.js';
 import { recover, removeLeftovers } from '../journal/recover.js';
+import { indentedLayout } from '../json/layout.js';
 import type { Settings } from '../options.js';
 
 /** A version of the file with the unsaved entries on top. */
@@ -16,6 +17,11 @@ export interface Merged {
   readonly dropped: string[][];
 }
 
+export function documentOf(version: Version, { indent }: Settings): Document {
+  const ending = version.source.slice(version.end, version.source.length);
+  return new Document(version, indentedLayout(indent, ending.includes('\r') ? '\r\n' : '\n'));
+}
+
 /** Applies the journal to a version that may have been edited. If that fails, it closes it. */
 export function merge(
   version: Version,
@@ -24,7 +30,7 @@ export function merge(
   settings: Settings,
 ): Merged {
   try {
-    const document = new Document(version);
+    const document = documentOf(version, settings);
     const protectEdits =
       version.fingerprint !== journal.base && settings.onConflict !== 'keepUpdates';
     const dropped = replay(document, journal.entries, protectEdits);

@@ -1,7 +1,6 @@
 import fs from 'node:fs';
 import { replay } from '../document/changes.js';
-import { Document } from '../document/document.js';
-import { patchesOf } from '../document/patches.js';
+import type { Document } from '../document/document.js';
 import { diskError, fileError, isStoreError, type StoreError } from '../errors.js';
 import { Editor, type Backing } from '../fields/editor.js';
 import { changedError } from '../file/data-file.js';
@@ -10,10 +9,9 @@ import { realPathOf, type Paths } from '../file/paths.js';
 import { scanFile, type Version } from '../file/scan-file.js';
 import { splice } from '../file/splice.js';
 import type { Journal } from '../journal/journal.js';
-import { indentedLayout } from '../json/layout.js';
 import type { Settings } from '../options.js';
 import { SharedTask, Turns } from '../tasks.js';
-import { merge, open, type Merged } from './open.js';
+import { documentOf, merge, open, type Merged } from './open.js';
 
 /** How often a save starts over because the file is edited meanwhile. */
 const SAVE_ATTEMPTS = 3;
@@ -95,7 +93,7 @@ export class Storage implements Backing {
 
   /** Frees the values that were last used at `time` or before. */
   forget(time: number): void {
-    this.#document.root.forget(time);
+    this.#document.forget(time);
     this.#version.source.forgetBlocks();
   }
 
@@ -174,9 +172,7 @@ export class Storage implements Backing {
     this.editor.drain();
     const old = this.#version;
     const count = this.journal.entries.length;
-    const ending = old.source.slice(old.end, old.source.length);
-    const layout = indentedLayout(this.#settings.indent, ending.includes('\r') ? '\r\n' : '\n');
-    const next = await splice(old, patchesOf(this.#document.root, layout), temporary);
+    const next = await splice(old, this.#document.patches(), temporary);
     await this.journal.commitSave({
       count,
       fingerprint: next.fingerprint,
@@ -195,7 +191,7 @@ export class Storage implements Backing {
   #adopt(next: Version): void {
     try {
       next.source.open();
-      const document = new Document(next);
+      const document = documentOf(next, this.#settings);
       replay(document, this.journal.entries, false);
       this.#use(next, document);
     } catch (error) {

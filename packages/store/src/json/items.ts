@@ -1,0 +1,148 @@
+import { allocateOffsets, KEYS, MIN_INDEXED_LENGTH, type ItemIndex } from './item-index.js';
+import { hashOf, NameTable } from './name-table.js';
+import type { Span } from './source.js';
+import {
+  Char,
+  isString,
+  nextItem,
+  readString,
+  skipSeparator,
+  skipSpace,
+  skipSpaceBack,
+  skipString,
+  skipValue,
+} from './tokens.js';
+
+/** The place of a member's value and of its key, or of an element, whose key is empty. */
+export interface Item extends Span {
+  readonly keyStart: number;
+  readonly keyEnd: number;
+}
+
+/** A way to name the elements of an array, so that they can be looked up. */
+export interface Naming {
+  /** Tells this way from the others. */
+  readonly label: string;
+  nameOf(element: Span): string | undefined;
+}
+
+/** The members of an object, duplicates included, or the elements of an array, as its text has them. */
+export class Items {
+  readonly count: number;
+  readonly #container: Span;
+  readonly #isObject: boolean;
+  readonly #offsets: ArrayLike<number>;
+  #tables: Map<string, NameTable> | undefined;
+
+  constructor(container: Span) {
+    const { source, start, end } = container;
+    this.#container = container;
+    this.#isObject = source.unitAt(start) === Char.OpenBrace;
+    if (end - start < MIN_INDEXED_LENGTH) {
+      this.#offsets = this.#listOffsets();
+    } else {
+      const index = source.indexes.get(start) ?? this.#index();
+      source.indexes.set(start, index);
+      this.#offsets = index.offsets;
+      this.#tables = index.tables;
+    }
+    this.count = this.#offsets.length;
+  }
+
+  at(number: number): Item {
+    const { source, end: containerEnd } = this.#container;
+    const keyStart = this.#startOf(number);
+    const keyEnd = this.#isObject ? skipString(source, keyStart) : keyStart;
+    const start = this.#isObject ? skipSeparator(source, keyEnd) : keyStart;
+    // Going back from the next item finds the end of a value without reading it.
+    const delimiter =
+      number + 1 < this.count ? skipSpaceBack(source, this.#startOf(number + 1)) : containerEnd;
+    return { source, keyStart, keyEnd, start, end: skipSpaceBack(source, delimiter - 1) };
+  }
+
+  keyAt(number: number): string {
+    const { source } = this.#container;
+    const start = this.#startOf(number);
+    return readString(source, start, skipString(source, start));
+  }
+
+  /** The last member with this key, or the last one before another with this key; else -1. */
+  find(key: string, before?: number): number {
+    if (!this.#tables) {
+      let number = (before ?? this.count) - 1;
+      while (number >= 0 && !this.#hasKey(number, key)) number--;
+      return number;
+    }
+    const table = this.#table(KEYS);
+    const hash = hashOf(key);
+    let number = table.previous(hash, before);
+    while (number >= 0 && !this.#hasKey(number, key)) number = table.previous(hash, number);
+    return number;
+  }
+
+  /** The table of an array's elements by their names. The first call reads them all. */
+  tableOf(naming: Naming): NameTable {
+    return this.#table(naming.label, naming);
+  }
+
+  #table(label: string, naming?: Naming): NameTable {
+    let table = this.#tables?.get(label);
+    if (!table) {
+      const hashes = new Int32Array(this.count);
+      for (let at = 0; at < hashes.length; at++) hashes[at] = this.#hashAt(at, naming);
+      table = new NameTable(hashes);
+      table.build(Infinity);
+      (this.#tables ??= new Map()).set(label, table);
+    } else if (table.unread.length > 0) {
+      for (const number of table.unread) table.rename(number, this.#hashAt(number, naming));
+      table.unread = [];
+    }
+    return table;
+  }
+
+  #hashAt(number: number, naming: Naming | undefined): number {
+    return hashOf(naming ? naming.nameOf(this.at(number)) : this.keyAt(number));
+  }
+
+  #hasKey(number: number, key: string): boolean {
+    return isString(this.#container.source, this.#startOf(number), key);
+  }
+
+  #startOf(number: number): number {
+    return this.#container.start + this.#offsets[number];
+  }
+
+  #listOffsets(): number[] {
+    const { source, start, end } = this.#container;
+    const offsets: number[] = [];
+    for (let at = skipSpace(source, start + 1); at < end - 1; at = this.#after(at)) {
+      offsets.push(at - start);
+    }
+    return offsets;
+  }
+
+  #index(): ItemIndex {
+    const { source, start, end } = this.#container;
+    const length = end - start;
+    let offsets = allocateOffsets(1024, length);
+    let count = 0;
+    for (let at = skipSpace(source, start + 1); at < end - 1; at = this.#after(at)) {
+      if (count === offsets.length) {
+        // The items so far tell about how many there are. Pages that stay unused cost no memory.
+        const expected = Math.ceil((1.25 * count * length) / (at - start));
+        const larger = allocateOffsets(Math.min(expected, 64 * count), length);
+        larger.set(offsets);
+        offsets = larger;
+      }
+      offsets[count++] = at - start;
+    }
+    return { length, offsets: offsets.subarray(0, count), tables: new Map() };
+  }
+
+  /** Where the item after the one at `position` starts, or the container's closing bracket. */
+  #after(position: number): number {
+    const { source } = this.#container;
+    const start = this.#isObject ? skipSeparator(source, skipString(source, position)) : position;
+    return nextItem(source, skipValue(source, start));
+  }
+}
