@@ -1,9 +1,11 @@
+/** The cause of a `StoreError`. */
 export type StoreErrorCode =
   | 'STORE_BAD_ENCODING'
   | 'STORE_CLOSED'
   | 'STORE_CONFLICT'
   | 'STORE_DISK_FULL'
   | 'STORE_DIVISION_BY_ZERO'
+  | 'STORE_DUPLICATE_ID'
   | 'STORE_FIELD_REMOVED'
   | 'STORE_FILE_CHANGED'
   | 'STORE_FILE_MISSING'
@@ -15,13 +17,17 @@ export type StoreErrorCode =
   | 'STORE_JOURNAL_DAMAGED'
   | 'STORE_JOURNAL_VERSION'
   | 'STORE_LOCKED'
+  | 'STORE_MOUNTED_FILE'
+  | 'STORE_OUT_OF_RANGE'
   | 'STORE_OUTSIDE_ROOT'
   | 'STORE_QUEUE_FULL'
+  | 'STORE_READ_ONLY'
   | 'STORE_TOO_DEEP'
   | 'STORE_TOO_LARGE'
   | 'STORE_UNKNOWN_OPERATION'
   | 'STORE_WRONG_TYPE';
 
+/** The facts that a `StoreError` may carry. */
 export interface StoreErrorOptions extends ErrorOptions {
   file?: string;
   line?: number;

@@ -1,7 +1,10 @@
 export type { Operation } from './document/update-queue.js';
 export { isStoreError, StoreError, type StoreErrorCode, type StoreErrorOptions } from './errors.js';
+export type { ChangeDetails, StoreEvents } from './events.js';
+export type { Collection, CollectionOptions, RecordId } from './fields/collection.js';
 export { StarDDBField, type Operand } from './fields/field.js';
 export type { Hook, Untyped, UntypedHook } from './fields/hook.js';
 export type { JsonValue } from './json/encode.js';
-export type { ConflictPolicy, StoreOptions } from './options.js';
-export { StarDDB, type KeyPath, type StoreEvents } from './store.js';
+export type { KeyPath } from './key-path.js';
+export type { ConflictPolicy, OpenOptions, StoreOptions } from './options.js';
+export { StarDDB } from './store.js';

@@ -1,9 +1,23 @@
 import { StoreError } from './errors.js';
-import { describe } from './json/encode.js';
+import { describe, encode, isPlainObject } from './json/encode.js';
+import { warnOfUnknownOptions } from './unknown-options.js';
 
+/** Who wins when an outside edit and an unsaved update are about the same value. */
 export type ConflictPolicy = 'refuse' | 'keepFile' | 'keepUpdates';
 
+/** The options of `new StarDDB`. */
 export interface StoreOptions {
+  /** Seconds between background saves; 0 or `Infinity` for none. The argument wins. Default: 5. */
+  saveTime?: number;
+  /** Takes no lock, writes nothing, and follows what the owner flushes. Default: `false`. */
+  readOnly?: boolean;
+  /** Keys that are added on each open where the data lacks them, at any depth. Default: none. */
+  defaults?: object;
+  /**
+   * Looks for changes by other processes, and emits `change` for them. The process then stays alive
+   * until `close`. Default: `false`.
+   */
+  watch?: boolean;
   /** A folder that the file must be in, once `..` and symbolic links are resolved. Default: none. */
   safeRoot?: string;
   /** Seconds after its last use at which a value may leave memory. Default: 60. */
@@ -25,10 +39,25 @@ export interface StoreOptions {
   onConflict?: ConflictPolicy;
 }
 
-export type Settings = Required<Omit<StoreOptions, 'safeRoot'>> &
-  Pick<StoreOptions, 'safeRoot'> & { saveTime: number };
+/** The options of `StarDDB.open`. */
+export interface OpenOptions<T extends object = object> extends StoreOptions {
+  /** The data for a missing or empty file. Default: none, and the file must exist. */
+  initialData?: T | null;
+  /** How long to wait for another owner to close the file. Default: 30,000. */
+  lockTimeoutMs?: number;
+  /** Ends the wait, which then rejects with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+type WithoutDefault = 'safeRoot' | 'defaults';
+export type Settings = Required<Omit<StoreOptions, WithoutDefault>> &
+  Pick<StoreOptions, WithoutDefault>;
 
 export const DEFAULTS = {
+  safeRoot: undefined,
+  defaults: undefined,
+  readOnly: false,
+  watch: false,
   saveTime: 5,
   cacheThreshold: 60,
   overwrite: false,
@@ -50,7 +79,9 @@ export function checkArgument(
   expected: string,
 ): asserts isValid {
   if (isValid) return;
-  const given = typeof value === 'string' ? JSON.stringify(value) : describe(value);
+  const given = ['string', 'boolean'].includes(typeof value)
+    ? JSON.stringify(value)
+    : describe(value);
   throw new StoreError('STORE_INVALID_ARGUMENT', `${name} must be ${expected}, not ${given}`);
 }
 
@@ -60,8 +91,17 @@ export function checkCount(name: string, value: number, min = 1, max = Infinity)
   checkArgument(name, value, isValid, `an integer ${range}`);
 }
 
+export function checkOptions(owner: string, options: unknown, known: string[]): void {
+  const isValid = typeof options === 'object' && options !== null && !Array.isArray(options);
+  checkArgument('The options', options, isValid, 'an object');
+  warnOfUnknownOptions(owner, options as object, known);
+}
+
 export function resolveSettings(saveTime: number | undefined, options: StoreOptions): Settings {
-  const given = Object.entries({ ...options, saveTime }).filter(([, value]) => value != null);
+  checkOptions('StarDDB', options, Object.keys(DEFAULTS));
+  const given = [...Object.entries(options), ['saveTime', saveTime]].filter(
+    ([, value]) => value != null,
+  );
   const settings: Settings = { ...DEFAULTS, ...Object.fromEntries(given) };
   for (const name of ['saveTime', 'cacheThreshold'] as const) {
     const seconds = settings[name];
@@ -71,10 +111,25 @@ export function resolveSettings(saveTime: number | undefined, options: StoreOpti
   checkCount('maxDepth', settings.maxDepth, 1, DEEPEST);
   checkCount('maxQueueSize', settings.maxQueueSize);
   checkCount('maxJournalBytes', settings.maxJournalBytes);
-  const { safeRoot, overwrite, onConflict } = settings;
+  const { safeRoot, defaults, onConflict } = settings;
   const isFolder = safeRoot === undefined || (typeof safeRoot === 'string' && safeRoot !== '');
   checkArgument('safeRoot', safeRoot, isFolder, 'the path of a folder');
-  checkArgument('overwrite', overwrite, typeof overwrite === 'boolean', 'true or false');
+  for (const name of ['overwrite', 'readOnly', 'watch'] as const) {
+    checkArgument(name, settings[name], typeof settings[name] === 'boolean', 'true or false');
+  }
+  checkArgument(
+    'overwrite',
+    true,
+    !(settings.overwrite && settings.readOnly),
+    'false with readOnly',
+  );
+  checkArgument(
+    'defaults',
+    defaults,
+    defaults === undefined || isPlainObject(defaults),
+    'a plain object',
+  );
+  if (defaults) settings.defaults = JSON.parse(encode(defaults, [], settings.maxDepth)) as object;
   checkArgument('onConflict', onConflict, POLICIES.includes(onConflict), POLICIES.join(', or '));
   return settings;
 }

@@ -125,7 +125,7 @@ test.each([
   ['a failing disk', 'EIO', 'STORE_IO'],
 ])('%s from each call on rejects, and loses nothing acknowledged', async (_, cause, code) => {
   let failures = 0;
-  for (let firstFailing = 1, calls = Infinity; firstFailing <= calls; firstFailing++) {
+  for (let firstFailing = 1, calls = Infinity; firstFailing <= calls + 1; firstFailing++) {
     const file = fileWith(INITIAL);
     const db = open(file);
     let acknowledged = 0;
@@ -147,8 +147,9 @@ test.each([
     }
     await expectRecovery(crashCopy(file), acknowledged);
 
-    // Once there is room again, the same database goes on, with the rejected update too.
+    // Once there is room again, the same database goes on, without the rejected transaction.
     const { count } = db.snapshot();
+    expect(count).toBe(acknowledged);
     if (count < 5) {
       await takeStep(db);
       await expectRecovery(crashCopy(file), count + 1);
@@ -170,7 +171,14 @@ test('a journal cut at any byte gives the updates before the cut', async () => {
     const kept = journal.subarray(0, length);
     writeFileSync(copy, JSON.stringify(INITIAL));
     writeFileSync(`${copy}.journal`, kept);
-    const wholeSteps = Math.max(kept.toString().split('\n').length - 2, 0);
+    // A line that lacks only its line break is whole.
+    const wholeSteps = Math.max(
+      journal
+        .subarray(0, length + 1)
+        .toString()
+        .split('\n').length - 2,
+      0,
+    );
     const recovered = open(copy);
     expect(recovered.snapshot()).toEqual(dataAfter(wholeSteps));
     await recovered.close();

@@ -92,6 +92,28 @@ describe.each([
     expect(field.value).toBe(10);
   });
 
+  test('modifies the value that its queue will leave, and value still lags', async () => {
+    const field = fieldOf([1, 2]);
+    field.update('push', 3);
+    field.modify((list) => list.filter((n) => n !== 1));
+    field.modify((list) => void list.reverse());
+    field.update('push', 4);
+    expect(field.value).toEqual([1, 2]);
+    await field.flush();
+    expect(field.value).toEqual([3, 2, 4]);
+  });
+
+  test('stays as it was when modify fails', async () => {
+    const field = fieldOf(1);
+    field.update('add', 1);
+    expect(() => field.modify(() => JSON.parse('{'))).toThrow(SyntaxError);
+    expect(() => field.modify(() => {})).toThrow(coded('STORE_INVALID_VALUE'));
+    expect(() => field.modify(async () => 5)).toThrow('Promise');
+    expect(() => field.modify(5)).toThrow(coded('STORE_INVALID_ARGUMENT'));
+    await field.flush();
+    expect(field.value).toBe(2);
+  });
+
   test('can be set to an object and back', async () => {
     const field = fieldOf(null);
     field.value = { a: 1 };
@@ -127,7 +149,7 @@ describe('the hook', () => {
     expect([hook.nope, hook.constructor, hook.toString, hook.__proto__]).toEqual(
       Array(4).fill(undefined),
     );
-    expect(['b' in hook, 'valueOf' in hook, db.has('10.x'), db.has('b.0')]).toEqual([
+    expect(['b' in hook, 'valueOf' in hook, db.has('10.x'), db.has('b.1')]).toEqual([
       true,
       false,
       true,
@@ -198,6 +220,9 @@ test('a refused addField names the place, and changes nothing', () => {
   const { db } = openWith({ a: 1 });
   expect(() => db.addField('a.b', { c: [NaN] })).toThrow('a.b.c.0: JSON cannot hold NaN');
   expect(() => db.addField([], 1)).toThrow(coded('STORE_INVALID_ARGUMENT'));
+  expect(() => db.addField(Object.assign(Array(2), { 1: 'y' }), 1)).toThrow(
+    coded('STORE_INVALID_ARGUMENT'),
+  );
   expect(() => db.addField([null], 1)).toThrow(coded('STORE_INVALID_ARGUMENT'));
   expect(db.snapshot()).toEqual({ a: 1 });
 });

@@ -6,6 +6,7 @@ import { crashCopy, fileWith, open } from './helpers/stores.js';
 
 // No key looks like an integer, so a plain object keeps the order that the file must have.
 const key = fc.constantFrom('a', 'b', 'c', '', '__proto__', 'é"\\', 'value', 'k7', 'k8', 'k299');
+const id = fc.oneof(fc.nat(5), fc.constantFrom('1', 'é"', 299));
 const keyPath = fc.array(key, { minLength: 1, maxLength: 3 });
 const { value } = fc.letrec((tie) => ({
   value: fc.oneof(
@@ -19,7 +20,26 @@ const { value } = fc.letrec((tie) => ({
 const change = fc.oneof(
   fc.record({ kind: fc.constant('put'), keyPath, value }),
   fc.record({ kind: fc.constant('remove'), keyPath }),
-  fc.record({ kind: fc.constantFrom('set', 'push'), leaf: fc.nat(), value }),
+  fc.record({ kind: fc.constantFrom('set', 'push', 'modify'), leaf: fc.nat(), value }),
+  {
+    weight: 2,
+    arbitrary: fc.record({
+      kind: fc.constantFrom('putElement', 'removeElement'),
+      leaf: fc.nat(),
+      index: fc.nat(400),
+      keyPath: fc.array(fc.oneof(key, fc.constant('id')), { maxLength: 1 }),
+      value,
+    }),
+  },
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      kind: fc.constantFrom('insert', 'insert', 'updateRecord', 'removeRecord'),
+      id,
+      key,
+      value: fc.option(value, { nil: undefined }),
+    }),
+  },
   fc.record({
     kind: fc.constantFrom('add', 'sub', 'mult', 'div'),
     leaf: fc.nat(),
@@ -35,7 +55,17 @@ const step = fc.oneof(
   {
     weight: 3,
     arbitrary: fc.record({
-      kind: fc.constantFrom('flush', 'save', 'startSave', 'tick', 'reopen', 'crash', 'read'),
+      kind: fc.constantFrom(
+        'flush',
+        'save',
+        'startSave',
+        'tick',
+        'reopen',
+        'crash',
+        'read',
+        'view',
+        'backup',
+      ),
     }),
   },
 );
@@ -58,13 +88,68 @@ const readHook = (part) =>
 
 function operate(old, kind, operand) {
   if (kind === 'set') return copyOf(operand);
+  if (kind === 'modify')
+    return [old, copyOf(operand)].slice(-1 - Number(JSON.stringify(old).length < 99));
   if (kind === 'push') return Array.isArray(old) ? [...old, copyOf(operand)] : undefined;
   if (typeof old !== 'number' || (kind === 'div' && operand === 0)) return undefined;
   return { add: old + operand, sub: old - operand, mult: old * operand, div: old / operand }[kind];
 }
 
-function applyToBoth(db, model, { kind, keyPath, leaf, value }) {
+function changeElement(db, model, { kind, leaf, index, keyPath, value }) {
+  const arrays = leavesOf(model).filter(
+    (path) => at(model, path)?.length > 0 && Array.isArray(at(model, path)),
+  );
+  const path = arrays[leaf % arrays.length];
+  if (!path) return;
+  const array = at(model, path);
+  const place = index % array.length;
+  const [key] = isObject(array[place]) ? keyPath : [];
+  const full = [...path, place, ...(key === undefined ? [] : [key])];
+  expect(() => db.addField([...path, array.length], 1)).toThrow('past the end');
+  if (kind === 'putElement') {
+    db.addField(full, value);
+    if (key === undefined) array[place] = copyOf(value);
+    else array[place][key] = copyOf(value);
+    expect(JSON.stringify(db.snapshot(full))).toBe(JSON.stringify(value));
+  } else {
+    expect(db.removeField(full)).toBe(key === undefined || key in array[place]);
+    if (key === undefined) array.splice(place, 1);
+    else delete array[place][key];
+  }
+}
+
+function changeRecord(db, model, { kind, id, key, value }) {
+  if (!Array.isArray(model.list ?? []))
+    return expect(() => db.collection('list')).toThrow('needs an array');
+  if (model.list === null) return;
+  const list = db.collection('list');
+  const index = (model.list ?? []).findIndex((record) => isObject(record) && record.id === id);
+  const record = model.list?.[index];
+  expect(JSON.stringify(list.get(id))).toBe(JSON.stringify(record));
+  if (kind === 'removeRecord') {
+    expect(list.remove(id)).toBe(index >= 0);
+    if (record) model.list.splice(index, 1);
+  } else if (kind === 'updateRecord') {
+    if (record && value === undefined) delete record[key];
+    else if (record) record[key] = copyOf(value);
+    expect(JSON.stringify(list.update(id, { [key]: value }))).toBe(JSON.stringify(record));
+  } else if (record) {
+    expect(() => list.insert({ id })).toThrow('already has');
+  } else {
+    (model.list ??= []).push(copyOf(list.insert({ [key]: value ?? 0, id })));
+  }
+  expect(list.size).toBe(model.list?.length ?? 0);
+}
+
+function applyToBoth(db, model, change) {
+  const { kind, keyPath, leaf, value } = change;
+  if ('index' in change) return changeElement(db, model, change);
+  if ('id' in change) return changeRecord(db, model, change);
   if (kind === 'put') {
+    const meetsArray = keyPath.some((_, count) =>
+      Array.isArray(at(model, keyPath.slice(0, count))),
+    );
+    if (meetsArray) return expect(() => db.addField(keyPath, value)).toThrow('not a name');
     db.addField(keyPath, value);
     let parent = model;
     for (const key of keyPath.slice(0, -1)) {
@@ -79,7 +164,11 @@ function applyToBoth(db, model, { kind, keyPath, leaf, value }) {
     const leaves = leavesOf(model);
     const path = leaves[leaf % leaves.length];
     if (!path) return;
-    const update = () => at(db.db(), path).update(kind, value);
+    const field = at(db.db(), path);
+    const update = () =>
+      kind === 'modify'
+        ? field.modify((old) => operate(old, kind, value))
+        : field.update(kind, value);
     const result = operate(at(model, path), kind, value);
     if (result === undefined) return expect(update).toThrow(/needs|zero/);
     update();
@@ -91,11 +180,14 @@ function applyToBoth(db, model, { kind, keyPath, leaf, value }) {
 
 const filler = Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`k${n}`, 'ü'.repeat(30)]));
 
+const list = Array.from({ length: 300 }, (_, id) => ({ id, a: 'ü'.repeat(20) }));
+
 test.each([
   ['a compact file', {}, 0, 'utf8'],
   ['an indented file', { a: { b: 1 }, c: [] }, 2, 'utf8'],
   ['indexed objects', { a: { ...filler, b: { ...filler } }, ...filler, c: [1] }, 0, 'utf8'],
-  ['indexed objects in UTF-16', { a: { ...filler }, b: 1 }, '\t', 'utf16le'],
+  ['an indexed array', { list, b: [1, 1, 2] }, 2, 'utf8'],
+  ['indexed objects in UTF-16', { a: { ...filler }, b: 1, list }, '\t', 'utf16le'],
 ])('behaves like a plain object, on %s', async (_, start, indent, encoding) => {
   const textOf = (data) => `\uFEFF${JSON.stringify(data, null, indent)}`;
   const property = fc.asyncProperty(
@@ -112,7 +204,16 @@ test.each([
         else if (step.kind === 'tick') await new Promise(setImmediate);
         else if (step.kind === 'read')
           expect(JSON.stringify(db.snapshot())).toBe(JSON.stringify(model));
-        else if (step.kind === 'reopen' || step.kind === 'crash') {
+        else if (step.kind === 'view') {
+          await db.flush();
+          const reader = open(file, { readOnly: true });
+          expect(JSON.stringify(reader.snapshot())).toBe(JSON.stringify(model));
+          await reader.close();
+        } else if (step.kind === 'backup') {
+          const copy = fileWith();
+          await db.backup(copy);
+          expect(readFileSync(copy, encoding)).toBe(textOf(model));
+        } else if (step.kind === 'reopen' || step.kind === 'crash') {
           await Promise.all([...saves, db.flush()]);
           if (step.kind === 'crash') file = crashCopy(file);
           await db.close();
@@ -130,6 +231,8 @@ test.each([
       }
       await Promise.all([...saves, db.flush()]);
       expect(JSON.stringify(readHook(db.db()))).toBe(JSON.stringify(model));
+      if (Array.isArray(model.list))
+        expect(JSON.stringify([...db.collection('list')])).toBe(JSON.stringify(model.list));
       await db.close();
       expect(JSON.stringify(readHook(db.db()))).toBe(JSON.stringify(model));
       expect(readFileSync(file, encoding)).toBe(textOf(model));

@@ -50,7 +50,10 @@ test.each([
   { onConflict: 'merge' },
   { safeRoot: '' },
   { overwrite: true },
-  { initial: [] },
+  { initial: 'text' },
+  { defaults: [] },
+  { watch: 1 },
+  { readOnly: true, overwrite: true, initial: {} },
 ])('refuses the argument %j', (options) => {
   expect(() => openWith({}, options)).toThrow(coded('STORE_INVALID_ARGUMENT'));
 });

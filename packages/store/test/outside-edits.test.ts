@@ -6,6 +6,7 @@ import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { watchDiskCalls } from './helpers/disk-calls.js';
 import {
   coded,
+  crashAfter,
   crashCopy,
   fileWith,
   manyPlayers,
@@ -125,6 +126,58 @@ describe.each([
     const db = open(crashCopy((await conflicted()).file), { onConflict: 'keepUpdates' });
     expect(db.snapshot()).toEqual({ a: forced, other: 1 });
   });
+});
+
+describe.each(['refuse', 'keepFile'])('with onConflict %s, values are compared', (onConflict) => {
+  async function after(text, change, edited) {
+    const { file, db } = openWith(text, { onConflict });
+    change(db);
+    await db.flush();
+    fs.writeFileSync(file, edited);
+    await db.close();
+    return readJson(file);
+  }
+
+  test.each([
+    ['"Zoë"', '"Zo\\u00eb"'],
+    ['"a/b😀"', '"a\\/b\\ud83d\\ude00"'],
+    ['1', '1.0'],
+    ['1.50', '15e-1'],
+    ['-0', '0'],
+    ['123456789012345678', '123456789012345678.0'],
+    ['{"z":1,"é":[{"b":2,"a":1e2}]}', '{ "\\u00e9": [ { "a": 100, "b": 2.0 } ], "z": 1 }'],
+  ])('so %s respelled as %s is no edit', async (value, respelled) => {
+    const change = (db) => [db.addField('a', 'new'), db.removeField('b'), db.addField('c.0', 0)];
+    const textOf = (json) => `{"a":${json},"b":${json},"c":[${json}]}`;
+    expect(await after(textOf(value), change, textOf(respelled))).toEqual({ a: 'new', c: [0] });
+  });
+
+  test('so both sides may set the same value, also in the end', async () => {
+    const change = (db) => {
+      db.db().a.update('set', 2);
+      db.addField('b', { y: 1, x: 'é' });
+      for (const value of [5, 6]) db.addField('c', value);
+      db.addField('list.0', 7);
+      db.collection('posts').insert({ id: 1, title: 'A' });
+    };
+    const edited =
+      '{"a":2.0,"b":{"x":"\\u00e9","y":1},"c":6,"list":[7],"posts":[{"title":"A","id":1}]}';
+    expect(await after('{"a":1,"c":1,"list":[1]}', change, edited)).toEqual(JSON.parse(edited));
+  });
+});
+
+test('an edit of the last digit of a long integer is an edit', async () => {
+  const { file, db } = openWith('{"a":9007199254740993}');
+  db.addField('a', 1);
+  fs.writeFileSync(file, '{"a": 9007199254740992}');
+  await expect(db.save()).rejects.toThrow(coded('STORE_CONFLICT'));
+});
+
+test('after a crash, arithmetic and pushes go on top of an edit too', async () => {
+  const file = fileWith({ n: 1, list: [] });
+  await crashAfter(file, "db.db().n.update('add', 1); db.db().list.update('push', 2)");
+  inPlace(file, { n: 100, list: [1] });
+  expect(open(file).snapshot()).toEqual({ n: 101, list: [1, 2] });
 });
 
 test('a transaction that loses to an edit is dropped whole', async () => {

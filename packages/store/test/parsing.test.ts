@@ -85,7 +85,13 @@ test('reads keys, strings and numbers that are longer than a chunk', () => {
 });
 
 test.each([
-  ['{\n  "a": 1,\n}', 3, 1, 'expected a key'],
+  ['{\n  "a": 1,\n}', 3, 1, 'trailing comma'],
+  ['[1, 2, ]', 1, 8, 'trailing comma'],
+  ['{ a: 1 }', 1, 3, 'expected a key'],
+  ['// settings\n{}', 1, 1, 'comment'],
+  ['{"a": 1 /* one */}', 1, 9, 'comment'],
+  ['{"a": 1,\n# note\n"b": 2}', 2, 1, 'comment'],
+  ['{"👩‍👩‍👧🇳🇱👍🏽": tru }', 1, 9, 'expected a value'],
   ['{\r\n  "é😀": tru }', 2, 9, 'expected a value'],
   ['\uFEFF{"a" 1}', 1, 6, 'expected ":"'],
   ['{"a": [1,\n 2', 2, 3, 'cut off'],
@@ -96,7 +102,8 @@ test.each([
   ['{}\n{}', 2, 1, 'expected the end'],
   ['', 1, 1, 'empty'],
   [' \n', 2, 1, 'empty'],
-  ['\n[1]', 2, 1, 'expected a JSON object'],
+  ['\n"text"', 2, 1, 'expected a JSON object or array'],
+  ['[1}', 1, 3, 'expected "," or "]"'],
   ['null', 1, 1, 'expected a JSON object'],
 ])('refuses %j with its name, line and column, and leaves it', (text, line, column, reason) => {
   const file = fileWith(text);
@@ -105,6 +112,11 @@ test.each([
   expect(() => open(file)).toThrow(reason);
   expect(readFileSync(file, 'utf8')).toBe(text);
   expect(readdirSync(dirname(file))).toEqual(['data.json']);
+});
+
+test.each([0, 5000])('counts an emoji in UTF-16 as one column, after %i others', (count) => {
+  const file = fileWith(Buffer.from(`\uFEFF{"${'x'.repeat(count)}😀": tru }`, 'utf16le'));
+  expect(() => open(file)).toThrow(coded('STORE_INVALID_JSON', { line: 1, column: count + 7 }));
 });
 
 test('finds a fault far into a file, and initial data does not replace that file', () => {

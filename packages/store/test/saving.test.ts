@@ -9,6 +9,7 @@ import {
   coded,
   crashCopy,
   fileWith,
+  fillDisk,
   manyPlayers,
   open,
   openWith,
@@ -16,11 +17,6 @@ import {
   scriptArgs,
   watch,
 } from './helpers/stores.js';
-
-const fillDisk = () =>
-  watch((name) => {
-    if (name === 'write') throw systemError('ENOSPC');
-  });
 
 describe('the journal', () => {
   test('is synced once for concurrent flushes', async () => {
@@ -136,6 +132,30 @@ describe('a save', () => {
     makeRoom();
     await once(db, 'save');
     expect(readJson(file)).toEqual({ a: 2 });
+  });
+
+  test('in the background that keeps failing waits twice as long each time', async () => {
+    vi.useFakeTimers({
+      toFake: ['setTimeout', 'setInterval', 'clearTimeout', 'clearInterval', 'Date'],
+    });
+    onTestFinished(() => vi.useRealTimers());
+    const { db } = openWith({}, { saveTime: 0.1 });
+    db.addField('a', 1);
+    await db.flush();
+    const start = Date.now();
+    const times = [];
+    watch((name, [path]) => {
+      if (name !== 'open' || !path.endsWith('.save.tmp')) return;
+      times.push(Date.now() - start);
+      throw systemError('ENOSPC');
+    });
+    for (const delayMs of [100, 1000, 2000, 4000, 8000]) {
+      const failed = once(db, 'error');
+      await vi.advanceTimersByTimeAsync(delayMs - 1);
+      vi.advanceTimersByTime(1);
+      await failed;
+    }
+    expect(times).toEqual([100, 1100, 3100, 7100, 15_100]);
   });
 
   test('in the background is a process warning when nobody listens', async () => {

@@ -92,7 +92,7 @@ export class Document {
     node.isNew = true;
     if (node.isObject === old.isObject) node.view = old.view;
     if (parent) {
-      this.#change(parent, slot, name, node, json.length);
+      this.#change(parent, slot, name, node, json.length - old.weight);
       this.#pinned.push(node);
     } else {
       this.root = node;
@@ -172,7 +172,7 @@ export class Document {
     if (this.#undo) {
       const before = slot < parent.items.count ? undefined : null;
       const old = parent.edits?.get(slot) ?? before;
-      this.#undo.push(() => this.#set(parent, slot, name, old, 0));
+      this.#undo.push(() => this.#set(parent, slot, name, old, -growth));
     }
     this.#set(parent, slot, name, edit, growth);
   }

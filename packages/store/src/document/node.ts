@@ -48,7 +48,7 @@ export class Node {
   readonly opener: number;
   /** Whether its text is the compact JSON of a new value, which is yet to be laid out. */
   isNew = false;
-  /** How much text was put into it, at any depth. */
+  /** By how much its text has grown, at any depth. Removals do not count. */
   growth = 0;
   usedAt = 0;
   /** What the hook shows for it. */
@@ -101,7 +101,7 @@ export class Node {
 
   /** About how long its text is, changes included. */
   get weight(): number {
-    return this.span.end - this.span.start + this.growth;
+    return this.span.end - this.span.start + Math.max(this.growth, 0);
   }
 
   get items(): Items {

@@ -1,12 +1,26 @@
 import { fieldError } from '../errors.js';
+import { mayHoldLongInteger } from '../json/canonical.js';
 import { describe, encode } from '../json/encode.js';
+import { restoreLongIntegers } from '../json/long-integers.js';
 import { Char } from '../json/tokens.js';
 import { calculate, type Arithmetic } from './arithmetic.js';
-import { ABSENT, digestOf, type Digest } from './digest.js';
+import {
+  ABSENT,
+  digestJson,
+  digestOf,
+  digestOfJson,
+  digestOfLength,
+  type Digest,
+} from './digest.js';
 import type { Document } from './document.js';
 import type { Node } from './node.js';
+import { render } from './patches.js';
 
+/** What `update` can do to a field. */
 export type Operation = 'set' | 'push' | Arithmetic;
+
+/** Queues the result of a function of the value. It is no name, so that `update` cannot take it. */
+export const MODIFY = Symbol('modify');
 
 const TYPE_NAMES: Record<number, string> = {
   [Char.OpenBrace]: 'an object',
@@ -16,6 +30,10 @@ const TYPE_NAMES: Record<number, string> = {
   [Char.LowerF]: 'a boolean',
   [Char.LowerN]: 'null',
 };
+
+export function typeNameOf(opener: number): string {
+  return TYPE_NAMES[opener] ?? 'a number';
+}
 
 /**
  * The updates that wait for one field. Each is tried on the result of those before it as it is
@@ -35,13 +53,17 @@ export class UpdateQueue {
   #steps: (string | number)[] = [];
   /** The operand of the last step, if more integers can be added to it. */
   #sum = NaN;
-  /** The digest of what a `set` replaces. */
-  #replaces: Digest = ABSENT;
+  /** The digest of the value that the updates were made on. */
+  #before: Digest = ABSENT;
+  #hasSet = false;
+  /** A replay writes nothing down, so it needs no digest. */
+  readonly #isForJournal: boolean;
 
-  constructor(node: Node, keyPath: readonly string[]) {
+  constructor(node: Node, keyPath: readonly string[], isForJournal = true) {
     this.node = node;
     this.opener = node.opener;
     this.keyPath = keyPath;
+    this.#isForJournal = isForJournal;
   }
 
   /** Queues an update, or throws and stays as it was. */
@@ -60,6 +82,11 @@ export class UpdateQueue {
       case 'set':
         this.#set(encode(operand, this.keyPath, levels));
         break;
+      case MODIFY: {
+        const { value, from } = operand as { value: unknown; from: string };
+        this.#set(restoreLongIntegers(encode(value, this.keyPath, levels), from, this.keyPath));
+        break;
+      }
       default: {
         const name = typeof operation === 'string' ? `"${operation}"` : describe(operation);
         const reason = `unknown operation ${name}; use set, add, sub, mult, div or push`;
@@ -67,6 +94,14 @@ export class UpdateQueue {
       }
     }
     this.size++;
+  }
+
+  /** The JSON of the value that the updates will leave. */
+  outcome(): string {
+    const json = this.#json ?? render(this.node!);
+    if (this.#pushed.length === 0) return json;
+    const head = json.slice(0, -1);
+    return `${head}${/^\[\s*$/.test(head) ? '' : ','}${this.#pushed.join()}]`;
   }
 
   /** Applies the updates, and gives the change as JSON for the journal. */
@@ -77,7 +112,7 @@ export class UpdateQueue {
     this.node = this.#json = undefined;
     this.#pushed = [];
     const steps = this.#steps.splice(0).join();
-    return `["update",${JSON.stringify(this.keyPath)},${this.#replaces},${steps}]`;
+    return `["update",${JSON.stringify(this.keyPath)},${digestJson(this.#before)},${steps}]`;
   }
 
   #calculate(operation: Arithmetic, operand: unknown): void {
@@ -91,6 +126,7 @@ export class UpdateQueue {
     const opener = this.opener;
     if (opener > Char.Nine || opener === Char.Quote) this.#refuse(operation, 'a number');
     const json = this.#json ?? this.node!.json ?? this.node!.read();
+    if (this.size === 0 && this.#isForJournal) this.#before = digestOfJson(json);
     const delta = operation === 'add' ? operand : operation === 'sub' ? -operand : NaN;
     if (this.#count(Number(json), delta)) return;
     this.#json = calculate(json, operation, operand, this.keyPath);
@@ -110,30 +146,35 @@ export class UpdateQueue {
     return true;
   }
 
-  #addStep(operation: Operation, operand: string | number): void {
+  #addStep(operation: Operation | 'setJson', operand: string | number): void {
     this.#steps.push(`"${operation}"`, operand);
     this.#sum = NaN;
   }
 
   #push(json: string): void {
     if (this.opener !== Char.OpenBracket) this.#refuse('push', 'an array');
-    // Reads the array's index now, so that draining need not.
-    if (this.#json === undefined) void this.node!.items;
+    // This also reads the array's index, so that draining need not.
+    if (this.size === 0) this.#before = digestOfLength(this.node!);
     this.#pushed.push(json);
     this.#addStep('push', json);
   }
 
   #set(json: string): void {
-    if (this.#replaces === ABSENT) this.#replaces = digestOf(this.node);
+    if (this.keyPath.length === 0 && !json.startsWith('[')) {
+      throw fieldError('STORE_WRONG_TYPE', [], 'an array at the top can only be set to an array');
+    }
+    if (!this.#hasSet) this.#before = digestOf(this.node);
+    this.#hasSet = true;
     this.#json = json;
     this.opener = json.charCodeAt(0);
     this.#pushed = [];
     this.#steps = [];
-    this.#addStep('set', json);
+    if (mayHoldLongInteger(json)) this.#addStep('setJson', JSON.stringify(json));
+    else this.#addStep('set', json);
   }
 
   #refuse(operation: Operation, needed: string): never {
-    const reason = `${operation} needs ${needed}, but the field holds ${TYPE_NAMES[this.opener] ?? 'a number'}`;
+    const reason = `${operation} needs ${needed}, but the field holds ${typeNameOf(this.opener)}`;
     throw fieldError('STORE_WRONG_TYPE', this.keyPath, reason);
   }
 }

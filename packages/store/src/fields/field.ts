@@ -5,7 +5,7 @@ import type { Operation, UpdateQueue } from '../document/update-queue.js';
 import { encode, type JsonValue } from '../json/encode.js';
 import { StringSource } from '../json/source.js';
 import { Char } from '../json/tokens.js';
-import { checkCount, DEFAULTS } from '../options.js';
+import { checkArgument, checkCount, DEFAULTS } from '../options.js';
 import { Editor } from './editor.js';
 
 /** What an operation takes on a field that holds a `Value`. */
@@ -42,10 +42,11 @@ function addressInMemory(value: unknown, maxQueueSize: number): Address {
     document: new Document(
       new StringSource(`{"value":${encode(value, keyPath, DEFAULTS.maxDepth)}}`),
     ),
-    isClosed: false,
+    checkWritable() {},
     refresh() {},
     reload() {},
     record() {},
+    async commit() {},
     async sync() {},
   };
   checkCount('maxQueueSize', maxQueueSize);
@@ -79,7 +80,10 @@ export class StarDDBField<Value = JsonValue> {
     this.#ownsObject = address !== value;
   }
 
-  /** A copy of the value, without the updates that still wait. Assigning applies at once. */
+  /**
+   * A copy of the value, without the updates that still wait: to compute a new value from the old
+   * one, use `modify`. Assigning applies at once.
+   */
   get value(): Value {
     return this.#editor.valueAt(this.#keyPath) as Value;
   }
@@ -93,8 +97,20 @@ export class StarDDBField<Value = JsonValue> {
   /** Queues an operation. One that is refused throws here, and changes nothing. */
   update<Name extends Operation>(method: Name, value: Operand<Value, Name>): void {
     if (this.#editor.append(this.#queue, method, value)) return;
-    this.#queue = this.#editor.update(this.#keyPath, method, value, this.#ownsObject);
-    this.#ownsObject ||= this.#queue.opener === Char.OpenBrace;
+    this.#keep(this.#editor.update(this.#keyPath, method, value, this.#ownsObject));
+  }
+
+  /**
+   * Queues a change that is computed from the value that the queue will leave. `change` runs at
+   * once, on a copy. It returns the new value, or changes an array in place and returns nothing.
+   *
+   * @example
+   * tags.modify((list) => list.filter((tag) => tag !== 'old'));
+   */
+  modify(change: (value: Value) => Value | void): void {
+    checkArgument('The change', change, typeof change === 'function', 'a function');
+    const untyped = change as (value: unknown) => unknown;
+    this.#keep(this.#editor.modify(this.#keyPath, untyped, this.#ownsObject));
   }
 
   /** Resolves when the queued updates are applied and, in a database, durable. */
@@ -115,6 +131,11 @@ export class StarDDBField<Value = JsonValue> {
   /** Lets `JSON.stringify` write a field, or a part of the hook, as plain data. */
   toJSON(): Value {
     return this.value;
+  }
+
+  #keep(queue: UpdateQueue): void {
+    this.#queue = queue;
+    this.#ownsObject ||= queue.opener === Char.OpenBrace;
   }
 }
 

@@ -1,4 +1,5 @@
 import { inspect } from 'node:util';
+import type { Node } from '../document/node.js';
 import { fieldError } from '../errors.js';
 import type { Editor } from './editor.js';
 import { Address, StarDDBField } from './field.js';
@@ -13,17 +14,29 @@ export type UntypedHook = StarDDBField<unknown> & { readonly [key: string]: Unty
  * Data of type `T` as `db()` shows it: objects stay objects, and all else is a field.
  * An object with no known keys, such as initial data of `{}`, is untyped.
  */
-export type Hook<T> = [keyof T] extends [never]
-  ? { readonly [key: string]: UntypedHook }
-  : { readonly [Key in keyof T]: HookValue<T[Key]> };
+export type Hook<T> = [T] extends [readonly unknown[]]
+  ? FieldOf<T>
+  : [keyof T] extends [never]
+    ? { readonly [key: string]: UntypedHook }
+    : { readonly [Key in keyof T]: HookValue<T[Key]> };
 
+/** A value that may or may not be an object, such as `User | null`, is a subtree or a field. */
 type HookValue<T> = unknown extends T
   ? UntypedHook
-  : [Exclude<T, undefined>] extends [readonly unknown[]]
-    ? StarDDBField<Exclude<T, undefined>> | Extract<T, undefined>
-    : [Exclude<T, undefined>] extends [object]
-      ? Hook<Exclude<T, undefined>> | Extract<T, undefined>
-      : StarDDBField<Exclude<T, undefined>> | Extract<T, undefined>;
+  : SubtreeOf<T> | Extract<T, undefined> | ([Leaf<T>] extends [never] ? never : FieldOf<T>);
+
+type SubtreeOf<T, Objects = Exclude<Extract<T, object>, readonly unknown[]>> = [Objects] extends [
+  never,
+]
+  ? never
+  : Hook<Objects>;
+
+type Leaf<T> = Exclude<T, object | undefined> | Extract<T, readonly unknown[]>;
+
+/** Initial data of `[]` says nothing about the elements. */
+type FieldOf<T, Value = Exclude<T, undefined>> = StarDDBField<
+  [Value] extends [never[]] ? unknown[] : Value
+>;
 
 /** The target of the proxy for one object. It holds only a path, so it is never out of date. */
 class Branch {
@@ -37,12 +50,7 @@ class Branch {
 
   child(key: string): object | undefined {
     const node = this.#editor.find(this.#keyPath, key);
-    if (!node || node.view) return node?.view;
-    const keyPath = [...this.#keyPath, key];
-    node.usedAt = Date.now();
-    return (node.view = node.isObject
-      ? createHook(this.#editor, keyPath)
-      : new StarDDBField(new Address(this.#editor, keyPath)));
+    return node && (node.view ?? viewOf(this.#editor, [...this.#keyPath, key], node));
   }
 
   has(key: string | symbol): key is string {
@@ -54,7 +62,10 @@ class Branch {
   }
 
   keys(): string[] {
-    return this.#editor.keys(this.#keyPath);
+    return this.#editor.read((document) => {
+      const node = document.find(this.#keyPath);
+      return node?.isObject ? node.keys() : [];
+    });
   }
 
   refuse(key: string | symbol, advice: string): never {
@@ -88,7 +99,10 @@ const traps: ProxyHandler<Branch> = {
   preventExtensions: () => false,
 };
 
-/** A live view of the object at a path, in which every key is data. */
-export function createHook(editor: Editor, keyPath: readonly string[]): object {
-  return new Proxy(new Branch(editor, keyPath), traps);
+/** A live view of what is at a path: an object in which every key is data, or else a field. */
+export function viewOf(editor: Editor, keyPath: readonly string[], node: Node): object {
+  node.usedAt = Date.now();
+  return (node.view = node.isObject
+    ? new Proxy(new Branch(editor, keyPath), traps)
+    : new StarDDBField(new Address(editor, keyPath)));
 }

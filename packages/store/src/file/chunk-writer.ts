@@ -1,5 +1,6 @@
 import { Checksums, CHUNK_BYTES } from './checksums.js';
-import { syncData, syncFile, writeFully } from './disk.js';
+import { writeFully } from './disk.js';
+import { waitFor } from './steps.js';
 
 /** Syncing along the way lets the disk work while the rest is still being copied. */
 const SYNC_EVERY_BYTES = 8 * CHUNK_BYTES;
@@ -24,13 +25,12 @@ export class ChunkWriter {
     this.#fd = fd;
   }
 
-  async write(bytes: Buffer): Promise<void> {
-    for (let at = 0; at < bytes.length;) {
-      const copied = bytes.copy(this.#buffer, this.#filled, at);
-      at += copied;
-      this.#filled += copied;
-      if (this.#filled === CHUNK_BYTES) await this.#send();
-    }
+  /** Gives a promise only if the caller must wait, as most pieces just go into the buffer. */
+  write(bytes: Buffer, start = 0, end = bytes.length): Promise<void> | undefined {
+    const copied = bytes.copy(this.#buffer, this.#filled, start, end);
+    this.#filled += copied;
+    if (this.#filled < CHUNK_BYTES) return undefined;
+    return this.#send().then(() => this.write(bytes, start + copied, end));
   }
 
   /** Resolves when all is durable. */
@@ -38,7 +38,7 @@ export class ChunkWriter {
     await this.#send();
     await this.#writing;
     await this.#syncing;
-    await syncFile(this.#fd);
+    await waitFor({ call: 'fsync', fd: this.#fd });
   }
 
   /** Resolves when nothing uses the descriptor any more. */
@@ -53,7 +53,9 @@ export class ChunkWriter {
     await this.#writing;
     this.#writing = inBackground(writeFully(this.#fd, chunk, position));
     if (position > 0 && position % SYNC_EVERY_BYTES === 0) {
-      this.#syncing = inBackground(this.#syncing.then(() => syncData(this.#fd)));
+      this.#syncing = inBackground(
+        this.#syncing.then(() => waitFor({ call: 'fdatasync', fd: this.#fd })),
+      );
     }
     [this.#buffer, this.#spare] = [this.#spare, this.#buffer];
     this.#filled = 0;

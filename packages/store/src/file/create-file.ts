@@ -1,20 +1,15 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import {
-  createFile,
-  removeFile,
-  retryRenameSync,
-  syncFolderOfSync,
-  writeFullySync,
-} from './disk.js';
+import { createFile, removeFile, retryRename, syncFolderOf, writeFullySync } from './disk.js';
 import type { Paths } from './paths.js';
+import { runSync, type Steps } from './steps.js';
 
 /** Makes the folders that a new file needs, durably. */
 export function createFolders({ file }: Paths): void {
   const first = fs.mkdirSync(dirname(file), { recursive: true });
   if (first === undefined) return;
   for (let folder = dirname(file); folder.length >= first.length; folder = dirname(folder)) {
-    syncFolderOfSync(folder);
+    runSync(syncFolderOf(folder));
   }
 }
 
@@ -28,15 +23,20 @@ export function writeInitialFile(paths: Paths, json: string, keepsJournal: boole
     } finally {
       fs.closeSync(fd);
     }
-    if (!keepsJournal && fs.existsSync(paths.journal)) {
-      // The old journal must never meet the new file.
-      removeFile(paths.journal);
-      syncFolderOfSync(paths.journal);
-    }
-    retryRenameSync(() => fs.renameSync(paths.temporary, paths.file));
+    runSync(putInPlace(paths, keepsJournal));
   } catch (error) {
     removeFile(paths.temporary);
     throw error;
   }
-  syncFolderOfSync(paths.file);
+}
+
+/** Makes the temporary file, which has nothing to do with the old file, the new one. */
+export function* putInPlace(paths: Paths, keepsJournal: boolean): Steps {
+  if (!keepsJournal && fs.existsSync(paths.journal)) {
+    // The old journal must never meet the new file.
+    removeFile(paths.journal);
+    yield* syncFolderOf(paths.journal);
+  }
+  yield* retryRename(() => fs.renameSync(paths.temporary, paths.file));
+  yield* syncFolderOf(paths.file);
 }

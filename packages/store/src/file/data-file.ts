@@ -1,21 +1,18 @@
 import fs from 'node:fs';
 import { diskError, fileError, type StoreError } from '../errors.js';
 import type { Indexes } from '../json/item-index.js';
-import type { Source } from '../json/source.js';
+import type { Block, Source } from '../json/source.js';
 import { BLOCK_BYTES, CHUNK_BYTES, type Checksums } from './checksums.js';
 import { closeQuietly, readFullySync, stampOf } from './disk.js';
 import type { Encoding } from './encoding.js';
 
 const CACHED_BLOCKS = 256;
 
-interface Block {
-  /** The position of its first unit. */
-  readonly start: number;
+interface FileBlock extends Block {
   readonly bytes: Buffer;
-  readonly units: Uint8Array;
 }
 
-const NO_BLOCK: Block = { start: -1, bytes: Buffer.alloc(0), units: Buffer.alloc(0) };
+const NO_BLOCK: FileBlock = { start: -1, bytes: Buffer.alloc(0), units: Buffer.alloc(0) };
 
 /** What is known about one version of the file. */
 interface Contents {
@@ -35,7 +32,7 @@ export class DataFile implements Source {
   readonly #blockUnits: number;
   #fd: number | undefined;
   #stamp = '';
-  readonly #blocks = new Array<Block | undefined>(CACHED_BLOCKS);
+  readonly #blocks = new Array<FileBlock | undefined>(CACHED_BLOCKS);
   #block = NO_BLOCK;
 
   constructor(path: string, contents: Contents) {
@@ -81,14 +78,14 @@ export class DataFile implements Source {
   unitAt(position: number): number {
     const { start, units } = this.#block;
     if (position >= start && position - start < units.length) return units[position - start];
-    const block = this.#blockAt(position);
+    const block = this.blockAt(position);
     return block.units[position - block.start];
   }
 
   slice(start: number, end: number): string {
     const { unitBytes, decode } = this.contents.encoding;
     if (start === end) return '';
-    const block = this.#blockAt(start);
+    const block = this.blockAt(start);
     const from = (start - block.start) * unitBytes;
     const to = (end - block.start) * unitBytes;
     const bytes = to <= BLOCK_BYTES ? block.bytes : this.#read(block.start * unitBytes, to);
@@ -111,7 +108,7 @@ export class DataFile implements Source {
     this.#block = NO_BLOCK;
   }
 
-  #blockAt(position: number): Block {
+  blockAt(position: number): FileBlock {
     const number = Math.floor(position / this.#blockUnits);
     const start = number * this.#blockUnits;
     const slot = number % CACHED_BLOCKS;

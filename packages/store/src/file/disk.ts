@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { codeOf } from '../errors.js';
+import type { Steps } from './steps.js';
 
 /** On Windows, a virus scanner or an indexer can hold a file for a moment. */
 const REFUSALS = ['EPERM', 'EACCES', 'EBUSY'];
@@ -21,9 +21,6 @@ function promised<Result = void>(call: (done: Callback<Result>) => void): Promis
     call((error, result) => (error ? reject(error) : resolve(result as Result)));
   });
 }
-
-export const syncData = (fd: number): Promise<void> => promised((done) => fs.fdatasync(fd, done));
-export const syncFile = (fd: number): Promise<void> => promised((done) => fs.fsync(fd, done));
 
 /** For a descriptor whose writes are synced or given up, so that a failure tells nothing new. */
 export function closeQuietly(fd: number): Promise<void> {
@@ -86,30 +83,41 @@ export interface Access {
 /** Opens a new file in place of whatever has that name, without following a link there. */
 export function createFile(path: string, like?: Access): number {
   removeFile(path);
-  const fd = fs.openSync(path, 'wx', like ? 0o600 : 0o666);
-  if (!like) return fd;
-  for (const copy of [
-    () => fs.fchownSync(fd, like.uid, like.gid),
-    () => fs.fchmodSync(fd, like.mode & 0o7777),
-  ]) {
-    try {
-      copy();
-    } catch (error) {
-      // Only root may give a file away, and some file systems have no owners or modes.
-      if (['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS'].includes(codeOf(error) ?? '')) continue;
-      fs.closeSync(fd);
-      throw error;
-    }
+  const fd = fs.openSync(path, 'wx+', like ? 0o600 : 0o666);
+  try {
+    if (like) copyAccess(fd, like);
+  } catch (error) {
+    fs.closeSync(fd);
+    throw error;
   }
   return fd;
 }
 
+/** Sets the owner, the group and the mode, each as far as this user may. */
+export function copyAccess(fd: number, { uid, gid, mode }: Access): void {
+  // Only root may give a file away, but any member of a group may give it that group.
+  if (!ifPermitted(() => fs.fchownSync(fd, uid, gid)))
+    ifPermitted(() => fs.fchownSync(fd, -1, gid));
+  ifPermitted(() => fs.fchmodSync(fd, mode & 0o7777));
+}
+
+function ifPermitted(call: () => void): boolean {
+  try {
+    call();
+    return true;
+  } catch (error) {
+    // Some file systems have no owners or modes.
+    if (['EPERM', 'EINVAL', 'ENOTSUP', 'ENOSYS'].includes(codeOf(error) ?? '')) return false;
+    throw error;
+  }
+}
+
 /** Makes the creation, renaming or removal of `path` durable. Windows has no such call. */
-export async function syncFolderOf(path: string): Promise<void> {
+export function* syncFolderOf(path: string): Steps {
   if (isWindows()) return;
   const fd = fs.openSync(dirname(path), 'r');
   try {
-    await syncFile(fd);
+    yield { call: 'fsync', fd };
   } catch (error) {
     if (!NO_FOLDER_SYNC.includes(codeOf(error) ?? '')) throw error;
   } finally {
@@ -117,41 +125,17 @@ export async function syncFolderOf(path: string): Promise<void> {
   }
 }
 
-export function syncFolderOfSync(path: string): void {
-  if (isWindows()) return;
-  const fd = fs.openSync(dirname(path), 'r');
-  try {
-    fs.fsyncSync(fd);
-  } catch (error) {
-    if (!NO_FOLDER_SYNC.includes(codeOf(error) ?? '')) throw error;
-  } finally {
-    fs.closeSync(fd);
-  }
-}
-
-export function sleepSync(ms: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, ms);
-}
-
-/** Tries `rename`, and yields how long to wait each time that Windows refuses it. */
-function* renameAttempts(rename: () => void): Generator<number> {
-  for (const delayMs of isWindows() ? RETRY_DELAYS_MS : []) {
+/** Calls `rename`, and again after a wait each time that Windows refuses it. */
+export function* retryRename(rename: () => void): Steps {
+  for (const ms of isWindows() ? RETRY_DELAYS_MS : []) {
     try {
       return rename();
     } catch (error) {
       if (!REFUSALS.includes(codeOf(error) ?? '')) throw error;
     }
-    yield delayMs;
+    yield { ms };
   }
   rename();
-}
-
-export async function retryRename(rename: () => void): Promise<void> {
-  for (const delayMs of renameAttempts(rename)) await setTimeout(delayMs);
-}
-
-export function retryRenameSync(rename: () => void): void {
-  for (const delayMs of renameAttempts(rename)) sleepSync(delayMs);
 }
 
 /** Differs whenever the file was written, replaced or removed, as far as its times can tell. */

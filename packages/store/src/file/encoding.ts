@@ -28,7 +28,9 @@ function utf16(isBigEndian: boolean): Encoding {
       const units = new Uint8Array(bytes.length >> 1);
       for (let at = 0; at < units.length; at++) {
         const isAscii = bytes[2 * at + 1 - low] === 0 && bytes[2 * at + low] <= Char.LastAscii;
-        units[at] = isAscii ? bytes[2 * at + low] : 0xff;
+        // The second half of a surrogate pair looks like a continuation byte of UTF-8.
+        const isSecondHalf = (bytes[2 * at + 1 - low] & 0xfc) === 0xdc;
+        units[at] = isAscii ? bytes[2 * at + low] : isSecondHalf ? 0x80 : 0xff;
       }
       return units;
     },

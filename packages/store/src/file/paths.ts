@@ -9,6 +9,8 @@ export interface Paths {
   readonly given: string;
   readonly file: string;
   readonly temporary: string;
+  /** The temporary file of an earlier owner. */
+  readonly abandoned: string;
   readonly journal: string;
   readonly journalTemporary: string;
   readonly lock: string;
@@ -38,6 +40,7 @@ export function locate(path: string, safeRoot: string | undefined): Paths {
     file,
     // Not plain `.tmp`, which is what scripts that edit the file tend to use.
     temporary: `${file}.save.tmp`,
+    abandoned: `${file}.abandoned.tmp`,
     journal: `${file}.journal`,
     journalTemporary: `${file}.journal.tmp`,
     lock: `${file}.lock`,

@@ -7,7 +7,7 @@ import { DataFile } from './data-file.js';
 import { ifExists, readFullySync } from './disk.js';
 import { detectEncoding, Utf8Validator } from './encoding.js';
 
-/** A file, the place of its object, and the name of its content. */
+/** A file, the place of its root, and the name of its content. */
 export interface Version {
   readonly source: DataFile;
   readonly start: number;
@@ -16,6 +16,8 @@ export interface Version {
 }
 
 const HEAD_BYTES = 4096;
+/** Splitting text into characters takes time that grows with the square of its length. */
+const MAX_SEGMENTED_UNITS = 4096;
 
 export function missingError(path: string): StoreError {
   return fileError('STORE_FILE_MISSING', path, 'does not exist');
@@ -104,18 +106,24 @@ export function scanFile(path: string, maxDepth: number): Version {
   }
 }
 
+/** Columns count what a reader takes for one character, or code points in a very long line. */
 function lineAndColumn(file: DataFile, start: number, position: number) {
   let line = 1;
-  let column = 1;
+  let lineStart = start;
+  let codePoints = 0;
+  let after = start;
   for (const units of file.chunks(start, position)) {
     for (let at = 0; at < units.length; at++) {
-      if (units[at] === Char.LineFeed) {
-        line++;
-        column = 1;
-      } else if ((units[at] & 0xc0) !== 0x80) {
-        column++;
-      }
+      const unit = units[at];
+      after++;
+      if ((unit & 0xc0) !== 0x80) codePoints++;
+      if (unit !== Char.LineFeed) continue;
+      line++;
+      lineStart = after;
+      codePoints = 0;
     }
   }
-  return { line, column };
+  if (position - lineStart > MAX_SEGMENTED_UNITS) return { line, column: codePoints + 1 };
+  const characters = new Intl.Segmenter().segment(file.slice(lineStart, position));
+  return { line, column: [...characters].length + 1 };
 }

@@ -5,14 +5,21 @@ import { reindex, Shifts } from '../json/reindex.js';
 import { CHUNK_BYTES } from './checksums.js';
 import { ChunkWriter, inBackground } from './chunk-writer.js';
 import { changedError, DataFile } from './data-file.js';
-import { closeQuietly, createFile, readFully } from './disk.js';
+import { closeQuietly, createFile, readFully, stampOf } from './disk.js';
 import type { Version } from './scan-file.js';
 
 /** Longer text would outlive a write, and then wait in memory for a full collection. */
 const RUN_LENGTH = 16 * 1024;
 
-/** Writes `old` with the patches to `temporary`, durably. Gives the version that it is to become. */
-export async function splice(old: Version, patches: Patch[], temporary: string): Promise<Version> {
+/**
+ * Writes `old` with the patches to `temporary`, durably. Gives the version that it is to become,
+ * and its stamp.
+ */
+export async function splice(
+  old: Version,
+  patches: Patch[],
+  temporary: string,
+): Promise<{ next: Version; stamp: string }> {
   const { path, contents } = old.source;
   const input = fs.openSync(path, 'r');
   let output: number | undefined;
@@ -29,7 +36,8 @@ export async function splice(old: Version, patches: Patch[], temporary: string):
     const { checksums } = writer;
     const source = new DataFile(path, { ...contents, checksums, indexes: step.value });
     const end = old.end + source.length - old.source.length;
-    return { source, start: old.start, end, fingerprint: checksums.fingerprint() };
+    const next = { source, start: old.start, end, fingerprint: checksums.fingerprint() };
+    return { next, stamp: stampOf(output) };
   } finally {
     await writer?.settled();
     if (output !== undefined) await closeQuietly(output);
@@ -69,12 +77,14 @@ async function copyWithPatches(
     const chunkEnd = chunkStart + chunk.length;
     while (next < patches.length && patches[next].start * unitBytes < chunkEnd) {
       const { start } = patches[next];
-      await writer.write(chunk.subarray(copied - chunkStart, start * unitBytes - chunkStart));
+      let sending = writer.write(chunk, copied - chunkStart, start * unitBytes - chunkStart);
+      if (sending) await sending;
       // Added members come in long runs at one position.
       let text = '';
       do text += patches[next++].text;
       while (text.length < RUN_LENGTH && patches[next]?.start === patches[next - 1].end);
-      await writer.write(encode(text));
+      sending = writer.write(encode(text));
+      if (sending) await sending;
       copied = patches[next - 1].end * unitBytes;
     }
     await writer.write(chunk.subarray(copied - chunkStart));

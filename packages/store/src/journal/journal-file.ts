@@ -1,55 +1,115 @@
 import fs from 'node:fs';
-import { createFile, syncData, writeFullySync, type Access } from '../file/disk.js';
+import { codeOf } from '../errors.js';
+import { createFile, readFullySync, writeFullySync, type Access } from '../file/disk.js';
+import type { Steps } from '../file/steps.js';
+
+/** Marks a replaced journal, with the number of its entries that the next owner took. */
+const TAKEN = /^taken (\d+)\n/;
+
+/** Tells a file from its copies. Inode numbers are used again, so its birth counts too. */
+export function homeOf(fd: number): string {
+  const { ino, birthtimeNs } = fs.fstatSync(fd, { bigint: true });
+  return `${ino}-${birthtimeNs}`;
+}
 
 /** A file that grows by whole, synced lines. Whatever follows them is cut before the next write. */
 export class JournalFile {
   readonly #path: string;
+  readonly #inode: bigint;
   #fd: number | undefined;
+  /** How many bytes count, and how many there are; NaN after a write that failed. */
   #length: number;
-  #hasTail: boolean;
+  #size: number;
+  /** Of an earlier owner's file: how many entries were taken from it. */
+  readonly #inherited: number | undefined;
 
-  /** Takes over an existing file, of which `length` bytes count. */
-  constructor(path: string, length: number) {
+  private constructor(path: string, fd: number, inherited?: number) {
+    const { ino, size } = fs.fstatSync(fd, { bigint: true });
     this.#path = path;
-    this.#length = length;
-    this.#hasTail = true;
+    this.#fd = fd;
+    this.#inode = ino;
+    this.#length = this.#size = Number(size);
+    this.#inherited = inherited;
   }
 
-  /** Creates an empty file that is as private as the data, and that its owner can write. */
-  static create(path: string, like: Access | undefined): JournalFile {
-    const file = new JournalFile(path, 0);
-    file.#fd = createFile(path, like && { uid: like.uid, gid: like.gid, mode: like.mode | 0o600 });
-    file.#hasTail = false;
-    return file;
+  /**
+   * Creates an empty file that is as private as the data, and that its owner can write.
+   * It is made at `temporary`, if the caller is to rename it.
+   */
+  static create(path: string, like: Access | undefined, temporary = path): JournalFile {
+    const access = like && { uid: like.uid, gid: like.gid, mode: like.mode | 0o600 };
+    return new JournalFile(path, createFile(temporary, access));
+  }
+
+  /** Holds on to an earlier owner's file, which is never added to, only replaced. */
+  static inherit(path: string, entryCount: number): JournalFile {
+    return new JournalFile(path, openExisting(path), entryCount);
   }
 
   get length(): number {
     return this.#length;
   }
 
-  /** Adds lines durably, and calls `onDurable` in the very step in which they start to count. */
-  async append(lines: string, onDurable?: () => void): Promise<void> {
-    const length = this.#write(lines);
-    await syncData(this.#descriptor());
-    this.#keep(length);
-    onDurable?.();
+  get home(): string {
+    return homeOf(this.#descriptor());
   }
 
-  appendSync(lines: string): void {
-    const length = this.#write(lines);
-    fs.fdatasyncSync(this.#descriptor());
-    this.#keep(length);
+  /** Whether the journal's name still leads to this file, and nobody has cut it or added to it. */
+  get isIntact(): boolean {
+    const stats = fs.statSync(this.#path, { bigint: true, throwIfNoEntry: false });
+    if (stats?.ino !== this.#inode) return false;
+    const size = Number(stats.size);
+    return Number.isNaN(this.#size) ? size >= this.#length : size === this.#size;
   }
 
-  /** Disowns what follows `length`. */
-  shorten(length: number): void {
-    this.#length = length;
-    this.#hasTail = true;
+  /** How many of its entries another owner has taken over, if one has. */
+  get takenCount(): number | undefined {
+    if (this.#fd === undefined) return undefined;
+    const count = TAKEN.exec(readFullySync(this.#fd, Buffer.alloc(32), 0).toString())?.[1];
+    return count === undefined ? undefined : Number(count);
+  }
+
+  /** Adds lines durably. They count only once the caller has called `keep`. */
+  *write(lines: string): Steps {
+    const fd = this.#descriptor();
+    const bytes = Buffer.from(lines);
+    const hasTail = this.#size !== this.#length;
+    this.#size = NaN;
+    if (hasTail) fs.ftruncateSync(fd, this.#length);
+    writeFullySync(fd, bytes, this.#length);
+    this.#size = this.#length + bytes.length;
+    yield { call: 'fdatasync', fd };
+  }
+
+  keep(): void {
+    this.#length = this.#size;
   }
 
   /** Durably removes what does not count. */
-  async trim(): Promise<void> {
-    if (this.#hasTail) await this.append('');
+  *trim(): Steps {
+    if (this.#size === this.#length) return;
+    try {
+      yield* this.write('');
+    } catch (error) {
+      this.#size = NaN;
+      throw error;
+    }
+  }
+
+  /**
+   * Closes a file that has lost its name. An earlier owner may be alive in another container and
+   * hold it open; the mark tells that owner not to apply these entries again.
+   */
+  retire(): void {
+    try {
+      const fd = this.#fd;
+      if (this.#inherited !== undefined && fd !== undefined && fs.fstatSync(fd).nlink === 0) {
+        writeFullySync(fd, Buffer.from(`taken ${this.#inherited}\n`), 0);
+      }
+    } catch {
+      // It is another user's file. That owner can still go by the journal's id.
+    }
+    this.close();
   }
 
   /** The next write opens the file again. */
@@ -60,19 +120,16 @@ export class JournalFile {
   }
 
   #descriptor(): number {
-    return (this.#fd ??= fs.openSync(this.#path, fs.constants.O_WRONLY | fs.constants.O_NOFOLLOW));
+    return (this.#fd ??= openExisting(this.#path));
   }
+}
 
-  #write(lines: string): number {
-    const bytes = Buffer.from(lines);
-    if (this.#hasTail) fs.ftruncateSync(this.#descriptor(), this.#length);
-    this.#hasTail = true;
-    writeFullySync(this.#descriptor(), bytes, this.#length);
-    return this.#length + bytes.length;
-  }
-
-  #keep(length: number): void {
-    this.#length = length;
-    this.#hasTail = false;
+function openExisting(path: string): number {
+  const { O_RDWR, O_RDONLY, O_NOFOLLOW } = fs.constants;
+  try {
+    return fs.openSync(path, O_RDWR | O_NOFOLLOW);
+  } catch (error) {
+    if (codeOf(error) !== 'EACCES') throw error;
+    return fs.openSync(path, O_RDONLY | O_NOFOLLOW);
   }
 }

@@ -1,71 +1,116 @@
+import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
-import { removeFile, retryRename, syncFolderOf, syncFolderOfSync } from '../file/disk.js';
+import { isWindows, removeFile, retryRename, syncFolderOf } from '../file/disk.js';
 import type { Paths } from '../file/paths.js';
+import { Runner, runSync, type Steps } from '../file/steps.js';
 import { SharedTask, Turns } from '../tasks.js';
+import { Entries } from './entries.js';
 import { entriesLine, headerLine, saveLine } from './format.js';
 import { JournalFile } from './journal-file.js';
-import type { Recovered } from './recover.js';
+import type { Recovered, Unsaved } from './recover.js';
 
-/** A record must be read back as one string. */
-const MAX_RECORD_LENGTH = 64 * 1024 * 1024;
+/** How often a flush starts over because the journal is removed meanwhile. */
+const WRITE_ATTEMPTS = 3;
 
-/** The entries that the JSON file does not hold yet: all in memory, and the flushed ones on disk. */
+export interface JournalOwner {
+  /** Throws unless this process owns the file. It may call `inherit` first. */
+  secure(): void;
+  /** Entries could not be written. It runs before anything else is tried. */
+  onWriteFailure(error: unknown): void;
+}
+
+/** A new JSON file that holds the first `count` entries. */
+interface Save {
+  readonly count: number;
+  readonly fingerprint: string;
+  /** The fingerprint of the file that it replaces. */
+  readonly from: string;
+  /** Puts it in place. */
+  rename(): void;
+  /** Follows in the same step. */
+  adopt(): void;
+}
+
+/** Keeps the entries on disk: it appends them, and writes the file anew when it is lost or outdated. */
 export class Journal {
+  readonly entries = new Entries();
   readonly #paths: Paths;
+  readonly #owner: JournalOwner;
   readonly #turns = new Turns();
-  readonly #syncing = new SharedTask(this.#turns, () => this.#writePending());
-  #base: string;
-  #entries: string[];
-  #bytes = 0;
-  /** How many of the entries are on disk. */
-  #durable: number;
+  readonly #runner = new Runner();
+  readonly #syncing = new SharedTask(this.#turns, () => this.#runner.run(this.#flush()));
+  #base = '';
+  #merged: string | undefined;
+  #mayBeSaved = false;
+  #id: string | undefined;
   #file: JournalFile | undefined;
-  /** Whether the file still lists entries that were saved. */
+  /** Whether the file must be written anew before anything is added to it. */
   #isOutdated = false;
   /** Whether a name in the folder has changed since the folder was synced. */
   #isFolderStale = false;
 
-  constructor(paths: Paths, { base, entries, length }: Recovered) {
+  constructor(paths: Paths, owner: JournalOwner) {
     this.#paths = paths;
-    this.#base = base;
-    this.#entries = entries;
-    this.#durable = entries.length;
-    this.#countBytes();
-    if (entries.length === 0) return;
-    this.#file = new JournalFile(paths.journal, length);
-    this.#isFolderStale = true;
+    this.#owner = owner;
   }
 
-  /** The fingerprint of the file that the entries were made for. */
-  get base(): string {
-    return this.#base;
-  }
-
-  get entries(): readonly string[] {
-    return this.#entries;
-  }
-
-  get bytes(): number {
-    return this.#bytes;
+  get unsaved(): Unsaved {
+    return { entries: this.entries.all, base: this.#base, mayBeSaved: this.#mayBeSaved };
   }
 
   /** Whether a save would have anything to do. */
   get isDirty(): boolean {
-    return this.#entries.length > 0 || this.#file !== undefined || this.#isFolderStale;
+    return this.entries.all.length > 0 || this.#file !== undefined || this.#isFolderStale;
   }
 
   get isDurable(): boolean {
-    return this.#durable === this.#entries.length && !this.#isFolderStale;
+    return this.entries.unwrittenCount === 0 && !this.#isFolderStale;
   }
 
-  add(entry: string): void {
-    this.#entries.push(entry);
-    this.#bytes += Buffer.byteLength(entry);
+  /** Whether it is in the middle of a write, which `inherit` must not disturb. */
+  get isBusy(): boolean {
+    return this.#runner.isWaiting;
   }
 
-  /** Notes that the entries to come are made for another file, if there are none so far. */
+  /**
+   * Takes over what the disk holds, on opening or after another process has owned the file.
+   * What that process took of the entries here is now in its journal or in the JSON file.
+   */
+  inherit(found: Recovered): void {
+    const { entries } = this;
+    if (this.#file?.isIntact) return;
+    const isDescendant = found.id !== undefined && found.id === this.#id;
+    const taken = this.#file?.takenCount ?? (isDescendant ? found.entries.length : 0);
+    const file = found.exists
+      ? JournalFile.inherit(this.#paths.journal, found.entries.length)
+      : undefined;
+    this.#file?.close();
+    this.#file = file;
+    this.#isOutdated = file !== undefined || entries.writtenCount > 0;
+    entries.replaceWritten(taken, found.entries);
+    if (found.entries.length === 0) return;
+    this.#base = found.base;
+    this.#id = found.id;
+    this.#mayBeSaved = found.mayBeSaved;
+  }
+
+  /** On opening: removes what an earlier owner left and no recovery can need. */
+  removeLeftovers(): void {
+    if (this.entries.all.length > 0) return;
+    // The owner may have died before its rename was durable.
+    this.#isFolderStale = this.#file !== undefined;
+    runSync(this.#tidy());
+  }
+
+  /** Notes that the entries were applied to a file, for which those to come are made. */
   follow(fingerprint: string): void {
-    if (!this.isDirty) this.#base = fingerprint;
+    if (this.entries.all.length === 0) {
+      this.#isOutdated ||= this.#file !== undefined;
+      this.#base = fingerprint;
+    } else if (fingerprint !== this.#base && fingerprint !== this.#merged && !this.#mayBeSaved) {
+      this.#isOutdated ||= this.#file !== undefined;
+      this.#merged = fingerprint;
+    }
   }
 
   /** Makes every entry durable. Callers that wait at the same time share one sync. */
@@ -73,144 +118,204 @@ export class Journal {
     return this.#syncing.run();
   }
 
-  /** For a process that is exiting. It writes over a record whose sync is still under way. */
+  /** For a process that is exiting. */
   syncNow(): void {
-    while (this.#durable < this.#entries.length) {
-      const { file, lines, count } = this.#nextRecord();
-      file.appendSync(lines);
-      this.#durable += count;
-    }
-    if (this.#isFolderStale) syncFolderOfSync(this.#paths.journal);
+    this.#runner.runLast(this.#flush());
   }
 
-  /** Removes the temporary file, which must outlive any record of a save that never happened. */
-  discardSave(): Promise<void> {
-    return this.#turns.take(async () => {
-      await this.#file?.trim();
-      removeFile(this.#paths.temporary);
-    });
+  /** Finishes what an earlier save left undone, and removes its temporary file. */
+  tidy(): Promise<void> {
+    return this.#take(this.#tidy());
   }
 
-  /**
-   * Makes a file with the first `count` entries the new base. `rename` puts it in place, and
-   * `adopt` follows in the same step. After a crash at any point, each entry counts once.
-   */
-  commitSave(save: {
-    count: number;
-    fingerprint: string;
-    rename(): void;
-    adopt(): void;
-  }): Promise<void> {
-    return this.#turns.take(async () => {
-      const file = this.#file;
-      const length = file?.length ?? 0;
-      const unsaved = Math.max(this.#durable - save.count, 0);
-      let isRenamed = false;
-      try {
-        if (length > 0) await file?.append(saveLine({ saved: save.fingerprint, unsaved }));
-        await retryRename(() => {
-          save.rename();
-          isRenamed = true;
-          this.#base = save.fingerprint;
-          this.#entries = this.#entries.slice(save.count);
-          this.#durable = unsaved;
-          this.#countBytes();
-          this.#isOutdated = file !== undefined;
-          this.#isFolderStale = true;
-          save.adopt();
-        });
-      } finally {
-        if (!isRenamed) file?.shorten(length);
-      }
-      await this.#settle();
-    });
-  }
-
-  /** Finishes what a save that failed after its rename left undone. */
-  settle(): Promise<void> {
-    return this.#turns.take(() => this.#settle());
+  /** Makes a new JSON file the base. After a crash at any point, each entry counts once. */
+  commitSave(save: Save): Promise<void> {
+    return this.#take(this.#commit(save));
   }
 
   /** Frees the descriptor, once nothing uses it. */
   close(): Promise<void> {
-    return this.#turns.take(async () => this.#file?.close());
+    return this.#turns.take(async () => this.closeSync());
   }
 
-  async #writePending(): Promise<void> {
-    for (const wanted = this.#entries.length; this.#durable < wanted;) {
-      const { file, lines, count } = this.#nextRecord();
-      await file.append(lines, () => (this.#durable += count));
+  closeSync(): void {
+    this.#file?.close();
+  }
+
+  #take(steps: Steps): Promise<void> {
+    return this.#turns.take(() => this.#runner.run(steps));
+  }
+
+  *#flush(): Steps {
+    const { entries } = this;
+    if (entries.all.length === 0) return yield* this.#syncFolder();
+    try {
+      for (let attempt = 1; ; attempt++) {
+        yield* this.#prepare();
+        yield* this.#append();
+        // What was written counts only if it went into the journal that the next owner will find.
+        this.#owner.secure();
+        if (this.#isInPlace()) return;
+        if (attempt === WRITE_ATTEMPTS) throw new Error('another program keeps changing it');
+      }
+    } catch (error) {
+      this.#owner.onWriteFailure(error);
+      throw error;
+    } finally {
+      entries.confirm();
     }
-    await this.#syncFolder();
   }
 
-  #nextRecord(): { file: JournalFile; lines: string; count: number } {
-    if (!this.#file) {
-      this.#file = this.#createFile(this.#paths.journal);
-      this.#isFolderStale = true;
+  #isInPlace(): boolean {
+    return !this.#isOutdated && (this.#file?.isIntact ?? true);
+  }
+
+  /** Makes sure that the file is this process's to write, and holds just the written entries. */
+  *#prepare(): Steps {
+    this.#owner.secure();
+    this.#isOutdated = !this.#isInPlace();
+    yield* this.#renew();
+  }
+
+  *#append(): Steps {
+    const { entries } = this;
+    for (const wanted = entries.all.length; entries.writtenCount < wanted;) {
+      if (!this.#file) {
+        this.#file = this.#createFile();
+        this.#id = randomBytes(8).toString('hex');
+        this.#isFolderStale = true;
+      }
+      const file = this.#file;
+      const batch = entries.batch(entries.writtenCount, wanted);
+      try {
+        yield* file.write((file.length === 0 ? this.#header(file) : '') + entriesLine(batch));
+        yield* this.#syncFolder();
+      } catch (error) {
+        // Otherwise a crash could bring back a transaction that was rejected.
+        yield* quietly(file.trim());
+        throw error;
+      }
+      file.keep();
+      entries.markWritten(batch.length);
     }
-    const entries = this.#batchFrom(this.#durable, this.#entries.length);
-    const header = this.#file.length === 0 ? headerLine(this.#base) : '';
-    return { file: this.#file, lines: header + entriesLine(entries), count: entries.length };
   }
 
-  #batchFrom(first: number, limit: number): string[] {
-    let end = first + 1;
-    for (let length = this.#entries[first].length; end < limit; end++) {
-      length += this.#entries[end].length;
-      if (length > MAX_RECORD_LENGTH) break;
+  *#tidy(): Steps {
+    yield* this.#prepare();
+    // The temporary file must outlive any record of a save that never happened.
+    if (this.#file) yield* this.#file.trim();
+    if (this.entries.all.length === 0 && this.#file) {
+      this.#isOutdated = true;
+      yield* this.#renew();
     }
-    return this.#entries.slice(first, end);
+    this.#owner.secure();
+    removeFile(this.#paths.temporary);
+    removeFile(this.#paths.abandoned);
   }
 
-  #createFile(path: string): JournalFile {
-    return JournalFile.create(path, fs.statSync(this.#paths.file, { throwIfNoEntry: false }));
+  *#commit(save: Save): Steps {
+    yield* this.#prepare();
+    const { entries } = this;
+    const file = this.#file;
+    const unsaved = Math.max(entries.writtenCount - save.count, 0);
+    let isRenamed = false;
+    try {
+      if (file?.length)
+        yield* file.write(saveLine({ saved: save.fingerprint, from: save.from, unsaved }));
+      yield* retryRename(() => {
+        this.#owner.secure();
+        save.rename();
+        isRenamed = true;
+        file?.keep();
+        entries.dropSaved(save.count);
+        this.#base = save.fingerprint;
+        this.#merged = undefined;
+        this.#mayBeSaved = false;
+        this.#isOutdated ||= file !== undefined;
+        this.#isFolderStale = true;
+        save.adopt();
+      });
+    } finally {
+      if (!isRenamed && file) yield* quietly(file.trim());
+    }
+    yield* this.#renew();
   }
 
-  async #syncFolder(): Promise<void> {
+  *#syncFolder(): Steps {
     if (!this.#isFolderStale) return;
-    await syncFolderOf(this.#paths.journal);
+    yield* syncFolderOf(this.#paths.journal);
     this.#isFolderStale = false;
   }
 
-  async #settle(): Promise<void> {
-    // The rename must be durable before the entries that it replaces go.
-    await this.#syncFolder();
+  /** Replaces an outdated file by one with the written entries, or removes it if there are none. */
+  *#renew(): Steps {
+    // The rename of a save must be durable before the entries that it replaces go.
+    yield* this.#syncFolder();
     if (!this.#isOutdated) return;
-    this.#file?.close();
-    if (this.#durable > 0) {
-      await this.#rewrite();
+    if (this.entries.writtenCount > 0) {
+      yield* this.#rewrite();
     } else {
+      this.#owner.secure();
+      if (this.entries.writtenCount > 0) return yield* this.#renew();
       removeFile(this.#paths.journal);
-      this.#file = undefined;
+      this.#swap(undefined);
     }
-    this.#isOutdated = false;
-    await this.#syncFolder();
+    yield* this.#syncFolder();
   }
 
-  /** Replaces the file by one with only the entries that were flushed during the save. */
-  async #rewrite(): Promise<void> {
-    const { journal, journalTemporary: temporary } = this.#paths;
-    const next = this.#createFile(temporary);
+  *#rewrite(): Steps {
+    const { entries } = this;
+    const { journal, journalTemporary } = this.#paths;
+    const old = this.#file;
+    const next = this.#createFile(journalTemporary);
+    this.#id ??= randomBytes(8).toString('hex');
     try {
-      for (let written = 0; written < this.#durable;) {
-        const entries = this.#batchFrom(written, this.#durable);
-        await next.append((written === 0 ? headerLine(this.#base) : '') + entriesLine(entries));
-        written += entries.length;
+      for (let count = 0; count < entries.writtenCount;) {
+        const batch = entries.batch(count, entries.writtenCount);
+        yield* next.write((count === 0 ? this.#header(next) : '') + entriesLine(batch));
+        next.keep();
+        count += batch.length;
       }
-      next.close();
-      await retryRename(() => {
-        fs.renameSync(temporary, journal);
-        this.#file = new JournalFile(journal, next.length);
+      const { all } = entries;
+      yield* retryRename(() => {
+        this.#owner.secure();
+        if (entries.all !== all) throw new Error('another process took it over meanwhile');
+        // Windows does not replace a file that is open.
+        if (isWindows()) old?.close();
+        fs.renameSync(journalTemporary, journal);
+        this.#swap(next);
         this.#isFolderStale = true;
       });
-    } finally {
+    } catch (error) {
       next.close();
-      removeFile(temporary);
+      removeFile(journalTemporary);
+      throw error;
     }
   }
 
-  #countBytes(): void {
-    this.#bytes = this.#entries.reduce((sum, entry) => sum + Buffer.byteLength(entry), 0);
+  #swap(file: JournalFile | undefined): void {
+    this.#file?.retire();
+    this.#file = file;
+    this.#isOutdated = false;
+  }
+
+  #createFile(temporary?: string): JournalFile {
+    const { file, journal } = this.#paths;
+    return JournalFile.create(journal, fs.statSync(file, { throwIfNoEntry: false }), temporary);
+  }
+
+  #header(file: JournalFile): string {
+    // A journal that may be outdated stays a copy, wherever it is written.
+    const home = this.#mayBeSaved ? '' : file.home;
+    return headerLine({ base: this.#base, merged: this.#merged, id: this.#id, home });
+  }
+}
+
+/** For cleaning up after a failure, whose own error is the one to report. */
+function* quietly(steps: Steps): Steps {
+  try {
+    yield* steps;
+  } catch {
+    // It is tried again before the next write.
   }
 }

@@ -1,53 +1,94 @@
 import fs from 'node:fs';
-import { ifExists, removeFile, syncFolderOfSync } from '../file/disk.js';
+import { ifExists, removeFile } from '../file/disk.js';
 import type { Paths } from '../file/paths.js';
 import { fingerprintOf } from '../file/scan-file.js';
 import { parseJournal } from './format.js';
+import { homeOf } from './journal-file.js';
 
-/** What an earlier owner left unsaved. */
-export interface Recovered {
+/** A journal as it was read from the disk. */
+export interface JournalText {
+  readonly bytes: Buffer;
+  readonly home: string;
+}
+
+/** Changes that the file does not hold, and what is known about the file that they are for. */
+export interface Unsaved {
+  readonly entries: readonly string[];
   /** The fingerprint of the file that the entries were made for. */
   readonly base: string;
-  readonly entries: string[];
-  /** How many bytes of the journal count. */
-  readonly length: number;
+  /**
+   * Whether the journal is a copy that lies beside another version of the file. A save that the
+   * copy knows nothing of may then have put its entries into that file.
+   */
+  readonly mayBeSaved: boolean;
 }
 
-/** Reads the entries that the file with this fingerprint does not hold. It changes nothing. */
-export function recover(paths: Paths, fingerprint: string | undefined): Recovered {
-  const bytes = ifExists(() => fs.readFileSync(paths.journal));
-  const journal = bytes && parseJournal(bytes, paths.journal);
-  if (!journal) return { base: fingerprint ?? '', entries: [], length: 0 };
-  let { base, length } = journal;
+/** What an earlier owner left. */
+export interface Recovered extends Unsaved {
+  readonly exists: boolean;
+  readonly id?: string;
+}
+
+/**
+ * Takes away what an earlier owner, who may be alive in another container, is about to rename.
+ * The temporary file of its save is kept, as it shows that the save never happened.
+ */
+export function stopEarlierOwner(paths: Paths): void {
+  removeFile(paths.journalTemporary);
+  if (fs.existsSync(paths.temporary))
+    ifExists(() => fs.renameSync(paths.temporary, paths.abandoned));
+}
+
+export function readJournal({ journal }: Paths): JournalText | undefined {
+  const fd = ifExists(() => fs.openSync(journal, 'r'));
+  if (fd === undefined) return undefined;
+  try {
+    return { bytes: fs.readFileSync(fd), home: homeOf(fd) };
+  } finally {
+    fs.closeSync(fd);
+  }
+}
+
+/** Works out the entries that the file with this fingerprint does not hold. It changes nothing. */
+export function recover(
+  paths: Paths,
+  fingerprint: string | undefined,
+  text: JournalText | undefined,
+): Recovered {
+  const journal = text && parseJournal(text.bytes, paths.journal);
+  const nothing = {
+    entries: [],
+    base: fingerprint ?? '',
+    mayBeSaved: false,
+    exists: Boolean(text),
+  };
+  if (!journal) return nothing;
+  const { header, records } = journal;
+  const lastSave = records.findLast((record) => !Array.isArray(record));
+  let { base, merged } = header;
   let entries: string[] = [];
-  for (const record of journal.records) {
-    const { content } = record;
-    if (Array.isArray(content)) {
-      for (const entry of content) entries.push(JSON.stringify(entry));
+  for (const record of records) {
+    if (Array.isArray(record)) {
+      for (const entry of record) entries.push(JSON.stringify(entry));
       continue;
     }
-    // A save that fails takes its record back, so only one at the very end is in doubt. If the
-    // file was edited too, the temporary file tells: it is gone exactly if it was renamed.
+    // A save that fails takes its record back before the next starts, so only the last is in doubt.
+    // If the file was edited too, the temporary file tells: it is gone exactly if it was renamed.
     const wasCutShort =
-      record === journal.records.at(-1) &&
-      fingerprint !== content.saved &&
-      (fingerprint === base || fingerprintOf(paths.temporary) === content.saved);
+      record === lastSave &&
+      fingerprint !== record.saved &&
+      (fingerprint === (record.from ?? base) ||
+        fingerprint === base ||
+        [paths.temporary, paths.abandoned].some((path) => fingerprintOf(path) === record.saved));
     if (wasCutShort) {
-      length = record.start;
+      merged = record.from ?? merged;
     } else {
-      base = content.saved;
-      entries = entries.slice(entries.length - content.unsaved);
+      base = record.saved;
+      entries = entries.slice(entries.length - record.unsaved);
     }
   }
-  return { base, entries, length };
-}
-
-/** Removes what an earlier owner left and no recovery can need. */
-export function removeLeftovers(paths: Paths, { entries }: Recovered): void {
-  removeFile(paths.journalTemporary);
-  if (entries.length > 0) return;
-  // The owner may have died before its rename was durable.
-  if (fs.existsSync(paths.journal)) syncFolderOfSync(paths.file);
-  removeFile(paths.journal);
-  removeFile(paths.temporary);
+  if (entries.length === 0) return { ...nothing, id: header.id };
+  const isCopy = header.home !== undefined && header.home !== text.home;
+  const mayBeSaved = isCopy && fingerprint !== base && fingerprint !== merged;
+  return { entries, base, mayBeSaved, exists: true, id: header.id };
 }

@@ -1,8 +1,9 @@
 import { allocateOffsets, KEYS, MIN_INDEXED_LENGTH, type ItemIndex } from './item-index.js';
 import { hashOf, NameTable } from './name-table.js';
-import type { Span } from './source.js';
+import type { Source, Span } from './source.js';
 import {
   Char,
+  isContainer,
   isString,
   nextItem,
   readString,
@@ -115,7 +116,7 @@ export class Items {
   #listOffsets(): number[] {
     const { source, start, end } = this.#container;
     const offsets: number[] = [];
-    for (let at = skipSpace(source, start + 1); at < end - 1; at = this.#after(at)) {
+    for (let at = skipSpace(source, start + 1); at < end - 1; at = this.#after(at, skipValue)) {
       offsets.push(at - start);
     }
     return offsets;
@@ -126,7 +127,11 @@ export class Items {
     const length = end - start;
     let offsets = allocateOffsets(1024, length);
     let count = 0;
-    for (let at = skipSpace(source, start + 1); at < end - 1; at = this.#after(at)) {
+    for (
+      let at = skipSpace(source, start + 1);
+      at < end - 1;
+      at = this.#after(at, skipLargeValue)
+    ) {
       if (count === offsets.length) {
         // The items so far tell about how many there are. Pages that stay unused cost no memory.
         const expected = Math.ceil((1.25 * count * length) / (at - start));
@@ -140,9 +145,44 @@ export class Items {
   }
 
   /** Where the item after the one at `position` starts, or the container's closing bracket. */
-  #after(position: number): number {
+  #after(position: number, skip: (source: Source, start: number) => number): number {
     const { source } = this.#container;
     const start = this.#isObject ? skipSeparator(source, skipString(source, position)) : position;
-    return nextItem(source, skipValue(source, start));
+    return nextItem(source, skip(source, start));
+  }
+}
+
+/** The ends of the large containers that were skipped, by their starts. */
+const knownEnds = new WeakMap<Source, Map<number, number>>();
+
+/** Like `skipValue`, but going down through many levels skips no large container twice. */
+function skipLargeValue(source: Source, start: number): number {
+  if (!isContainer(source.unitAt(start))) return skipValue(source, start);
+  let ends = knownEnds.get(source);
+  if (!ends) knownEnds.set(source, (ends = new Map()));
+  const known = ends.get(start);
+  if (known !== undefined) return known;
+  const starts: number[] = [];
+  let inString = false;
+  for (let position = start; ;) {
+    const { start: offset, units } = source.blockAt(position);
+    let at = position - offset;
+    for (; at < units.length; at++) {
+      const unit = units[at];
+      if (inString) {
+        if (unit === Char.Quote) inString = false;
+        else if (unit === Char.Backslash) at++;
+      } else if (unit === Char.Quote) {
+        inString = true;
+      } else if (isContainer(unit)) {
+        starts.push(offset + at);
+      } else if (unit === Char.CloseBrace || unit === Char.CloseBracket) {
+        const opened = starts.pop()!;
+        const end = offset + at + 1;
+        if (starts.length === 0) return end;
+        if (end - opened >= MIN_INDEXED_LENGTH) ends.set(opened, end);
+      }
+    }
+    position = offset + at;
   }
 }

@@ -3,6 +3,8 @@ import { StringSource, type Source, type Span } from './source.js';
 import {
   Char,
   isContainer,
+  nextItem,
+  skipValue,
   skipSeparator,
   skipSpace,
   skipSpaceBack,
@@ -86,7 +88,10 @@ function layoutAt(source: Source, start: number, outer: Layout): Layout {
 
 /** The layout of an existing item of a container that is written in `outer`. */
 export function itemLayout({ source, keyStart, keyEnd, start }: Item, outer: Layout): Layout {
-  if (keyStart === start) return layoutAt(source, start, outer);
+  if (keyStart === start) {
+    const isTight = source.unitAt(start - 1) === Char.Comma;
+    return layoutAt(source, start, isTight ? { ...outer, colon: ':' } : outer);
+  }
   const between = source.slice(keyEnd, start);
   // More than a space is alignment or a line break, which suits that one key only.
   const colon = /^ ?: ?$/.test(between) ? between : ': ';
@@ -98,17 +103,27 @@ export function itemLayout({ source, keyStart, keyEnd, start }: Item, outer: Lay
 function layoutLike(model: Span, opener: number, layout: Layout): Layout {
   const { source, start, end } = model;
   if (source.unitAt(start) !== opener || !isContainer(opener)) return layout;
-  const keyStart = skipSpace(source, start + 1);
-  if (keyStart === end - 1) return layout;
-  const keyEnd = opener === Char.OpenBrace ? skipString(source, keyStart) : keyStart;
-  const valueStart = opener === Char.OpenBrace ? skipSeparator(source, keyEnd) : keyStart;
-  const first = { source, keyStart, keyEnd, start: valueStart, end };
-  const inner = itemLayout(first, layout);
+  const first = skipSpace(source, start + 1);
+  if (first === end - 1) return layout;
+  const sample = opener === Char.OpenBrace ? memberAt(model, first) : secondOrOnly(model, first);
+  const inner = itemLayout(sample, layout);
   if (inner.margin === undefined) return inner;
   if (layout.margin !== undefined) return layout;
   // As in `[{`: the container opens on a line of others, and its closing bracket has the margin.
   const outer = layoutAt(source, end - 1, layout);
-  return { ...itemLayout(first, outer), margin: outer.margin };
+  return { ...itemLayout(sample, outer), margin: outer.margin };
+}
+
+function memberAt({ source, end }: Span, keyStart: number): Item {
+  const keyEnd = skipString(source, keyStart);
+  return { source, keyStart, keyEnd, start: skipSeparator(source, keyEnd), end };
+}
+
+/** Only an element after a comma shows what goes between two. */
+function secondOrOnly({ source, end }: Span, first: number): Item {
+  const next = nextItem(source, skipValue(source, first));
+  const start = next === end - 1 ? first : next;
+  return { source, keyStart: start, keyEnd: start, start, end };
 }
 
 /** Lays out compact JSON like `model`, if that is the same kind of container, and else in `layout`. */

@@ -1,7 +1,7 @@
 import { MIN_INDEXED_LENGTH, type Indexes } from './item-index.js';
 import { KeyStack } from './key-stack.js';
 import { HASH_FACTOR, HASH_SEED, NO_HASH } from './name-table.js';
-import { Char, type Text } from './tokens.js';
+import { Char, isContainer, skipSpaceBack, type Text } from './tokens.js';
 
 /** What the scanner expects next. */
 const enum State {
@@ -33,7 +33,7 @@ interface ScanOptions {
 }
 
 /**
- * Validates one JSON object (RFC 8259) chunk by chunk, and indexes its large objects.
+ * Validates one JSON object or array (RFC 8259) chunk by chunk, and indexes its large objects.
  * It builds no values. A zero after each chunk stops every inner loop, so none checks a bound.
  */
 export class Scanner {
@@ -72,7 +72,7 @@ export class Scanner {
     if (length >= this.#wanted) this.#scanWaiting();
   }
 
-  /** Ends the text, and gives the place of its object. */
+  /** Ends the text, and gives the place of its root. */
   end(): { start: number; end: number } {
     this.#scanWaiting();
     if (this.#state === State.Root) this.#fail('the file is empty', this.#length);
@@ -157,6 +157,7 @@ export class Scanner {
         continue;
       } else if (state === State.Colon || state === State.Root || state === State.End) {
         state = this.#punctuation(state, at++);
+        inObject = state !== State.FirstElement;
         continue;
       }
 
@@ -180,10 +181,10 @@ export class Scanner {
     if (state === State.Colon) {
       return unit === Char.Colon ? State.Value : this.#unexpected('":"', at);
     }
-    if (unit !== Char.OpenBrace) this.#unexpected('a JSON object, which starts with "{"', at);
+    if (!isContainer(unit)) this.#unexpected('a JSON object or array', at);
     this.#rootStart = this.#offset + at;
-    this.#open(true, at);
-    return State.FirstKey;
+    this.#open(unit === Char.OpenBrace, at);
+    return unit === Char.OpenBrace ? State.FirstKey : State.FirstElement;
   }
 
   #open(isObject: boolean, at: number): void {
@@ -201,11 +202,11 @@ export class Scanner {
   #close(after: number): boolean {
     const depth = this.#depth--;
     const firstKey = this.#firstKeys[depth];
+    const end = (this.#rootEnd = this.#offset + after);
     if (firstKey === ARRAY) {
       this.#arrayDepth--;
     } else {
       const start = this.#containerStarts[depth];
-      const end = (this.#rootEnd = this.#offset + after);
       if (end - start >= MIN_INDEXED_LENGTH && this.#arrayDepth === 0) {
         const { indexes, text } = this.#options;
         indexes.set(start, this.#keys.toIndex(firstKey, text, start, end));
@@ -266,6 +267,14 @@ export class Scanner {
 
   #unexpected(expected: string, at: number): never {
     const unit = this.#units[at];
+    const { text } = this.#options;
+    if (unit === Char.Slash || unit === Char.Hash) this.#fail('JSON does not allow a comment', at);
+    if ((unit === Char.CloseBrace || unit === Char.CloseBracket) && this.#depth > 0) {
+      const before = skipSpaceBack(text, this.#offset + at) - 1;
+      if (text.unitAt(before) === Char.Comma) {
+        this.#fail('JSON does not allow a trailing comma before this bracket', at);
+      }
+    }
     const found =
       unit > Char.LastAscii ? 'a non-ASCII character' : JSON.stringify(String.fromCharCode(unit));
     this.#fail(`expected ${expected}, but found ${found}`, at);

@@ -1,9 +1,20 @@
 import type { Indexes } from './item-index.js';
-import type { Text } from './tokens.js';
+import { Char, type Text } from './tokens.js';
+
+const BLOCK_UNITS = 4096;
+
+/** A run of a text's units, for loops that go through many. */
+export interface Block {
+  /** The position of its first unit. */
+  readonly start: number;
+  readonly units: Uint8Array;
+}
 
 /** Where values are read from: the file, or the text of a value that is not saved yet. */
 export interface Source extends Text {
   readonly indexes: Indexes;
+  /** The block that holds a position. It is good until the next call. */
+  blockAt(position: number): Block;
 }
 
 /** The place of one value. */
@@ -21,6 +32,7 @@ export function textOf({ source, start, end }: Span): string {
 export class StringSource implements Source, Span {
   readonly #json: string;
   #indexes: Indexes | undefined;
+  #block: Block | undefined;
 
   constructor(json: string) {
     this.#json = json;
@@ -44,6 +56,16 @@ export class StringSource implements Source, Span {
 
   unitAt(position: number): number {
     return this.#json.charCodeAt(position);
+  }
+
+  blockAt(position: number): Block {
+    const start = position - (position % BLOCK_UNITS);
+    if (this.#block?.start === start) return this.#block;
+    const units = new Uint8Array(Math.min(BLOCK_UNITS, this.end - start));
+    for (let at = 0; at < units.length; at++) {
+      units[at] = Math.min(this.#json.charCodeAt(start + at), Char.LastAscii + 1);
+    }
+    return (this.#block = { start, units });
   }
 
   slice(start: number, end: number): string {

@@ -1,17 +1,22 @@
 import fs from 'node:fs';
-import { replay } from '../document/changes.js';
+import { fillDefaults } from '../document/defaults.js';
 import type { Document } from '../document/document.js';
+import { replay } from '../document/replay.js';
 import { diskError, fileError, isStoreError, type StoreError } from '../errors.js';
 import { Editor, type Backing } from '../fields/editor.js';
+import { isWriteProtected, protectedError } from '../file/access.js';
+import { writeInitialFile } from '../file/create-file.js';
 import { changedError } from '../file/data-file.js';
 import { isWindows, stampOf } from '../file/disk.js';
+import type { Lock } from '../file/lock.js';
 import { realPathOf, type Paths } from '../file/paths.js';
-import { scanFile, type Version } from '../file/scan-file.js';
+import { fingerprintOf, isBlank, scanFile, type Version } from '../file/scan-file.js';
 import { splice } from '../file/splice.js';
-import type { Journal } from '../journal/journal.js';
+import { Journal } from '../journal/journal.js';
+import { readJournal, recover, stopEarlierOwner } from '../journal/recover.js';
 import type { Settings } from '../options.js';
-import { SharedTask, Turns } from '../tasks.js';
-import { documentOf, merge, open, type Merged } from './open.js';
+import { OncePerRun, SharedTask, Turns } from '../tasks.js';
+import { applyUnsaved, conflict, documentOf, merge, showPaths } from './merge.js';
 
 /** How often a save starts over because the file is edited meanwhile. */
 const SAVE_ATTEMPTS = 3;
@@ -19,67 +24,120 @@ const SAVE_ATTEMPTS = 3;
 interface StorageListener {
   onRecord(): void;
   onSave(): void;
+  /** Another file or journal was taken in. */
   onReload(dropped: string[][]): void;
+  onError(error: StoreError): void;
 }
 
-/** Keeps a document, its file and its journal in step. The caller holds the lock. */
+/** Keeps a document, its file and its journal in step, for the owner of the lock. */
 export class Storage implements Backing {
   readonly editor: Editor;
   readonly journal: Journal;
   isClosed = false;
   readonly #paths: Paths;
+  readonly #lock: Lock;
   readonly #settings: Settings;
   readonly #listener: StorageListener;
   readonly #saving = new SharedTask(new Turns(), () => this.#save());
+  readonly #looking = new OncePerRun(() => this.#lookForEdit());
   #version: Version;
   #document: Document;
-  #isFresh = false;
+  #isWriteProtected: boolean;
   #isReleased = false;
+  /** Whether the lock was lost, and what another owner may have left is not taken over yet. */
+  #wasDisplaced = false;
+  /** Whether the document is no longer the file plus the entries. */
+  #isOutdated = false;
   /** Why the file with this stamp cannot be taken in, so that it is not scanned over and over. */
   #refusal: { stamp: string; error: StoreError } | undefined;
+  /** The last failure that cost updates which no transaction had made. */
+  #loss: StoreError | undefined;
   /** The closing of earlier versions. */
   #retiring: Promise<unknown> = Promise.resolve();
 
+  /** Opens the file, or creates it from `initial`, and recovers what was left unsaved. */
   constructor(
     paths: Paths,
+    lock: Lock,
     initial: string | undefined,
     settings: Settings,
     listener: StorageListener,
   ) {
-    const { journal, version, document, dropped } = open(paths, initial, settings);
     this.#paths = paths;
+    this.#lock = lock;
     this.#settings = settings;
     this.#listener = listener;
-    this.#version = version;
-    this.#document = document;
-    this.journal = journal;
     this.editor = new Editor(this, settings);
-    if (version.fingerprint !== journal.base) listener.onReload(dropped);
+    this.journal = new Journal(paths, {
+      secure: () => this.#secure(),
+      onWriteFailure: (error) => this.#takeBackTransactions(diskError(error, paths.journal)),
+    });
+    stopEarlierOwner(paths);
+    if (initial) createIfWanted(paths, initial, settings);
+    this.#isWriteProtected = isWriteProtected(paths.file);
+    const version = (this.#version = scanFile(paths.file, settings.maxDepth));
+    try {
+      const found = recover(paths, version.fingerprint, readJournal(paths));
+      const { document, dropped } = merge(version, found, paths, settings);
+      this.journal.inherit(found);
+      this.journal.removeLeftovers();
+      this.journal.follow(version.fingerprint);
+      this.#document = document;
+      this.#fillDefaults();
+      if (version.fingerprint !== found.base) listener.onReload(dropped.keyPaths);
+    } catch (error) {
+      version.source.closeSync();
+      this.journal.closeSync();
+      throw error;
+    }
   }
 
   get document(): Document {
     return this.#document;
   }
 
+  get version(): Version {
+    return this.#version;
+  }
+
+  checkWritable(): void {
+    if (this.isClosed) throw fileError('STORE_CLOSED', this.#paths.file, 'is closed');
+    if ((this.#isWriteProtected &&= isWriteProtected(this.#paths.file))) {
+      throw protectedError(this.#paths.file);
+    }
+  }
+
   record(entry: string): void {
-    this.journal.add(entry);
+    this.journal.entries.add(entry);
     this.#listener.onRecord();
   }
 
-  sync(): Promise<void> {
+  commit(entry: string): Promise<void> {
+    const committed = this.journal.entries.addTransaction(entry);
+    // The outcome of the sync reaches the transaction through its own promise.
+    this.journal.sync().catch(() => {});
+    this.#listener.onRecord();
+    return committed;
+  }
+
+  async sync(): Promise<void> {
     if (this.#isReleased) {
-      if (this.journal.isDurable) return Promise.resolve();
+      if (this.journal.isDurable) return;
       const reason = 'was closed with updates that could not be written; call close() again';
-      return Promise.reject(fileError('STORE_CLOSED', this.#paths.file, reason));
+      throw fileError('STORE_CLOSED', this.#paths.file, reason);
     }
-    return this.journal.sync().catch((error: unknown) => {
+    const loss = this.#loss;
+    try {
+      await this.journal.sync();
+    } catch (error) {
       throw diskError(error, this.#paths.journal);
-    });
+    }
+    if (this.#loss && this.#loss !== loss) throw this.#loss;
   }
 
   /** Looks at the file once in each synchronous run. */
   refresh(): void {
-    if (!this.#isFresh && !this.isClosed) this.#lookForEdit();
+    if (!this.isClosed) this.#looking.run();
   }
 
   reload(): void {
@@ -91,49 +149,70 @@ export class Storage implements Backing {
     return this.#saving.run();
   }
 
-  /** Frees the values that were last used at `time` or before. */
-  forget(time: number): void {
-    this.#document.forget(time);
-    this.#version.source.forgetBlocks();
-  }
-
   /** Frees every descriptor. Values can still be read. */
   async release(): Promise<void> {
     this.#isReleased = true;
     await Promise.all([this.#version.source.close(), this.#retiring, this.journal.close()]);
   }
 
+  /** Each is an entry of its own, so that an edit of one key does not cost the others. */
+  #fillDefaults(): void {
+    for (const change of fillDefaults(this.#document, this.#settings.defaults ?? {})) {
+      this.checkWritable();
+      this.journal.entries.add(`[${change}]`);
+    }
+  }
+
+  /** Makes sure of the lock. If it was lost, another owner may have saved or added entries. */
+  #secure(): void {
+    if (!this.#wasDisplaced && this.#lock.isHeld) return;
+    const paths = this.#paths;
+    this.#wasDisplaced = true;
+    if (this.journal.isBusy) throw changedError(paths.file);
+    if (!this.#lock.isHeld) this.#lock.regain();
+    stopEarlierOwner(paths);
+    this.journal.inherit(recover(paths, fingerprintOf(paths.file), readJournal(paths)));
+    this.#wasDisplaced = false;
+    this.#isOutdated = true;
+    this.#refusal = undefined;
+  }
+
   #lookForEdit(): void {
-    this.#isFresh = true;
-    void Promise.resolve().then(() => (this.#isFresh = false));
     try {
-      if (this.#wasEdited()) this.#load();
+      if (this.#isStale()) this.#load();
     } catch {
       // The version in use stays good for as long as its bytes can be read. A save reports this.
     }
   }
 
-  #wasEdited(): boolean {
-    return !this.#version.source.hasStamp(stampOf(this.#paths.file));
+  #isStale(): boolean {
+    return this.#isOutdated || !this.#version.source.hasStamp(stampOf(this.#paths.file));
   }
 
   #load(): void {
+    const paths = this.#paths;
     this.editor.drain();
-    const stamp = stampOf(this.#paths.file);
+    const stamp = stampOf(paths.file);
     if (this.#refusal?.stamp === stamp) throw this.#refusal.error;
-    let merged: Merged;
+    let version: Version | undefined;
     try {
-      const version = scanFile(this.#paths.file, this.#settings.maxDepth);
+      this.#secure();
+      version = scanFile(paths.file, this.#settings.maxDepth);
+      // Whoever wrote this file has taken the lock first, if it was another owner.
+      if (!this.#lock.isHeld) throw changedError(paths.file);
+      const { document, dropped } = merge(version, this.journal.unsaved, paths, this.#settings);
+      const isEdit = version.fingerprint !== this.#version.fingerprint;
       this.journal.follow(version.fingerprint);
-      merged = merge(version, this.journal, this.#paths, this.#settings);
+      this.#isWriteProtected = isWriteProtected(paths.file);
+      this.#use(version, document);
+      if (isEdit) this.#listener.onReload(dropped.keyPaths);
     } catch (cause) {
-      const error = diskError(cause, this.#paths.file);
-      if (error.code !== 'STORE_IO') this.#refusal = { stamp, error };
+      version?.source.closeSync();
+      const error = diskError(cause, paths.file);
+      const mayPass = ['STORE_IO', 'STORE_LOCKED', 'STORE_FILE_CHANGED'].includes(error.code);
+      if (!mayPass) this.#refusal = { stamp, error };
       throw error;
     }
-    const isEdit = merged.version.fingerprint !== this.#version.fingerprint;
-    this.#use(merged.version, merged.document);
-    if (isEdit) this.#listener.onReload(merged.dropped);
   }
 
   #use(version: Version, document: Document): void {
@@ -141,7 +220,33 @@ export class Storage implements Backing {
     this.#retiring = this.#retiring.then(() => closing);
     this.#version = version;
     this.#document = document;
+    this.#isOutdated = false;
     this.#refusal = undefined;
+  }
+
+  /** A rejected transaction must not stay, or its caller would apply it twice by trying again. */
+  #takeBackTransactions(error: StoreError): void {
+    const { entries } = this.journal;
+    if (!entries.hasUnwrittenTransactions) return;
+    this.editor.drain();
+    entries.takeBackTransactions(error);
+    if (this.#isOutdated) return;
+    try {
+      const { document, dropped } = applyUnsaved(
+        this.#version,
+        this.journal.unsaved,
+        this.#settings,
+      );
+      const count = entries.all.length;
+      entries.dropUnwritten(dropped.entries);
+      this.#document = document;
+      if (entries.all.length === count) return;
+      const reason = `lost updates that built on a rejected transaction: ${showPaths(dropped.keyPaths)}`;
+      this.#loss = fileError(error.code, this.#paths.file, reason);
+      this.#listener.onError(this.#loss);
+    } catch {
+      this.#isOutdated = true;
+    }
   }
 
   async #save(): Promise<void> {
@@ -149,14 +254,14 @@ export class Storage implements Backing {
       try {
         this.editor.drain();
         if (!this.journal.isDirty) return;
-        if (this.journal.entries.length === 0) return await this.journal.settle();
-        await this.journal.discardSave();
-        if (attempt > 1 || this.#wasEdited()) this.#load();
+        await this.journal.tidy();
+        if (this.journal.entries.all.length === 0) return;
+        if (attempt > 1 || this.#isStale()) this.#load();
         await this.#rewrite();
         return this.#listener.onSave();
       } catch (error) {
         // A temporary file that stays is removed by the next save.
-        await this.journal.discardSave().catch(() => {});
+        await this.journal.tidy().catch(() => {});
         if (isStoreError(error, 'STORE_FILE_CHANGED') && attempt < SAVE_ATTEMPTS) continue;
         throw diskError(error, this.#paths.file);
       }
@@ -169,16 +274,20 @@ export class Storage implements Backing {
       const reason = `no longer leads to ${file}, which has the unsaved updates in its journal`;
       throw fileError('STORE_CONFLICT', given, `${reason}. Restore the link, or open that file`);
     }
+    if (isWriteProtected(file)) throw protectedError(file);
     this.editor.drain();
     const old = this.#version;
-    const count = this.journal.entries.length;
-    const next = await splice(old, this.#document.patches(), temporary);
+    const document = this.#document;
+    const count = this.journal.entries.all.length;
+    const { next, stamp } = await splice(old, document.patches(), temporary);
     await this.journal.commitSave({
       count,
       fingerprint: next.fingerprint,
+      from: old.fingerprint,
       rename: () => {
         this.editor.drain();
-        if (this.#version !== old || this.#wasEdited()) throw changedError(file);
+        const isCurrent = this.#document === document && !this.#isStale();
+        if (!isCurrent || stampOf(temporary) !== stamp) throw changedError(file);
         // Windows does not replace a file that is open.
         if (isWindows()) old.source.closeSync();
         fs.renameSync(temporary, file);
@@ -192,11 +301,21 @@ export class Storage implements Backing {
     try {
       next.source.open();
       const document = documentOf(next, this.#settings);
-      replay(document, this.journal.entries, false);
+      replay(document, this.journal.entries.all);
       this.#use(next, document);
     } catch (error) {
       next.source.closeSync();
       throw error;
     }
   }
+}
+
+function createIfWanted(paths: Paths, initial: string, { overwrite, onConflict }: Settings): void {
+  if (!overwrite && !isBlank(paths.file)) return;
+  if (isWriteProtected(paths.file)) throw protectedError(paths.file);
+  const hasUpdates = !overwrite && recover(paths, undefined, readJournal(paths)).entries.length > 0;
+  if (hasUpdates && onConflict === 'refuse') {
+    throw conflict(paths, 'was removed or emptied while it had unsaved updates');
+  }
+  writeInitialFile(paths, initial, hasUpdates && onConflict === 'keepUpdates');
 }

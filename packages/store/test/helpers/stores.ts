@@ -1,9 +1,9 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import fs, { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { tempFolder } from '@skein/testing';
-import { expect, onTestFinished } from 'vitest';
+import { runNode, tempFolder } from '@skein/testing';
+import { expect, onTestFinished, vi } from 'vitest';
 import { StarDDB } from '../../src/index.js';
-import { watchDiskCalls } from './disk-calls.js';
+import { systemError, watchDiskCalls } from './disk-calls.js';
 
 /** The built package, for scripts that run in a process of their own. */
 export const builtEntry = new URL('../../dist/index.js', import.meta.url).href;
@@ -70,4 +70,40 @@ export function manyPlayers(count) {
 export function scriptArgs(file, code) {
   const head = `import { StarDDB } from '${builtEntry}'; const file = ${JSON.stringify(file)};`;
   return ['--input-type=module', '-e', `${head}\n${code}`];
+}
+
+/** Replaces a function of `node:fs` until the test ends. `fake` gets the real one first. */
+export function mockFs(name, fake) {
+  const real = fs[name];
+  const spy = vi.spyOn(fs, name).mockImplementation((...args) => fake(real, ...args));
+  onTestFinished(() => spy.mockRestore());
+  return () => spy.mockRestore();
+}
+
+/** Opens a database as a process in another container would: it sees none of the processes here. */
+export function openInContainer(file, options?) {
+  const ends = [
+    mockFs('readlinkSync', (real, path) => (path === '/proc/self/ns/pid' ? 'pid:[1]' : real(path))),
+    mockFs('readFileSync', (real, path, ...rest) =>
+      real(/^\/proc\/\d+\/stat$/.test(path) ? '/proc/0/stat' : path, ...rest),
+    ),
+  ];
+  try {
+    return open(file, options);
+  } finally {
+    for (const end of ends) end();
+  }
+}
+
+/** Fails every write until the function that it gives is called. */
+export function fillDisk() {
+  return watch((name) => {
+    if (name === 'write') throw systemError('ENOSPC');
+  });
+}
+
+/** Runs code with `db` open in a process of its own, which is killed after a flush. */
+export async function crashAfter(file, code) {
+  const script = `const db = new StarDDB(file, 0); ${code}; await db.flush(); process.kill(process.pid, 'SIGKILL');`;
+  expect(await runNode(scriptArgs(file, script))).toMatchObject({ signal: 'SIGKILL', stderr: '' });
 }

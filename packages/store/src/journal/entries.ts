@@ -1,0 +1,91 @@
+/** A record must be read back as one string. */
+const MAX_RECORD_LENGTH = 64 * 1024 * 1024;
+
+/** A transaction that waits for its entry, by its place among those that are not written. */
+interface Waiting {
+  at: number;
+  resolve(): void;
+  reject(error: unknown): void;
+}
+
+/** The entries that the JSON file does not hold yet, in order. The first ones are in the journal. */
+export class Entries {
+  all: string[] = [];
+  /** About how much they take in the journal. */
+  bytes = 0;
+  writtenCount = 0;
+  #waiting: Waiting[] = [];
+
+  get unwrittenCount(): number {
+    return this.all.length - this.writtenCount;
+  }
+
+  get hasUnwrittenTransactions(): boolean {
+    return this.#waiting.some(({ at }) => at >= 0);
+  }
+
+  add(entry: string): void {
+    this.all.push(entry);
+    this.bytes += Buffer.byteLength(entry);
+  }
+
+  /** Adds a transaction, whose promise settles with `confirm` or `takeBackTransactions`. */
+  addTransaction(entry: string): Promise<void> {
+    const at = this.unwrittenCount;
+    this.add(entry);
+    return new Promise((resolve, reject) => this.#waiting.push({ at, resolve, reject }));
+  }
+
+  /** The entries from `first` on that fit into one record, up to `limit`. */
+  batch(first: number, limit: number): string[] {
+    let end = first + 1;
+    for (let length = this.all[first].length; end < limit; end++) {
+      length += this.all[end].length;
+      if (length > MAX_RECORD_LENGTH) break;
+    }
+    return this.all.slice(first, end);
+  }
+
+  markWritten(count: number): void {
+    this.writtenCount += count;
+    for (const waiting of this.#waiting) waiting.at -= count;
+  }
+
+  /** Resolves the transactions that are written. */
+  confirm(): void {
+    for (const waiting of this.#waiting) if (waiting.at < 0) waiting.resolve();
+    this.#waiting = this.#waiting.filter(({ at }) => at >= 0);
+  }
+
+  /** Rejects the transactions that are not written, and forgets their entries. */
+  takeBackTransactions(error: unknown): void {
+    this.confirm();
+    const waiting = this.#waiting.splice(0);
+    this.dropUnwritten(new Set(waiting.map(({ at }) => this.writtenCount + at)));
+    for (const { reject } of waiting) reject(error);
+  }
+
+  /** Forgets those of these entries that are not written. No transaction may be waiting. */
+  dropUnwritten(numbers: ReadonlySet<number>): void {
+    this.#set(this.all.filter((_, number) => number < this.writtenCount || !numbers.has(number)));
+  }
+
+  /** Forgets the first entries, which the JSON file now holds. */
+  dropSaved(count: number): void {
+    this.markWritten(Math.max(count - this.writtenCount, 0));
+    this.writtenCount -= count;
+    this.#set(this.all.slice(count));
+  }
+
+  /** Puts the entries of another owner in place of the first `count` written ones. */
+  replaceWritten(count: number, entries: readonly string[]): void {
+    const replaced = Math.min(count, this.writtenCount);
+    this.writtenCount += entries.length - replaced;
+    this.#set(entries.concat(this.all.slice(replaced)));
+  }
+
+  #set(entries: string[]): void {
+    this.all = entries;
+    this.bytes = entries.reduce((sum, entry) => sum + Buffer.byteLength(entry), 0);
+  }
+}

@@ -1,0 +1,57 @@
+// Puts the unsaved changes on top of a file that may have been edited.
+import { Document } from '../document/document.js';
+import { replay, type Dropped } from '../document/replay.js';
+import { showPath, StoreError } from '../errors.js';
+import type { Paths } from '../file/paths.js';
+import type { Version } from '../file/scan-file.js';
+import type { Unsaved } from '../journal/recover.js';
+import { indentedLayout } from '../json/layout.js';
+import type { Settings } from '../options.js';
+
+export function documentOf(version: Version, { indent }: Settings): Document {
+  const ending = version.source.slice(version.end, version.source.length);
+  return new Document(version, indentedLayout(indent, ending.includes('\r') ? '\r\n' : '\n'));
+}
+
+/** The document, and the entries that lost against an edit or no longer fit. */
+export function applyUnsaved(version: Version, unsaved: Unsaved, settings: Settings): Merged {
+  const document = documentOf(version, settings);
+  const isEdited = version.fingerprint !== unsaved.base;
+  const protectsEdits = isEdited && settings.onConflict !== 'keepUpdates';
+  const mayBeSaved = protectsEdits && unsaved.mayBeSaved;
+  const dropped = replay(document, unsaved.entries, { isEdited, protectsEdits, mayBeSaved });
+  return { document, dropped };
+}
+
+interface Merged {
+  readonly document: Document;
+  readonly dropped: Dropped;
+}
+
+/** Like `applyUnsaved`, but it throws where `onConflict` allows no entry to be left out. */
+export function merge(
+  version: Version,
+  unsaved: Unsaved,
+  paths: Paths,
+  settings: Settings,
+): Merged {
+  const merged = applyUnsaved(version, unsaved, settings);
+  const { keyPaths } = merged.dropped;
+  if (keyPaths.length === 0 || settings.onConflict !== 'refuse') return merged;
+  const reason = unsaved.mayBeSaved
+    ? `may already hold the updates in its journal, which is a copy, perhaps from an older backup`
+    : 'was edited where unsaved updates change it too';
+  throw conflict(paths, `${reason}: ${showPaths(keyPaths)}`, keyPaths[0]);
+}
+
+export function showPaths(keyPaths: readonly string[][]): string {
+  const more = keyPaths.length > 5 ? ` and ${keyPaths.length - 5} more` : '';
+  return keyPaths.slice(0, 5).map(showPath).join(', ') + more;
+}
+
+export function conflict({ file, journal }: Paths, reason: string, keyPath?: string[]): StoreError {
+  const advice =
+    `Flushed updates are kept in ${journal}. Undo the change to the file, ` +
+    "or open it again with onConflict: 'keepFile' or 'keepUpdates'";
+  return new StoreError('STORE_CONFLICT', `${file} ${reason}. ${advice}`, { file, keyPath });
+}
