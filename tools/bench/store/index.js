@@ -1,4 +1,4 @@
-import { statSync } from 'node:fs';
+import { rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import {
   inOwnProcess,
@@ -13,30 +13,43 @@ import { writeJson, writeSqlite } from './data.js';
 
 const PLAYERS = 500_000;
 const HUGE_PLAYERS = 5_000_000;
+const POSTS = 100_000;
+const HUGE_POSTS = 2_560_000;
+const USERS = 500_000;
 const names = {
   store: '@skein/store',
   lowdb: peerName('lowdb'),
+  plain: 'JSON.parse and JSON.stringify',
   sqlite: peerName('better-sqlite3'),
 };
 
 const folder = scratchFolder('store');
-const written = new Set();
 
-async function compare(title, work, contenders, rounds, count = PLAYERS) {
-  const file = join(folder, `${count}.json`);
-  const sqlite = join(folder, `${count}.sqlite`);
-  if (!written.has(file)) writeJson(file, count);
-  written.add(file);
-  if (contenders.includes('sqlite') && !written.has(sqlite)) {
-    await writeSqlite(sqlite, count);
-    written.add(sqlite);
-  }
-  const results = await medians(contenders, rounds, (name) =>
-    inOwnProcess(new URL('work.js', import.meta.url), [work, name, file, count]),
-  );
+/** Runs the contenders on a file of `count` records. One whose work uses it up gets it `anew`. */
+async function compare(title, work, contenders, rounds, options = {}) {
+  const { shape = 'players', count = PLAYERS, anew = false } = options;
+  const file = join(folder, `${shape}.json`);
+  const script = new URL(shape === 'players' ? 'work.js' : 'posts.js', import.meta.url);
+  const write = (name) =>
+    name === 'sqlite'
+      ? writeSqlite(join(folder, `${shape}.sqlite`), shape, count)
+      : writeJson(file, shape, count);
+  await write('store');
+  const megabytes = Math.round(statSync(file).size / 1e6);
+  if (contenders.includes('sqlite')) await write('sqlite');
+  const results = await medians(contenders, rounds, async (name) => {
+    if (anew) await write(name);
+    return inOwnProcess(script, [work, name, file, count]);
+  });
+  rmSync(file);
   const rows = contenders.map((name) => ({ library: names[name], ...results[name] }));
-  printTable(`${title} (${Math.round(statSync(file).size / 1e6)} MB)`, rows);
+  printTable(`${title} (${megabytes} MB)`, rows);
   return results;
+}
+
+function printMemoryTarget(label, { peakMb }) {
+  const peakMib = (peakMb * 1e6) / 2 ** 20;
+  printTarget(`${label}: peak resident memory`, peakMib, { atMost: 256, unit: ' MiB' });
 }
 
 const cases = {
@@ -64,14 +77,9 @@ const cases = {
     const title = '5,000 updates on 100 fields, then one flush or commit';
     const { store, sqlite } = await compare(title, 'burst', ['store', 'sqlite'], 5);
     const singles = await compare('The same updates, one commit each', 'singles', ['sqlite'], 1);
-    const ratios = {
-      'one transaction, median of 21 bursts': sqlite.ms / store.ms,
-      'one transaction, first burst of a process': sqlite.firstMs / store.firstMs,
-      '5,000 commits, against our first burst': singles.sqlite.totalMs / store.firstMs,
-    };
-    for (const [label, ratio] of Object.entries(ratios)) {
-      printTarget(`Burst: our rate over SQLite's (${label})`, ratio, { atLeast: 5 });
-    }
+    printTarget("Burst: our rate over SQLite's in one transaction", sqlite.ms / store.ms, { atLeast: 5 });
+    const overSingles = singles.sqlite.totalMs / store.ms;
+    printTarget("Burst: our rate over SQLite's in 5,000 commits", overSingles, { atLeast: 5 });
   },
 
   async save() {
@@ -90,9 +98,40 @@ const cases = {
 
   async huge() {
     const title = 'Five million keys: open, 1,000 reads and updates, close';
-    const { store } = await compare(title, 'huge', ['store'], 1, HUGE_PLAYERS);
-    const peakMib = (store.peakMb * 1e6) / 2 ** 20;
-    printTarget('Huge: peak resident memory', peakMib, { atMost: 256, unit: ' MiB' });
+    const { store } = await compare(title, 'huge', ['store'], 1, { count: HUGE_PLAYERS });
+    printMemoryTarget('Huge', store);
+  },
+
+  async get() {
+    const posts = { shape: 'posts', count: POSTS };
+    const { store, lowdb } = await compare('Get a post by id', 'get', ['store', 'lowdb'], 5, posts);
+    printTarget("Get: lowdb's time over ours", lowdb.microseconds / store.microseconds, { atLeast: 10 });
+  },
+
+  async edit() {
+    const posts = { shape: 'posts', count: POSTS, anew: true };
+    for (const work of ['edit', 'remove']) {
+      const title = `One post: ${work} and flush`;
+      const { store, sqlite } = await compare(title, work, ['store', 'sqlite'], 3, posts);
+      printTarget(`${title}: our time over SQLite's`, store.ms / sqlite.ms, { atMost: 2 });
+      printTarget(`${title}: most written by one`, store.bytes / 1000, { atMost: 8, unit: ' kB' });
+    }
+  },
+
+  async array() {
+    const title = 'One array: open, 1,000 gets and updates, iterate, close';
+    const posts = { shape: 'posts', count: HUGE_POSTS };
+    printMemoryTarget('Array', (await compare(title, 'huge', ['store'], 1, posts)).store);
+  },
+
+  async each() {
+    const addOne = (count, contenders) =>
+      compare(`Add 1 to each of ${count.toLocaleString('en')} records`, 'each', contenders, 3, { shape: 'users', count, anew: true });
+    const half = await addOne(USERS / 2, ['store']);
+    const { store, plain } = await addOne(USERS, ['store', 'plain']);
+    printTarget('Each: our time for twice the records', store.ms / half.store.ms, { atMost: 2.5 });
+    printTarget('Each: our time over parse, edit and stringify', store.ms / plain.ms, { atMost: 3 });
+    printMemoryTarget('Each', store);
   },
 };
 

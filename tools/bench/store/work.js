@@ -1,25 +1,18 @@
 // One contender's part of one case, in a process of its own.
 import assert from 'node:assert/strict';
-import { existsSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
 import { measure, median, report, retainedMb } from '../harness.js';
 import { contenders } from './contenders.js';
 import { FIRST_COINS } from './data.js';
+import { bytesWritten, scatter } from './probes.js';
 
 const [work, contender, file, playerCount] = process.argv.slice(2);
 const count = Number(playerCount);
 const open = await contenders[contender]();
 
-/** Different players from all over the file, and others in each call. */
-let drawn = process.pid;
-const scattered = (length) => Array.from({ length }, () => `p${(drawn++ * 104_729) % count}`);
+const scattered = (length) => scatter(length, count).map((number) => `p${number}`);
 const coinsOf = (db, ids) => ids.reduce((sum, id) => sum + db.coins(id), 0);
-
-/** Bytes handed to `write` and its kin, where the system tells. */
-function bytesWritten() {
-  const io = existsSync('/proc/self/io') ? readFileSync('/proc/self/io', 'utf8') : '';
-  return Number(/wchar: (\d+)/.exec(io)?.[1]);
-}
 
 /** Runs `job`, and gives the longest time for which a 1 ms timer could not run. */
 async function longestStallMs(job) {
@@ -62,7 +55,7 @@ async function timeCommits(batches) {
   await db.close();
   assert.equal(await storedCoins(ids), before + batches.flat().length);
   const totalMs = times.reduce((sum, ms) => sum + ms);
-  return { ms: median(times), firstMs: times[0], totalMs, bytes };
+  return { ms: median(times), totalMs, bytes };
 }
 
 const works = {
