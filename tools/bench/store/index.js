@@ -77,7 +77,9 @@ const cases = {
     const title = '5,000 updates on 100 fields, then one flush or commit';
     const { store, sqlite } = await compare(title, 'burst', ['store', 'sqlite'], 5);
     const singles = await compare('The same updates, one commit each', 'singles', ['sqlite'], 1);
-    printTarget("Burst: our rate over SQLite's in one transaction", sqlite.ms / store.ms, { atLeast: 5 });
+    printTarget("Burst: our rate over SQLite's in one transaction", sqlite.ms / store.ms, {
+      atLeast: 5,
+    });
     const overSingles = singles.sqlite.totalMs / store.ms;
     printTarget("Burst: our rate over SQLite's in 5,000 commits", overSingles, { atLeast: 5 });
   },
@@ -105,7 +107,9 @@ const cases = {
   async get() {
     const posts = { shape: 'posts', count: POSTS };
     const { store, lowdb } = await compare('Get a post by id', 'get', ['store', 'lowdb'], 5, posts);
-    printTarget("Get: lowdb's time over ours", lowdb.microseconds / store.microseconds, { atLeast: 10 });
+    printTarget("Get: lowdb's time over ours", lowdb.microseconds / store.microseconds, {
+      atLeast: 10,
+    });
   },
 
   async edit() {
@@ -126,11 +130,17 @@ const cases = {
 
   async each() {
     const addOne = (count, contenders) =>
-      compare(`Add 1 to each of ${count.toLocaleString('en')} records`, 'each', contenders, 3, { shape: 'users', count, anew: true });
+      compare(`Add 1 to each of ${count.toLocaleString('en')} records`, 'each', contenders, 3, {
+        shape: 'users',
+        count,
+        anew: true,
+      });
     const half = await addOne(USERS / 2, ['store']);
     const { store, plain } = await addOne(USERS, ['store', 'plain']);
     printTarget('Each: our time for twice the records', store.ms / half.store.ms, { atMost: 2.5 });
-    printTarget('Each: our time over parse, edit and stringify', store.ms / plain.ms, { atMost: 3 });
+    printTarget('Each: our time over parse, edit and stringify', store.ms / plain.ms, {
+      atMost: 3,
+    });
     printMemoryTarget('Each', store);
   },
 };

@@ -71,7 +71,7 @@ const addOne = {
     const { StarDDB } = await import('@skein/store');
     const db = new StarDDB(file, 0);
     const { users } = db.db();
-    for (const key of Object.keys(users)) users[key].n.update('add', 1);
+    for (const key of db.keys('users')) users[key].n.update('add', 1);
     await db.close();
   },
 

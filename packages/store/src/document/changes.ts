@@ -32,7 +32,7 @@ export function store(document: Document, place: Place, json: string): void {
         typeof step === 'string' ? `{${JSON.stringify(step)}:${value}}` : `[${value}]`,
       json,
     );
-  if (occupant) document.replace(occupant, nested(rest));
+  if (occupant) document.set(occupant, nested(rest));
   else
     document.append(node, nested(rest.slice(1)), typeof rest[0] === 'string' ? rest[0] : undefined);
 }

@@ -1,15 +1,21 @@
 import { COMPACT, formatLike, type Layout } from '../json/layout.js';
-import type { Patch } from '../json/patch.js';
+import type { PatchSink } from '../json/patch-list.js';
 import { StringSource, type Span } from '../json/source.js';
-import { Node, type Edit } from './node.js';
-import { bareText, patchesOf, render } from './patches.js';
+import { isContainer } from '../json/tokens.js';
+import { Node } from './node.js';
+import { bareText, patch, render } from './patches.js';
+import { Edits, type Edit } from './edits.js';
+import { NameMap } from './name-map.js';
 
 // Past either limit, all that can be read again is dropped. With more nodes than this, those of a
 // long read outlive the young generation, and collecting them costs more than reading them did.
 const MAX_CACHED_NODES = 8192;
 const MAX_CACHED_LENGTH = 32 * 1024 * 1024;
-/** Past this many nodes with changes, the small ones among them are folded into bare text. */
-const MAX_PINNED_NODES = 4096;
+/**
+ * Past this many nodes with changes, the small ones among them are folded into bare text. With
+ * more, they outlive the young generation too.
+ */
+const MAX_PINNED_NODES = 256;
 /** Longer text would take more memory than the nodes that it stands for. */
 const MAX_FOLDED_LENGTH = 1024;
 
@@ -76,13 +82,11 @@ export class Document {
     return render(node);
   }
 
-  /** The patches that bring the text up to date, in order. */
-  patches(): Patch[] {
-    if (this.root === this.#original) return patchesOf(this.root);
+  /** Gives `sink` the patches that bring the text up to date. */
+  patch(sink: PatchSink): void {
+    if (this.root === this.#original) return patch(this.root, sink);
     const { span, layout } = this.#original;
-    return [
-      { start: span.start, end: span.end, text: formatLike(span, render(this.root), layout) },
-    ];
+    sink.add(span.start, span.end, formatLike(span, render(this.root), layout));
   }
 
   /** Gives a node a new value in the same place, and returns the node that holds it. */
@@ -99,6 +103,13 @@ export class Document {
       this.#undo?.push(() => (this.root = old));
     }
     return node;
+  }
+
+  /** Like `replace`, for a caller that needs no node. A scalar is its own bare text. */
+  set(old: Node, json: string): void {
+    const { parent, slot, name } = old;
+    if (!parent || isContainer(json.charCodeAt(0))) this.replace(old, json);
+    else this.#change(parent, slot, name, json, json.length - old.weight);
   }
 
   /** Adds an element to an array, or a key that it does not have to an object. Gives its slot. */
@@ -124,7 +135,7 @@ export class Document {
       node.growth += growth;
       markUnread(parent, node.slot);
       if (parent.edits?.get(node.slot) === node) continue;
-      (parent.edits ??= new Map()).set(node.slot, node);
+      (parent.edits ??= new Edits()).set(node.slot, node);
       this.#pinned.push(node);
     }
   }
@@ -134,13 +145,16 @@ export class Document {
    * memory. No queue may wait on a node, and none may be changed afterwards.
    */
   fold(): void {
+    const parents = new Set<Node>();
     for (const node of this.#pinned) {
       const parent = node.parent!;
       const goesWithParent = parent.parent && parent.weight <= MAX_FOLDED_LENGTH;
       if (goesWithParent || node.weight > MAX_FOLDED_LENGTH) continue;
+      parents.add(parent);
       if (parent.edits?.get(node.slot) === node)
         parent.setEdit(node.slot, node.name, bareText(node));
     }
+    for (const { edits } of parents) edits?.pack();
     this.#pinned = [];
     this.forget(Infinity);
   }
@@ -168,16 +182,28 @@ export class Document {
     }
   }
 
-  #change(parent: Node, slot: number, name: string | number, edit: Edit, growth: number): void {
+  #change(
+    parent: Node,
+    slot: number,
+    name: string | number,
+    edit: Edit<Node>,
+    growth: number,
+  ): void {
     if (this.#undo) {
       const before = slot < parent.items.count ? undefined : null;
       const old = parent.edits?.get(slot) ?? before;
-      this.#undo.push(() => this.#set(parent, slot, name, old, -growth));
+      this.#undo.push(() => this.#apply(parent, slot, name, old, -growth));
     }
-    this.#set(parent, slot, name, edit, growth);
+    this.#apply(parent, slot, name, edit, growth);
   }
 
-  #set(parent: Node, slot: number, name: string | number, edit: Edit | undefined, growth: number) {
+  #apply(
+    parent: Node,
+    slot: number,
+    name: string | number,
+    edit: Edit<Node> | undefined,
+    growth: number,
+  ) {
     parent.setEdit(slot, name, edit);
     markUnread(parent, slot);
     this.pin(parent, growth);
@@ -191,7 +217,7 @@ export class Document {
       node.isNew = !item;
     }
     if (!parent.cached) this.#holders.push(parent);
-    (parent.cached ??= new Map()).set(name, node);
+    (parent.cached ??= new NameMap()).set(name, node);
     this.#cachedNodes++;
     return node;
   }
@@ -204,12 +230,8 @@ function markUnread({ renamed }: Node, slot: number): void {
 /** Frees what a node holds that was last used at `time` or before. Says whether that was all. */
 function release(node: Node, time: number): boolean {
   if (node.usedAt <= time) node.json = undefined;
-  if (node.cached && time < Infinity) {
-    for (const [name, child] of node.cached) {
-      if (child.usedAt <= time && !child.cached) node.cached.delete(name);
-    }
-    if (node.cached.size > 0) return false;
-  }
+  const isInUse = (child: Node) => child.usedAt > time || child.cached !== undefined;
+  if (time < Infinity && node.cached?.keepIf(isInUse)) return false;
   node.cached = undefined;
   return node.json === undefined;
 }

@@ -94,7 +94,7 @@ function renamedIn(array: Node, naming: Naming): Renamed | undefined {
   if (!array.edits) return undefined;
   let renamed = array.renamed?.get(naming.label);
   if (!renamed) {
-    renamed = { slots: new Map(), unread: new Set(array.edits.keys()) };
+    renamed = { slots: new Map(), unread: new Set(array.edits.slots()) };
     (array.renamed ??= new Map()).set(naming.label, renamed);
   }
   if (renamed.unread.size === 0) return renamed;

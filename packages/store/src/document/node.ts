@@ -4,13 +4,9 @@ import { Items, type Item } from '../json/items.js';
 import { COMPACT, itemLayout, type Layout } from '../json/layout.js';
 import { StringSource, type Span } from '../json/source.js';
 import { Char } from '../json/tokens.js';
+import { Edits, type Edit } from './edits.js';
+import type { NameMap } from './name-map.js';
 import { Positions } from './positions.js';
-
-/**
- * What has become of a slot: `null` if it was removed, or the node or the bare text of its value.
- * Bare text is laid out for its place, except in an appended slot, where it is compact.
- */
-export type Edit = Node | string | null;
 
 /** What a container has gained and lost, beyond new values in its slots. */
 class Shape {
@@ -56,9 +52,9 @@ export class Node {
   /** Of a leaf: the text of its span, while that is in memory. */
   json: string | undefined;
   /** The children that were looked up. They may be forgotten. */
-  cached: Map<string | number, Node> | undefined;
+  cached: NameMap<Node> | undefined;
   /** The slots that are appended or may hold changes. */
-  edits: Map<number, Edit> | undefined;
+  edits: Edits<Node> | undefined;
   /** Of an array: an entry for each way in which its elements were looked up. */
   renamed: Map<string, Renamed> | undefined;
   #shape: Shape | undefined;
@@ -175,8 +171,8 @@ export class Node {
   }
 
   /** Changes a slot; `undefined` gives it the value of the text again. */
-  setEdit(slot: number, name: string | number, edit: Edit | undefined): void {
-    const edits = (this.edits ??= new Map());
+  setEdit(slot: number, name: string | number, edit: Edit<Node> | undefined): void {
+    const edits = (this.edits ??= new Edits());
     if (typeof name === 'string') {
       if (edit !== null && this.#shape) this.#setSlotOfKey(name, slot);
     } else if ((edit === null) !== this.isRemoved(slot)) {
@@ -184,10 +180,8 @@ export class Node {
       shape.positions ??= new Positions((slot) => this.isRemoved(slot));
       shape.positions.count(slot, edit === null ? 1 : -1);
     }
-    if (edit === undefined) edits.delete(slot);
-    else edits.set(slot, edit);
-    if (edit instanceof Node) this.cached?.set(name, edit);
-    else this.cached?.delete(name);
+    edits.set(slot, edit);
+    this.cached?.set(name, edit instanceof Node ? edit : undefined);
   }
 
   /** Part of its text, which must fit into a string. */

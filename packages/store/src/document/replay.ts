@@ -32,13 +32,15 @@ export interface Dropped {
 /** Applies journal entries, each whole or not at all. */
 export function replay(
   document: Document,
-  entries: readonly string[],
+  entries: Iterable<string>,
   options: ReplayOptions = {},
 ): Dropped {
   const player = new Player(document, entries, options);
   const numbers = new Set<number>();
   const keyPaths = new Map<string, string[]>();
-  for (const [number, entry] of entries.entries()) {
+  let number = -1;
+  for (const entry of entries) {
+    number++;
     if (document.isCrowded) document.fold();
     const changes = JSON.parse(entry) as Change[];
     try {
@@ -62,12 +64,12 @@ function storedBy([kind, , , first, second]: Change): string | undefined | null 
 
 class Player {
   readonly #document: Document;
-  readonly #entries: readonly string[];
+  readonly #entries: Iterable<string>;
   readonly #options: ReplayOptions;
   /** The last change that stores or removes at each path. */
   #lastChanges: Map<string, Change> | undefined;
 
-  constructor(document: Document, entries: readonly string[], options: ReplayOptions) {
+  constructor(document: Document, entries: Iterable<string>, options: ReplayOptions) {
     this.#document = document;
     this.#entries = entries;
     this.#options = options;
@@ -121,7 +123,7 @@ class Player {
 
   #lastChangeAt([, path]: Change): Change {
     this.#lastChanges ??= new Map(
-      this.#entries
+      [...this.#entries]
         .flatMap((entry) => JSON.parse(entry) as Change[])
         .filter((change) => storedBy(change) !== null)
         .map((change) => [JSON.stringify(change[1]), change]),

@@ -48,10 +48,10 @@ export class UpdateQueue {
   opener: number;
   /** The value to come, if it is not the node's own; then the elements to push onto that. */
   #json: string | undefined;
-  #pushed: string[] = [];
-  /** The operations and their operands, as JSON for the journal. */
-  #steps: (string | number)[] = [];
-  /** The operand of the last step, if more integers can be added to it. */
+  #pushed: string[] | undefined;
+  /** The operations and their operands, each after a comma, as JSON for the journal. */
+  #steps = '';
+  /** The operand of an `add` that follows those, to which more integers can be added. */
   #sum = NaN;
   /** The digest of the value that the updates were made on. */
   #before: Digest = ABSENT;
@@ -99,7 +99,7 @@ export class UpdateQueue {
   /** The JSON of the value that the updates will leave. */
   outcome(): string {
     const json = this.#json ?? render(this.node!);
-    if (this.#pushed.length === 0) return json;
+    if (!this.#pushed) return json;
     const head = json.slice(0, -1);
     return `${head}${/^\[\s*$/.test(head) ? '' : ','}${this.#pushed.join()}]`;
   }
@@ -107,12 +107,16 @@ export class UpdateQueue {
   /** Applies the updates, and gives the change as JSON for the journal. */
   drain(document: Document): string {
     const old = this.node!;
-    const node = this.#json === undefined ? old : document.replace(old, this.#json);
-    for (const json of this.#pushed) document.append(node, json);
-    this.node = this.#json = undefined;
-    this.#pushed = [];
-    const steps = this.#steps.splice(0).join();
-    return `["update",${JSON.stringify(this.keyPath)},${digestJson(this.#before)},${steps}]`;
+    if (this.#pushed) {
+      const array = this.#json === undefined ? old : document.replace(old, this.#json);
+      for (const json of this.#pushed) document.append(array, json);
+    } else if (this.#json !== undefined) {
+      document.set(old, this.#json);
+    }
+    const steps = this.#stepsJson();
+    this.node = this.#json = this.#pushed = undefined;
+    this.#steps = '';
+    return `["update",${JSON.stringify(this.keyPath)},${digestJson(this.#before)}${steps}]`;
   }
 
   #calculate(operation: Arithmetic, operand: unknown): void {
@@ -140,22 +144,25 @@ export class UpdateQueue {
       return false;
     this.#json = String(value + delta);
     const sum = this.#sum + delta;
-    if (isSafeInteger(sum)) this.#steps[this.#steps.length - 1] = sum;
-    else this.#addStep('add', delta);
+    if (!isSafeInteger(sum)) this.#steps = this.#stepsJson();
     this.#sum = isSafeInteger(sum) ? sum : delta;
     return true;
   }
 
   #addStep(operation: Operation | 'setJson', operand: string | number): void {
-    this.#steps.push(`"${operation}"`, operand);
+    this.#steps = `${this.#stepsJson()},"${operation}",${operand}`;
     this.#sum = NaN;
+  }
+
+  #stepsJson(): string {
+    return Number.isNaN(this.#sum) ? this.#steps : `${this.#steps},"add",${this.#sum}`;
   }
 
   #push(json: string): void {
     if (this.opener !== Char.OpenBracket) this.#refuse('push', 'an array');
     // This also reads the array's index, so that draining need not.
     if (this.size === 0) this.#before = digestOfLength(this.node!);
-    this.#pushed.push(json);
+    (this.#pushed ??= []).push(json);
     this.#addStep('push', json);
   }
 
@@ -167,8 +174,9 @@ export class UpdateQueue {
     this.#hasSet = true;
     this.#json = json;
     this.opener = json.charCodeAt(0);
-    this.#pushed = [];
-    this.#steps = [];
+    this.#pushed = undefined;
+    this.#steps = '';
+    this.#sum = NaN;
     if (mayHoldLongInteger(json)) this.#addStep('setJson', JSON.stringify(json));
     else this.#addStep('set', json);
   }

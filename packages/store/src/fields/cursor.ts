@@ -25,7 +25,7 @@ export class Cursor {
       !this.#array || (this.#document === document && isSamePlace(this.#array.span, array.span));
     const slot = firstKept(array, isSame ? this.#slot + 1 : this.#resume(array));
     if (slot >= array.slotCount) return undefined;
-    const isEdited = array.edits?.has(slot);
+    const isEdited = array.edits?.get(slot) !== undefined;
     const json = isEdited ? render(document.element(array, slot)) : textOf(array.items.at(slot));
     const id = nameAt(array, slot, this.#naming);
     const following = firstKept(array, slot + 1);

@@ -8,6 +8,9 @@ import { encode } from '../json/encode.js';
 
 type KeyList = readonly string[];
 
+/** When this many fields have a queue, they may be drained before their turn. */
+const MAX_WAITING_FIELDS = 128;
+
 /** What keeps an editor's document: a file with its journal, or memory alone. */
 export interface Backing {
   readonly document: Document;
@@ -49,7 +52,7 @@ export class Editor {
   readonly idKeys = new Set<string>();
   readonly #backing: Backing;
   readonly #limits: EditorLimits;
-  readonly #queues = new Map<Node, UpdateQueue>();
+  #queues = new Map<Node, UpdateQueue>();
   #isDrainScheduled = false;
   /** An object with a queue. Other updates must not overtake it, as they may lie inside it. */
   #queuedObject: Node | undefined;
@@ -207,7 +210,8 @@ export class Editor {
       this.#record(queue.drain(this.#backing.document));
       if (this.listener?.isListening()) this.#announce(queue.keyPath);
     }
-    this.#queues.clear();
+    // V8 links the old table of a cleared map to the new one, which keeps every batch alive for long.
+    this.#queues = new Map();
     this.#queuedObject = undefined;
   }
 
@@ -253,7 +257,8 @@ export class Editor {
 
   /** Keeps a long run of changes from holding a queue and nodes for each. */
   #relieve(document: Document): void {
-    if (!document.isCrowded) return;
+    const waiting = this.#queues.size;
+    if (!document.isCrowded || (waiting > 0 && waiting < MAX_WAITING_FIELDS)) return;
     this.drain();
     document.fold();
   }

@@ -1,9 +1,12 @@
 import { Checksums, CHUNK_BYTES } from './checksums.js';
 import { writeFully } from './disk.js';
+import type { Encoding } from './encoding.js';
 import { waitFor } from './steps.js';
 
 /** Syncing along the way lets the disk work while the rest is still being copied. */
 const SYNC_EVERY_BYTES = 8 * CHUNK_BYTES;
+/** Up to this many bytes are copied faster by a loop than by a call into Node. */
+const SHORT = 32;
 
 /** Marks a promise as handled, for one that is awaited only later. */
 export function inBackground<Result>(promise: Promise<Result>): Promise<Result> {
@@ -27,10 +30,21 @@ export class ChunkWriter {
 
   /** Gives a promise only if the caller must wait, as most pieces just go into the buffer. */
   write(bytes: Buffer, start = 0, end = bytes.length): Promise<void> | undefined {
+    if (end - start <= SHORT && this.#filled + SHORT < CHUNK_BYTES) {
+      for (let at = start; at < end; at++) this.#buffer[this.#filled++] = bytes[at];
+      return undefined;
+    }
     const copied = bytes.copy(this.#buffer, this.#filled, start, end);
     this.#filled += copied;
     if (this.#filled < CHUNK_BYTES) return undefined;
     return this.#send().then(() => this.write(bytes, start + copied, end));
+  }
+
+  writeText(text: string, encoding: Encoding): Promise<void> | undefined {
+    const fits = encoding.unitBytes === 1 && this.#filled + 3 * text.length < CHUNK_BYTES;
+    if (!fits) return this.write(encoding.encode(text));
+    this.#filled += this.#buffer.write(text, this.#filled);
+    return undefined;
   }
 
   /** Resolves when all is durable. */

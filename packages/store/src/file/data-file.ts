@@ -1,3 +1,4 @@
+import { isAscii } from 'node:buffer';
 import fs from 'node:fs';
 import { diskError, fileError, type StoreError } from '../errors.js';
 import type { Indexes } from '../json/item-index.js';
@@ -7,12 +8,18 @@ import { closeQuietly, readFullySync, stampOf } from './disk.js';
 import type { Encoding } from './encoding.js';
 
 const CACHED_BLOCKS = 256;
+/** V8 copies a slice up to this long. A longer one would keep its whole block in memory. */
+const MAX_COPIED_SLICE = 12;
 
 interface FileBlock extends Block {
   readonly bytes: Buffer;
 }
 
-const NO_BLOCK: FileBlock = { start: -1, bytes: Buffer.alloc(0), units: Buffer.alloc(0) };
+const NO_BLOCK: FileBlock = {
+  start: -1,
+  bytes: Buffer.alloc(0),
+  units: Buffer.alloc(0),
+};
 
 /** What is known about one version of the file. */
 interface Contents {
@@ -34,6 +41,8 @@ export class DataFile implements Source {
   #stamp = '';
   readonly #blocks = new Array<FileBlock | undefined>(CACHED_BLOCKS);
   #block = NO_BLOCK;
+  /** The block that short pieces were last read from, how many, and perhaps all its text. */
+  #sliced = { block: NO_BLOCK, count: 0, ascii: undefined as string | undefined };
 
   constructor(path: string, contents: Contents) {
     this.path = path;
@@ -88,6 +97,10 @@ export class DataFile implements Source {
     const block = this.blockAt(start);
     const from = (start - block.start) * unitBytes;
     const to = (end - block.start) * unitBytes;
+    if (to - from <= MAX_COPIED_SLICE && to <= BLOCK_BYTES && unitBytes === 1) {
+      const ascii = this.#asciiOf(block);
+      if (ascii !== undefined) return ascii.slice(from, to);
+    }
     const bytes = to <= BLOCK_BYTES ? block.bytes : this.#read(block.start * unitBytes, to);
     return decode(bytes, from, to);
   }
@@ -119,10 +132,22 @@ export class DataFile implements Source {
       this.#blocks[slot] = undefined;
       this.#block = NO_BLOCK;
       const bytes = this.#read(number * BLOCK_BYTES, BLOCK_BYTES, buffer);
-      block = { start, bytes, units: this.contents.encoding.narrow(bytes) };
+      block = {
+        start,
+        bytes,
+        units: this.contents.encoding.narrow(bytes),
+      };
       this.#blocks[slot] = block;
     }
     return (this.#block = block);
+  }
+
+  /** Decoding a block once is faster than decoding many short pieces of it. */
+  #asciiOf(block: FileBlock): string | undefined {
+    if (this.#sliced.block !== block) this.#sliced = { block, count: 0, ascii: undefined };
+    const sliced = this.#sliced;
+    if (++sliced.count === 8 && isAscii(block.bytes)) sliced.ascii = block.bytes.toString('latin1');
+    return sliced.ascii;
   }
 
   /** Reads whole blocks, from the start of one, until they hold `count` bytes. */

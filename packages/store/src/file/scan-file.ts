@@ -79,7 +79,8 @@ export function scanFile(path: string, maxDepth: number): Version {
     throw new StoreError(code, message, { file: path, line, column });
   };
   const { indexes } = source;
-  const scanner = new Scanner({ text: source, start: bomLength, maxDepth, indexes, fail });
+  const isLong = fs.statSync(path).size > CHUNK_BYTES;
+  const scanner = new Scanner({ text: source, start: bomLength, isLong, maxDepth, indexes, fail });
   const utf8 = encoding.unitBytes === 1 ? new Utf8Validator() : undefined;
   try {
     for (const chunk of chunksOf(source.open())) {

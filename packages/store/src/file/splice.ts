@@ -1,15 +1,12 @@
 import fs from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
-import type { Patch } from '../json/patch.js';
-import { reindex, Shifts } from '../json/reindex.js';
+import type { PatchList } from '../json/patch-list.js';
+import { reindex } from '../json/reindex.js';
 import { CHUNK_BYTES } from './checksums.js';
 import { ChunkWriter, inBackground } from './chunk-writer.js';
 import { changedError, DataFile } from './data-file.js';
 import { closeQuietly, createFile, readFully, stampOf } from './disk.js';
 import type { Version } from './scan-file.js';
-
-/** Longer text would outlive a write, and then wait in memory for a full collection. */
-const RUN_LENGTH = 16 * 1024;
 
 /**
  * Writes `old` with the patches to `temporary`, durably. Gives the version that it is to become,
@@ -17,7 +14,7 @@ const RUN_LENGTH = 16 * 1024;
  */
 export async function splice(
   old: Version,
-  patches: Patch[],
+  patches: PatchList,
   temporary: string,
 ): Promise<{ next: Version; stamp: string }> {
   const { path, contents } = old.source;
@@ -29,7 +26,7 @@ export async function splice(
     writer = new ChunkWriter(output);
     await copyWithPatches(checkedChunks(old.source, input), old.source, patches, writer);
     const ending = inBackground(writer.end());
-    const steps = reindex(contents.indexes, new Shifts(patches, contents.encoding.measure));
+    const steps = reindex(contents.indexes, patches);
     let step = steps.next();
     for (; !step.done; step = steps.next()) await setImmediate();
     await ending;
@@ -66,26 +63,23 @@ async function* checkedChunks(file: DataFile, fd: number): AsyncGenerator<Buffer
 async function copyWithPatches(
   chunks: AsyncIterable<Buffer>,
   file: DataFile,
-  patches: Patch[],
+  patches: PatchList,
   writer: ChunkWriter,
 ): Promise<void> {
-  const { unitBytes, encode } = file.contents.encoding;
+  const { encoding } = file.contents;
+  const { unitBytes } = encoding;
+  const nextText = patches.readTexts();
   let chunkStart = 0;
   let copied = 0;
   let next = 0;
   for await (const chunk of chunks) {
     const chunkEnd = chunkStart + chunk.length;
-    while (next < patches.length && patches[next].start * unitBytes < chunkEnd) {
-      const { start } = patches[next];
-      let sending = writer.write(chunk, copied - chunkStart, start * unitBytes - chunkStart);
+    for (let start; (start = patches.startOf(next) * unitBytes) < chunkEnd; next++) {
+      let sending = writer.write(chunk, copied - chunkStart, start - chunkStart);
       if (sending) await sending;
-      // Added members come in long runs at one position.
-      let text = '';
-      do text += patches[next++].text;
-      while (text.length < RUN_LENGTH && patches[next]?.start === patches[next - 1].end);
-      sending = writer.write(encode(text));
+      sending = writer.writeText(nextText(), encoding);
       if (sending) await sending;
-      copied = patches[next - 1].end * unitBytes;
+      copied = patches.endOf(next) * unitBytes;
     }
     await writer.write(chunk.subarray(copied - chunkStart));
     copied = Math.max(copied, chunkEnd);

@@ -1,5 +1,7 @@
-/** A record must be read back as one string. */
-const MAX_RECORD_LENGTH = 64 * 1024 * 1024;
+import { PackedList, type Lines } from './packed-list.js';
+
+/** A record is built, and read back, as one string. Only a single entry makes a longer one. */
+const MAX_RECORD_LENGTH = 4 * 1024 * 1024;
 
 /** A transaction that waits for its entry, by its place among those that are not written. */
 interface Waiting {
@@ -10,9 +12,8 @@ interface Waiting {
 
 /** The entries that the JSON file does not hold yet, in order. The first ones are in the journal. */
 export class Entries {
-  all: string[] = [];
-  /** About how much they take in the journal. */
-  bytes = 0;
+  /** It is only added to. Any other change makes a new list. */
+  all = new PackedList();
   writtenCount = 0;
   #waiting: Waiting[] = [];
 
@@ -26,7 +27,6 @@ export class Entries {
 
   add(entry: string): void {
     this.all.push(entry);
-    this.bytes += Buffer.byteLength(entry);
   }
 
   /** Adds a transaction, whose promise settles with `confirm` or `takeBackTransactions`. */
@@ -38,12 +38,14 @@ export class Entries {
 
   /** The entries from `first` on that fit into one record, up to `limit`. */
   batch(first: number, limit: number): string[] {
-    let end = first + 1;
-    for (let length = this.all[first].length; end < limit; end++) {
-      length += this.all[end].length;
-      if (length > MAX_RECORD_LENGTH) break;
+    const batch: string[] = [];
+    let length = 0;
+    for (const entry of this.all.from(first)) {
+      length += entry.length;
+      if (batch.length > 0 && length > MAX_RECORD_LENGTH) break;
+      if (first + batch.push(entry) === limit) break;
     }
-    return this.all.slice(first, end);
+    return batch;
   }
 
   markWritten(count: number): void {
@@ -67,25 +69,21 @@ export class Entries {
 
   /** Forgets those of these entries that are not written. No transaction may be waiting. */
   dropUnwritten(numbers: ReadonlySet<number>): void {
-    this.#set(this.all.filter((_, number) => number < this.writtenCount || !numbers.has(number)));
+    const stays = (_: string, number: number) => number < this.writtenCount || !numbers.has(number);
+    this.all = new PackedList([...this.all].filter(stays));
   }
 
   /** Forgets the first entries, which the JSON file now holds. */
   dropSaved(count: number): void {
     this.markWritten(Math.max(count - this.writtenCount, 0));
     this.writtenCount -= count;
-    this.#set(this.all.slice(count));
+    this.all = new PackedList(this.all.from(count));
   }
 
   /** Puts the entries of another owner in place of the first `count` written ones. */
-  replaceWritten(count: number, entries: readonly string[]): void {
+  replaceWritten(count: number, entries: Lines): void {
     const replaced = Math.min(count, this.writtenCount);
     this.writtenCount += entries.length - replaced;
-    this.#set(entries.concat(this.all.slice(replaced)));
-  }
-
-  #set(entries: string[]): void {
-    this.all = entries;
-    this.bytes = entries.reduce((sum, entry) => sum + Buffer.byteLength(entry), 0);
+    this.all = new PackedList(entries, this.all.from(replaced));
   }
 }

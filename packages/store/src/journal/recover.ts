@@ -4,6 +4,7 @@ import type { Paths } from '../file/paths.js';
 import { fingerprintOf } from '../file/scan-file.js';
 import { parseJournal } from './format.js';
 import { homeOf } from './journal-file.js';
+import type { Lines } from './packed-list.js';
 
 /** A journal as it was read from the disk. */
 export interface JournalText {
@@ -13,7 +14,7 @@ export interface JournalText {
 
 /** Changes that the file does not hold, and what is known about the file that they are for. */
 export interface Unsaved {
-  readonly entries: readonly string[];
+  readonly entries: Lines;
   /** The fingerprint of the file that the entries were made for. */
   readonly base: string;
   /**

@@ -14,10 +14,24 @@ import {
   skipValue,
 } from './tokens.js';
 
-/** The place of a member's value and of its key, or of an element, whose key is empty. */
-export interface Item extends Span {
+/**
+ * The place of a member's value and of its key, or of an element, whose key is empty. It is a class
+ * because V8 would learn to allocate a literal in the old generation, where millions then pile up.
+ */
+export class Item implements Span {
+  readonly source: Source;
   readonly keyStart: number;
   readonly keyEnd: number;
+  readonly start: number;
+  readonly end: number;
+
+  constructor(source: Source, keyStart: number, keyEnd: number, start: number, end: number) {
+    this.source = source;
+    this.keyStart = keyStart;
+    this.keyEnd = keyEnd;
+    this.start = start;
+    this.end = end;
+  }
 }
 
 /** A way to name the elements of an array, so that they can be looked up. */
@@ -58,7 +72,7 @@ export class Items {
     // Going back from the next item finds the end of a value without reading it.
     const delimiter =
       number + 1 < this.count ? skipSpaceBack(source, this.#startOf(number + 1)) : containerEnd;
-    return { source, keyStart, keyEnd, start, end: skipSpaceBack(source, delimiter - 1) };
+    return new Item(source, keyStart, keyEnd, start, skipSpaceBack(source, delimiter - 1));
   }
 
   keyAt(number: number): string {

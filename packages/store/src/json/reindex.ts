@@ -1,46 +1,23 @@
 import { allocateOffsets, KEYS, type Indexes, type ItemIndex } from './item-index.js';
 import { NameTable } from './name-table.js';
-import type { Patch } from './patch.js';
+import type { PatchList } from './patch-list.js';
 
 /** How many items are handled between two pauses: a millisecond or two of work. */
 const SLICE = 1 << 16;
 
-/** Tells where the positions of a text are once it is patched. */
-export class Shifts {
-  readonly patches: readonly Patch[];
-  /** How much the patches before each one add to the length; last, how much all of them add. */
-  readonly before: Float64Array;
-
-  constructor(patches: readonly Patch[], measure: (text: string) => number) {
-    this.patches = patches;
-    this.before = new Float64Array(patches.length + 1);
-    patches.forEach(({ start, end, text }, number) => {
-      this.before[number + 1] = this.before[number] + measure(text) - (end - start);
-    });
-  }
-
-  /** The number of the first patch that ends after `position`. */
-  firstAfter(position: number): number {
-    let low = 0;
-    for (let high = this.patches.length; low < high;) {
-      const middle = (low + high) >>> 1;
-      if (this.patches[middle].end > position) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  }
-}
-
 /** The indexes of a patched text, made from the old ones. It yields wherever it may pause. */
-export function* reindex(indexes: Indexes, shifts: Shifts): Generator<void, Indexes> {
+export function* reindex(indexes: Indexes, patches: PatchList): Generator<void, Indexes> {
   const next: Indexes = new Map();
   let work = 0;
   for (const [start, index] of [...indexes]) {
-    const first = shifts.firstAfter(start);
-    const nextPatchStart = shifts.patches[first]?.start ?? Infinity;
+    const first = patches.firstAfter(start);
+    const nextPatchStart = patches.startOf(first);
     if (nextPatchStart <= start) continue;
     const isTouched = nextPatchStart < start + index.length;
-    next.set(start + shifts.before[first], isTouched ? yield* patch(index, start, shifts) : index);
+    next.set(
+      start + patches.shiftBefore(first),
+      isTouched ? yield* patch(index, start, patches) : index,
+    );
     work += isTouched ? index.offsets.length : 1;
     if (work >= SLICE) {
       work = 0;
@@ -58,16 +35,11 @@ interface Outcome {
   readonly added: number[];
 }
 
-function* patch(index: ItemIndex, start: number, shifts: Shifts): Generator<void, ItemIndex> {
-  const { patches, before } = shifts;
-  const first = shifts.firstAfter(start);
-  const last = shifts.firstAfter(start + index.length - 1);
-  const length = index.length + before[last] - before[first];
-  const additions: number[] = [];
-  for (let number = first; number < last; number++) {
-    if (patches[number].adds?.container === start) additions.push(number);
-  }
-
+function* patch(index: ItemIndex, start: number, patches: PatchList): Generator<void, ItemIndex> {
+  const shift = patches.shiftBefore(patches.firstAfter(start));
+  const last = patches.firstAfter(start + index.length - 1);
+  const length = index.length + patches.shiftBefore(last) - shift;
+  const additions = patches.newItems.get(start) ?? [];
   const old = index.offsets;
   const offsets = allocateOffsets(old.length + additions.length, length);
   const outcome: Outcome = { count: 0, removed: [], changed: [], added: [] };
@@ -75,28 +47,27 @@ function* patch(index: ItemIndex, start: number, shifts: Shifts): Generator<void
   const hasElementNames = index.tables.size > 0 && !index.tables.has(KEYS);
   const oldTables = [...index.tables];
   const keep = (from: number, to: number) => {
-    let number = shifts.firstAfter(start + old[from]);
+    let number = patches.firstAfter(start + old[from]);
     for (let item = from; item < to; item++) {
       const position = start + old[item];
-      while (number < last && patches[number].end <= position) number++;
-      const patchStart = number < last ? patches[number].start : Infinity;
-      if (patchStart <= position && patches[number].text === '') {
+      while (patches.endOf(number) <= position) number++;
+      const patchStart = patches.startOf(number);
+      if (patchStart <= position && patches.isRemoval(number)) {
         outcome.removed.push(item);
         continue;
       }
       const end = start + (item + 1 < old.length ? old[item + 1] : index.length);
       if (hasElementNames && patchStart < end) outcome.changed.push(outcome.count);
-      offsets[outcome.count++] = position - start + before[number] - before[first];
+      offsets[outcome.count++] = old[item] + patches.shiftBefore(number) - shift;
     }
   };
   for (let from = 0; from < old.length; from += SLICE) {
     if (from > 0) yield;
     keep(from, Math.min(from + SLICE, old.length));
   }
-  for (const number of additions) {
-    const position = patches[number].start + patches[number].adds!.lead;
+  for (const position of additions) {
     outcome.added.push(outcome.count);
-    offsets[outcome.count++] = position - start + before[number] - before[first];
+    offsets[outcome.count++] = position - start - shift;
   }
 
   const tables = new Map<string, NameTable>();

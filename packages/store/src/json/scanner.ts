@@ -20,6 +20,7 @@ const enum State {
 const CUT_OFF = -1;
 /** On the stack of containers, in place of the number of an object's first key. */
 const ARRAY = -1;
+const WARM_UP_UNITS = 2048;
 
 interface ScanOptions {
   /** The text that is scanned, as far as it was written to the scanner. */
@@ -27,6 +28,8 @@ interface ScanOptions {
   /** The position of the first unit. */
   start: number;
   maxDepth: number;
+  /** Whether it comes in more than one chunk. */
+  isLong: boolean;
   /** Receives the index of each large object outside arrays, by its position. */
   indexes: Indexes;
   fail(code: 'STORE_INVALID_JSON' | 'STORE_TOO_DEEP', reason: string, position: number): never;
@@ -50,17 +53,29 @@ export class Scanner {
   #offset: number;
   /** How many units must wait before a cut-off token is tried again; doubling keeps that linear. */
   #wanted = 0;
+  #warmUpLeft: number;
   #rootStart = 0;
   #rootEnd = 0;
 
   constructor(options: ScanOptions) {
     this.#options = options;
     this.#offset = options.start;
+    this.#warmUpLeft = options.isLong ? WARM_UP_UNITS : 0;
     this.#containerStarts = new Float64Array(options.maxDepth + 1);
     this.#firstKeys = new Int32Array(options.maxDepth + 1);
   }
 
   write(chunk: Uint8Array): void {
+    // V8 throws compiled code away when it first takes a new path, and each way for a chunk to end
+    // is one. Starting with the smallest chunks takes them all before anything is compiled.
+    let at = 0;
+    for (; this.#warmUpLeft > 0 && at < chunk.length; this.#warmUpLeft--) {
+      this.#take(chunk.subarray(at, ++at));
+    }
+    this.#take(chunk.subarray(at));
+  }
+
+  #take(chunk: Uint8Array): void {
     const length = this.#length + chunk.length;
     if (length >= this.#units.length) {
       const units = new Uint8Array(2 * length + 1);

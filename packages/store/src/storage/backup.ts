@@ -7,6 +7,7 @@ import type { Paths } from '../file/paths.js';
 import { missingError } from '../file/scan-file.js';
 import { splice } from '../file/splice.js';
 import { Runner } from '../file/steps.js';
+import { patchesOf } from './merge.js';
 import type { Session } from './session.js';
 
 /** How often a backup starts over because the file is edited meanwhile. */
@@ -34,10 +35,11 @@ export async function backUp(session: Session, source: Paths, target: Paths): Pr
 async function copy(session: Session, source: Paths, path: string): Promise<unknown> {
   for (let attempt = 1; ; attempt++) {
     session.editor.drain();
-    const patches = session.editor.read((document) => document.patches());
-    if (!session.version) throw missingError(source.file);
+    session.backing.refresh();
+    const { version, backing } = session;
+    if (!version) throw missingError(source.file);
     try {
-      return await splice(session.version, patches, path);
+      return await splice(version, patchesOf(backing.document, version), path);
     } catch (error) {
       if (!isStoreError(error, 'STORE_FILE_CHANGED') || attempt === ATTEMPTS) throw error;
       session.backing.reload();

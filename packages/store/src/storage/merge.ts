@@ -6,11 +6,19 @@ import type { Paths } from '../file/paths.js';
 import type { Version } from '../file/scan-file.js';
 import type { Unsaved } from '../journal/recover.js';
 import { indentedLayout } from '../json/layout.js';
+import { PatchList } from '../json/patch-list.js';
 import type { Settings } from '../options.js';
 
 export function documentOf(version: Version, { indent }: Settings): Document {
   const ending = version.source.slice(version.end, version.source.length);
   return new Document(version, indentedLayout(indent, ending.includes('\r') ? '\r\n' : '\n'));
+}
+
+/** The patches that turn a version into a document that was made from it. */
+export function patchesOf(document: Document, { source }: Version): PatchList {
+  const patches = new PatchList(source.contents.encoding.measure);
+  document.patch(patches);
+  return patches;
 }
 
 /** The document, and the entries that lost against an edit or no longer fit. */

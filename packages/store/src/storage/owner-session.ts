@@ -139,7 +139,7 @@ export class OwnerSession implements Session {
   }
 
   #isJournalFull(): boolean {
-    return this.backing.journal.entries.bytes > this.#settings.maxJournalBytes;
+    return this.backing.journal.entries.all.bytes > this.#settings.maxJournalBytes;
   }
 
   async #saveWhileFull(): Promise<void> {

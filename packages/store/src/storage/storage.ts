@@ -16,7 +16,7 @@ import { Journal } from '../journal/journal.js';
 import { readJournal, recover, stopEarlierOwner } from '../journal/recover.js';
 import type { Settings } from '../options.js';
 import { OncePerRun, SharedTask, Turns } from '../tasks.js';
-import { applyUnsaved, conflict, documentOf, merge, showPaths } from './merge.js';
+import { applyUnsaved, conflict, documentOf, merge, patchesOf, showPaths } from './merge.js';
 
 /** How often a save starts over because the file is edited meanwhile. */
 const SAVE_ATTEMPTS = 3;
@@ -279,7 +279,7 @@ export class Storage implements Backing {
     const old = this.#version;
     const document = this.#document;
     const count = this.journal.entries.all.length;
-    const { next, stamp } = await splice(old, document.patches(), temporary);
+    const { next, stamp } = await splice(old, patchesOf(document, old), temporary);
     await this.journal.commitSave({
       count,
       fingerprint: next.fingerprint,
