@@ -1,20 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { readmeExamples, runExample } from '@skein/testing';
+import { manualPages, readmeExamples, runExample } from '@skein/testing';
 import { expect, test } from 'vitest';
 
-const readme = new URL('../README.md', import.meta.url);
-
-test.each(readmeExamples(readme))(
-  'the example under $heading prints what it says',
-  async (example) => {
-    const promised = [...example.code.matchAll(/console\.log\(.*\/\/ (.*)$/gm)].map(
-      ([, line]) => line,
-    );
-    expect((await runExample(example)).trimEnd().split('\n')).toEqual(promised);
-  },
+const examples = manualPages(new URL('..', import.meta.url)).flatMap((page) =>
+  readmeExamples(page),
 );
 
-test('the README lists every error code', () => {
-  const codesIn = (file) => [...new Set(readFileSync(file, 'utf8').match(/STORE_\w+/g))].sort();
-  expect(codesIn(readme)).toEqual(codesIn(new URL('../src/errors.ts', import.meta.url)));
+test.each(examples)('the example under $heading prints what it says', async (example) => {
+  const promised = [...example.code.matchAll(/console\.log\(.*\/\/ (.*)$/gm)].map(
+    ([, line]) => line,
+  );
+  // lowdb keeps its data in memory when it sees the environment of a test.
+  const printed = await runExample(example, { env: { NODE_ENV: undefined } });
+  expect(printed.trimEnd().split('\n')).toEqual(promised);
+});
+
+test('the manual lists every error code', () => {
+  const codesIn = (path) => {
+    const text = readFileSync(new URL(path, import.meta.url), 'utf8');
+    return [...new Set(text.match(/STORE_\w+/g))].sort();
+  };
+  expect(codesIn('../docs/limits-and-errors.md')).toEqual(codesIn('../src/errors.ts'));
 });
