@@ -75,7 +75,7 @@ async function sessions(rounds = 5) {
       'wall ms': figures.wallMs,
     })),
   );
-  printTarget('processor time against ocpp-rpc', skein.cpuMs / peer.cpuMs, { atMost: 1 });
+  printTarget('throughput against ocpp-rpc', peer.cpuMs / skein.cpuMs, { atLeast: 1.8 });
   printTarget('retained memory against ocpp-rpc', skein.retainedMb / peer.retainedMb, {
     atMost: 1,
   });

@@ -216,6 +216,8 @@ const fleetDefaults = fields(
     ...settings,
     bootOverrides: checkBoot,
     bootTemplate: checkBoot,
+    boot: checkBoot,
+    location: check.record,
     brand: text(100),
     brandProfilesFile: text(4096),
     evseIds: check.textList,

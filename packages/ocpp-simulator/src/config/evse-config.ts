@@ -5,7 +5,7 @@ import { dirname, isAbsolute, join, resolve } from 'node:path';
 import { isRecord } from '@skein/core';
 import { check } from '../checks.js';
 import { OcppError } from '../errors.js';
-import { inPlace, pathOf, readConfigFile } from './config-file.js';
+import { inPlace, pathOf, readConfigFile, readConfigText } from './config-file.js';
 import { checkFound, type ChargerEntry, type FoundEntry, type Group } from './entries.js';
 import { readStationTable } from './station-table.js';
 
@@ -21,7 +21,6 @@ export type ConfigSource = string | URL | readonly ChargerEntry[] | object;
 
 export const DEFAULT_CONFIG_FILE = 'evse-config.json';
 
-const TABLE_FILE = /\.(?:csv|tsv)$/i;
 const MAX_FILES = 10_000;
 
 /** The levels of `envs`: the key that lists each, and the field of an entry that names it. */
@@ -30,6 +29,12 @@ const LEVELS = [
   ['companies', 'company'],
   ['locations', 'location'],
 ] as const;
+
+/** A spreadsheet saves text with tabs as `.txt`, but such a file may hold JSON too. */
+function isTable(file: string): boolean {
+  if (/\.txt$/i.test(file)) return !/^\s*[[{]/.test(readConfigText(file));
+  return /\.[ct]sv$/i.test(file);
+}
 
 function listIn(holder: Record<string, unknown>, name: string, path = name): unknown[] {
   const list = holder[name] ?? [];
@@ -61,7 +66,7 @@ class Gatherer {
     if (this.#files.has(resolve(file))) return;
     if (this.#files.add(resolve(file)).size > MAX_FILES)
       throw check.invalid('includes', `${MAX_FILES} files at most`);
-    if (!TABLE_FILE.test(file)) return this.readContent(readConfigFile(file), file);
+    if (!isTable(file)) return this.readContent(readConfigFile(file), file);
     for (const found of readStationTable(file)) this.#add(found, 'detailed');
   }
 

@@ -13,6 +13,9 @@ const TAG_TITLES = [
   'rfid',
   'rfidtag',
   'uid',
+  'card',
+  'cardid',
+  'cardnumber',
   'idtoken',
   'token',
 ];

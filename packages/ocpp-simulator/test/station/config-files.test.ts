@@ -138,6 +138,14 @@ describe('a CSV of stations', () => {
     expect(await entriesOfCsv(content)).toEqual(expected);
   });
 
+  test.each(['evseId\tconnectors\r\nA\t2', '[{ "evseId": "A", "connectors": 2 }]'])(
+    'or JSON may be named .txt: %j',
+    async (text) => {
+      const file = written({ 'stations.txt': Buffer.from(`\ufeff${text}`, 'utf16le') });
+      expect((await loadEvseConfig(file)).entries).toEqual([{ evseId: 'A', connectors: 2 }]);
+    },
+  );
+
   test('keeps any password that is in quotes', async () => {
     const text = fc.string({ minLength: 1, unit: fc.constantFrom(...'a ,;\t"\n') });
     const property = fc.asyncProperty(
