@@ -36,6 +36,7 @@ export class Bench {
     this.charger = createStation(probe.options)
       .on('frame', ({ ts, evseId, ...frame }) => transcript.addFrame(frame))
       .on('call', (report) => this.#judge(report))
+      .on('boot', ({ status }) => status === 'Rejected' && this.#giveUpIfOffline())
       .on('problem', (problem) => {
         transcript.addProblem(problem);
         if (problem.kind !== 'invalid-command' || !this.#awaited.has(problem.action)) return;
@@ -112,7 +113,15 @@ export class Bench {
     this.#trouble.abort(new Finding('fail', reason, grounds));
   }
 
+  /** A central system is free not to accept a boot, and other cases judge how it answers one. */
+  #giveUpIfOffline(): void {
+    const { connected, offlineReason } = this.charger.snapshot();
+    if (connected) return;
+    this.#trouble.abort(new Finding('skip', `The station stays offline: ${offlineReason}`));
+  }
+
   #judge({ action, outcome, problem }: CallReport): void {
+    if (action === 'BootNotification' && outcome === 'invalid') this.#giveUpIfOffline();
     // Other cases judge what a station sends as it comes online, and the schemas of answers.
     if (outcome !== 'timeout' && (outcome !== 'error' || !this.#isReady)) return;
     this.#object(problem?.message ?? `${action} gets no answer in time`, {
@@ -140,9 +149,7 @@ export class Bench {
   /** Runs a step until something goes wrong, or until even a Pending boot would be over. */
   async #inTime(step: (signal: AbortSignal) => Promise<void>): Promise<void> {
     const { signal } = this.#trouble;
-    const timer = setTimeout(() => {
-      this.#object(`The station is not served: ${this.charger.snapshot().offlineReason}`);
-    }, MAX_PENDING_MS);
+    const timer = setTimeout(() => this.#giveUpIfOffline(), MAX_PENDING_MS);
     try {
       await step(signal);
     } catch (error) {

@@ -127,7 +127,8 @@ export class Transcript {
 
   #noteEffect({ action, payload }: CheckFrame, answer: unknown): void {
     if (action === 'StartTransaction') {
-      const id = isRecord(answer) ? Number(answer.transactionId ?? NaN) : NaN;
+      const given = isRecord(answer) && answer.transactionId;
+      const id = typeof given === 'number' || typeof given === 'string' ? Number(given) : NaN;
       const { idTag } = payload as Request<typeof action>;
       if (Number.isInteger(id)) this.openTransactions.set(id, idTag);
     } else if (action === 'StopTransaction') {

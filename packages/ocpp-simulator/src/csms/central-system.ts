@@ -1,5 +1,5 @@
 import { EventEmitter } from 'node:events';
-import { createServer, type IncomingMessage, type RequestListener, type Server } from 'node:http';
+import type { IncomingMessage, RequestListener, Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import {
   isFromForeignPage,
@@ -17,6 +17,7 @@ import type { Command, Request, Response, StationAction } from '../ocpp16/messag
 import { MAX_FRAME_BYTES, RpcPeer, SUBPROTOCOL } from '../ocpp16/rpc/peer.js';
 import { fileCapacity, tooManyFiles } from '../sockets/file-limit.js';
 import { listenOn, refuseUpgrade } from '../sockets/listen.js';
+import { createServer } from '../sockets/node-http.js';
 import type { IdTagInfo } from '../terms.js';
 import { Ledger, type StationRecord, type TransactionRecord } from './ledger.js';
 

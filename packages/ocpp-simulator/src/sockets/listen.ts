@@ -1,7 +1,8 @@
-import { STATUS_CODES, type Server } from 'node:http';
+import type { Server } from 'node:http';
 import type { Duplex } from 'node:stream';
 import { listen } from '@skein/core';
 import { OcppError } from '../errors.js';
+import { STATUS_CODES } from './node-http.js';
 
 /** Starts listening, and gives the `host:port` of a URL that reaches the server. */
 export async function listenOn(server: Server, host: string, port: number): Promise<string> {

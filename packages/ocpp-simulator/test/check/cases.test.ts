@@ -42,9 +42,10 @@ test('a lawful central system passes every case, and is left with no open transa
 test('only the calls that are meant to be wrong break the official schemas', () => {
   const { calls } = reports.get('lawful').state;
   expect(calls.filter(({ isValid }) => !isValid).map(({ action }) => action)).toEqual([
-    ...['SecurityEventNotification', 'SkeinNoSuchAction', 'constructor', 'ClearCache'],
+    ...['SecurityEventNotification', 'SkeinNoSuchAction', 'ClearCache'],
     ...Array(4).fill('StatusNotification'),
     'Heartbeat',
+    'constructor',
   ]);
 });
 

@@ -258,3 +258,42 @@ test('only and skip take ids, groups and patterns', async () => {
     'password.missing skip',
   ]);
 });
+
+const ODD_VALUES = [null, true, -1, 0.5, 1e99, '', 'Accepted', [], [{}], {}, { toString: 1 }];
+
+test.concurrent.each([1, 2, 5, 52])(
+  'whatever is answered, each case gets a verdict (seed %i)',
+  async (seed) => {
+    const pick = (choices) => choices[(seed = (seed * 48_271) % 2_147_483_647) % choices.length];
+    const spoil = (value) =>
+      Object.fromEntries(
+        Object.entries(value).map(([name, inner]) => [
+          name,
+          pick([inner, pick(ODD_VALUES), inner?.status ? spoil(inner) : inner]),
+        ]),
+      );
+    const any = ({ id, send, lawful, refusal, socket, state }) => {
+      if (state.calls.length < 3) return undefined;
+      const answers = [
+        () => send([3, id, refusal ? {} : spoil(lawful())]),
+        () => send([3, id, pick(ODD_VALUES), ...pick([[], [1]])]),
+        () => send([4, id, pick(ODD_VALUES), pick(ODD_VALUES), pick(ODD_VALUES)]),
+        () =>
+          void [
+            send([2, pick(['a', 'b']), pick(['Reset', ...ODD_VALUES]), pick(ODD_VALUES)]),
+            send([3, id, {}]),
+          ],
+        () => socket.close(),
+      ];
+      return pick([...answers, ...Array(20).fill(undefined)]);
+    };
+    const report = await check({ any }, { skip: ['heartbeat.clock-runs'] });
+    const { pass, fail, warn, skip } = report.totals;
+    expect([pass + fail + warn + skip, fail > 0, pass > 0]).toEqual([
+      report.cases.length,
+      true,
+      true,
+    ]);
+    expect(formatCheck(report)).not.toContain('[object');
+  },
+);

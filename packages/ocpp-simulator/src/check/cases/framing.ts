@@ -84,12 +84,6 @@ export const framingCases: Case[] = [
     run: (probe) => expectUnknown(probe, NO_SUCH_ACTION, ['NotImplemented']),
   },
   {
-    id: 'framing.inherited-action',
-    title: 'An action named like a member of every object is unknown too',
-    section: ocppJ('4.2.3'),
-    run: (probe) => expectUnknown(probe, 'constructor', ['NotImplemented', 'NotSupported']),
-  },
-  {
     id: 'framing.wrong-direction',
     title: 'A command that only a central system may send gets a CALLERROR',
     section: ocppJ('4.2.3'),
@@ -161,5 +155,11 @@ export const framingCases: Case[] = [
     title: 'Text that is not JSON does not end the connection',
     section: ocppJ('4.1.2'),
     run: (probe) => expectToOutlive(probe, 'text that is not JSON', '[2,"cut off'),
+  },
+  {
+    id: 'framing.inherited-action',
+    title: 'An action named like a member of every object is unknown too',
+    section: ocppJ('4.2.3'),
+    run: (probe) => expectUnknown(probe, 'constructor', ['NotImplemented', 'NotSupported']),
   },
 ];
