@@ -79,7 +79,7 @@ const rule =
     objectTo(problemsOf(probe, kind));
   };
 
-export const auditCases: Case[] = [
+export const auditCases = [
   {
     id: 'audit.only-frames',
     title: 'All that it sends is a frame, as UTF-8 text',
@@ -166,4 +166,4 @@ export const auditCases: Case[] = [
       }
     },
   },
-];
+] satisfies Case[];

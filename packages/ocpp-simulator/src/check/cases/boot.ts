@@ -52,7 +52,7 @@ function expectTrueTime({ currentTime, evidence }: ToldTime): void {
   if (skew > SUSPECT_SKEW_SECONDS) warn(reason, { evidence });
 }
 
-export const bootCases: Case[] = [
+export const bootCases = [
   {
     id: 'boot.accepted',
     title: 'A boot with only a vendor and a model is accepted',
@@ -159,4 +159,4 @@ export const bootCases: Case[] = [
         .catch(onlyWarn('a station whose link died unnoticed stays locked out'));
     },
   },
-];
+] satisfies Case[];

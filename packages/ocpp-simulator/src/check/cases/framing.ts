@@ -52,7 +52,7 @@ async function expectToOutlive(probe: Probe, what: string, text: string): Promis
   });
 }
 
-export const framingCases: Case[] = [
+export const framingCases = [
   {
     id: 'framing.message-id',
     title: 'Message ids of 36 characters, or of digits alone, come back unchanged',
@@ -162,4 +162,4 @@ export const framingCases: Case[] = [
     section: ocppJ('4.2.3'),
     run: (probe) => expectUnknown(probe, 'constructor', ['NotImplemented', 'NotSupported']),
   },
-];
+] satisfies Case[];

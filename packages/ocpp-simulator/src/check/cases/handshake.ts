@@ -7,7 +7,7 @@ import type { Case } from './case.js';
 const NO_SUCH_PROTOCOL = 'ocpp0.9';
 const CLOSE_WAIT_MS = 2000;
 
-export const handshakeCases: Case[] = [
+export const handshakeCases = [
   {
     id: 'framing.subprotocol',
     title: 'The handshake names the subprotocol ocpp1.6',
@@ -64,4 +64,4 @@ export const handshakeCases: Case[] = [
     section: webSocket('5.4'),
     run: (probe) => probe.askHeartbeat('A Heartbeat in two fragments', { fragmented: true }),
   },
-];
+] satisfies Case[];

@@ -43,7 +43,7 @@ async function charging(probe: Probe): Promise<(...samples: SampledValue[]) => P
     meter(probe, { transactionId, meterValue: [{ timestamp: now(), sampledValue }] });
 }
 
-export const meterCases: Case[] = [
+export const meterCases = [
   {
     id: 'meter.in-transaction',
     title: 'A reading within a transaction is answered',
@@ -154,4 +154,4 @@ export const meterCases: Case[] = [
     section: errata('3.18'),
     run: (probe) => meter(probe, { transactionId: -1 }),
   },
-];
+] satisfies Case[];

@@ -10,7 +10,7 @@ const unlessNotOffered = onlyWarn(
   ({ grounds }) => grounds.errorCode === 'NotSupported' || grounds.errorCode === 'NotImplemented',
 );
 
-export const notificationCases: Case[] = [
+export const notificationCases = [
   {
     id: 'data-transfer.unknown-vendor',
     title: 'DataTransfer from an unknown vendor gets UnknownVendorId and no data',
@@ -66,4 +66,4 @@ export const notificationCases: Case[] = [
     run: (probe) =>
       probe.ask('SecurityEventNotification', { type: 'StartupOfTheDevice', timestamp: now() }),
   },
-];
+] satisfies Case[];

@@ -22,7 +22,7 @@ async function expectKeptOut(
   await probe.connected();
 }
 
-export const passwordCases: Case[] = [
+export const passwordCases = [
   {
     id: 'password.wrong',
     title: 'A station with a wrong password is kept out',
@@ -35,4 +35,4 @@ export const passwordCases: Case[] = [
     section: ocppJ('6.2.2'),
     run: (probe) => expectKeptOut(probe, undefined, 'with no password'),
   },
-];
+] satisfies Case[];

@@ -18,7 +18,7 @@ export const unlessOneConnector = onlyWarn(
   ({ grounds }: Finding) => grounds.errorCode !== undefined,
 );
 
-export const statusCases: Case[] = [
+export const statusCases = [
   {
     id: 'status.required-fields',
     title: 'A status with no timestamp or other optional field is answered',
@@ -80,4 +80,4 @@ export const statusCases: Case[] = [
       return forEach(times, (timestamp) => status(probe, 'Available', { timestamp }));
     },
   },
-];
+] satisfies Case[];

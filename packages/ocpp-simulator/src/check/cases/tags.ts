@@ -48,7 +48,7 @@ async function expectSameInOtherCase(
   fail(`${tag} is ${first.status}, but ${other} is ${second.status}; letter case must not count`);
 }
 
-export const tagCases: Case[] = [
+export const tagCases = [
   {
     id: 'tag.authorize-valid',
     title: 'Authorize accepts the valid tag',
@@ -127,4 +127,4 @@ export const tagCases: Case[] = [
       await stop(probe, await start(probe), { idTag });
     },
   },
-];
+] satisfies Case[];

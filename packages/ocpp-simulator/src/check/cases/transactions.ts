@@ -25,7 +25,7 @@ function accepted(started: Started): Started {
   return started.idTagInfo.status === 'Accepted' ? started : skip('Needs a start that is accepted');
 }
 
-export const transactionCases: Case[] = [
+export const transactionCases = [
   {
     id: 'transaction.start',
     title: 'A start gets a transaction id and a status for its tag',
@@ -180,4 +180,4 @@ export const transactionCases: Case[] = [
     section: ocpp('4.10'),
     run: (probe) => stop(probe, { transactionId: UNKNOWN_ID }),
   },
-];
+] satisfies Case[];
