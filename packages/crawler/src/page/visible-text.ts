@@ -8,27 +8,6 @@ import {
 /** Raised text deeper than this is written on the line, which keeps the time linear. */
 const MAX_SCRIPT_DEPTH = 8;
 
-/** 1 for each code unit that `\s` matches. */
-const whiteSpace = new Uint8Array(0x10000).fill(1, 9, 14).fill(1, 0x2000, 0x200b);
-for (const space of ' \xa0\u1680\u2028\u2029\u202f\u205f\u3000\ufeff')
-  whiteSpace[space.charCodeAt(0)] = 1;
-
-/** Faster than a regular expression, and a copy, which does not keep the page in memory. */
-function withSingleSpaces(text: string): string {
-  const bytes = Buffer.allocUnsafeSlow(text.length * 2);
-  bytes.write(text, 'utf16le');
-  const units = new Uint16Array(bytes.buffer);
-  let length = 0;
-  let wasSpace = 1;
-  for (let at = 0; at < units.length; at++) {
-    const isSpace = whiteSpace[units[at]];
-    units[length] = isSpace ? 32 : units[at];
-    length += 1 - (isSpace & wasSpace);
-    wasSpace = isSpace;
-  }
-  return bytes.toString('utf16le', 0, length * 2).trimEnd();
-}
-
 /** The parts from an element's start tag to its end tag. Both ends are parts of their own. */
 interface Range {
   name: string;
@@ -84,7 +63,8 @@ export class VisibleText {
     if (this.#trailingUnseen !== undefined) this.#cut(this.#trailingUnseen);
     for (const range of this.#ranges) if (range.name !== 'noscript') this.#markScript(range);
     this.#settleNoscripts();
-    return withSingleSpaces(this.#parts.join(''));
+    // The leading space makes it a new string even where the page has a single run of text.
+    return ` ${this.#parts.join('')}`.replace(/\s{2,}|[^\S ]/g, ' ').trim();
   }
 
   #cut(start: number): void {
