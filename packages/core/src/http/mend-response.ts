@@ -11,6 +11,14 @@ const fieldLine = /^([\w!#$%&'*+.^`|~-]+)[ \t]*:(.*)$/s;
 const controlCharacters = /[^\t -~\x80-\xff]/g;
 const chunkSizeLine = /^[ \t]*([\da-f]{1,12})[ \t]*(?:;|$)/i;
 
+/** The head of nearly every response: strict, with content, and with one statement of its end. */
+const otherFields = String.raw`(?:(?!content-length:|transfer-encoding:)[\w-]+:[\t -~\x80-\xff]*\r\n)*`;
+const ordinaryHead = new RegExp(
+  String.raw`^HTTP/1\.1 (?![23]04)[2-5]\d\d [ -~]*\r\n${otherFields}` +
+    String.raw`(?:content-length: (\d{1,15})|transfer-encoding: chunked)\r\n${otherFields}\r\n$`,
+  'i',
+);
+
 type Field = [name: string, value: string];
 
 /** Browsers pass over four stray bytes before the status line. */
@@ -73,7 +81,9 @@ class ResponseMender {
   mend(bytes: Buffer): Buffer {
     const parts: Buffer[] = [];
     let isUnchanged = this.#held === '' && this.#line === '';
-    for (let at = 0; at < bytes.length;) {
+    let at = isUnchanged ? this.#passOrdinaryHead(bytes) : 0;
+    if (at > 0) parts.push(bytes.subarray(0, at));
+    while (at < bytes.length) {
       if (this.#bytesLeft > 0) {
         const data = bytes.subarray(at, Math.min(bytes.length, at + this.#bytesLeft));
         parts.push(data);
@@ -96,6 +106,17 @@ class ResponseMender {
   /** What is still held back when the connection ends. */
   rest(): Buffer {
     return Buffer.from(this.#state === 'head' ? this.#held + this.#line : '', 'latin1');
+  }
+
+  /** A short cut past the reading of lines. It gives the length of the head, or 0. */
+  #passOrdinaryHead(bytes: Buffer): number {
+    if (this.#state !== 'head' || this.#bytesLeft > 0) return 0;
+    const length = bytes.indexOf('\r\n\r\n') + 4;
+    const head = ordinaryHead.exec(bytes.toString('latin1', 0, length));
+    if (!head) return 0;
+    if (head[1] === undefined) this.#state = 'chunk size';
+    else this.#bytesLeft = Number(head[1]);
+    return length;
   }
 
   /** The strict form of the held text, or `undefined` while more must come. */
