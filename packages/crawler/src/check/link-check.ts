@@ -20,17 +20,17 @@ import { readReferences } from './read-references.js';
 
 /** A host that asks for a longer wait is not waited for. */
 const MAX_RETRY_AFTER_MS = 30_000;
-/** These say nothing about the page. 999 is what some sites answer to any robot. */
-const refusals = new Set([401, 403, 407, 429, 451, 999]);
+/** These say nothing about the page. nginx limits a rate with 503, and some sites give robots 999. */
+const refusals = new Set([401, 403, 407, 429, 451, 503, 999]);
 /** The address answered, but could not be read to its end. */
 const undecided =
   /^(HTTP_BODY_TOO_LARGE|CRAWL_(SKIPPED|RENDER_|BROWSER_|TOO_MANY_LINKS|ROBOTS_|HANDLER_))/;
 
-function answerOf({ status, location, retryAfterMs }: ResponseHead): Answer {
+function answerOf({ status, location }: ResponseHead): Answer {
   if (location?.protocol.startsWith('http')) return { status, redirect: location };
   // A redirect to another scheme hands over to an application.
   if (status < 300 || location) return { status };
-  const isBroken = !refusals.has(status) && !(status === 503 && retryAfterMs !== undefined);
+  const isBroken = !refusals.has(status);
   return { status, failure: { code: 'CRAWL_BAD_STATUS', message: `HTTP ${status}`, isBroken } };
 }
 
