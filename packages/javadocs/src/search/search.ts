@@ -57,6 +57,8 @@ export class Finder {
       ? typesMatching(catalogue, query.type, OTHER_CASE)
       : catalogue.types.map(({ entity }) => ({ type: entity, score: 1 }));
     for (const { type, score } of query.member ? holders : []) {
+      // A type that is spelled as in the query is meant, even if it lacks the member.
+      if (score < holders[0].score) break;
       for (const member of membersOf(type)) {
         const isOwn = isDeclaredBy(type, member);
         const nameScore = isOwn || query.type ? matcher.scoreName(member) : 0;
