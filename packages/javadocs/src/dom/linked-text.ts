@@ -41,6 +41,19 @@ export function lineOf(nodes: ArrayLike<AnyNode>): string {
   return detached(TextFormatter.stripWhitespaceInline(text));
 }
 
+/** A stretch of the text, with the links that lie wholly inside it. */
+export function sliceOf({ text, links }: LinkedText, from: number, to: number): LinkedText {
+  const inside = links.filter(({ start, end }) => start >= from && end <= to);
+  return {
+    text: text.slice(from, to),
+    links: inside.map(({ start, end, element }) => ({
+      start: start - from,
+      end: end - from,
+      element,
+    })),
+  };
+}
+
 /** A stretch of the text as HTML that holds its links and no other markup. */
 export function linkedHtml({ text, links }: LinkedText, start: number, end: number): string {
   let html = '';

@@ -2,12 +2,22 @@ import type { CheerioAPI } from 'cheerio/slim';
 import { parseMarkup } from '../dom/cheerio-tree.js';
 import { linkedTextOf } from '../dom/linked-text.js';
 import type { TypeReference } from '../partials/types.js';
-import { clauseHtml } from '../strategies/object-strategy.js';
+import { isUnchanged } from '../strategies/is-unchanged.js';
+import {
+  clauseHtml,
+  LegacyObjectQueryStrategy,
+  ModernObjectQueryStrategy,
+} from '../strategies/object-strategy.js';
 import type { ObjectQueryStrategy } from '../strategies/types.js';
-import { type Origin, typesIn } from './supertypes.js';
+import { type Origin, typesAfter, typesIn } from './supertypes.js';
 
 function typesInHtml(html: string | null, origin: Origin): TypeReference[] {
   return html ? typesIn(linkedTextOf(parseMarkup(html).children), origin) : [];
+}
+
+/** The default strategy's answer would be written as HTML only to be parsed again. */
+function isDefault(strategy: ObjectQueryStrategy): boolean {
+  return isUnchanged(strategy, [LegacyObjectQueryStrategy, ModernObjectQueryStrategy]);
 }
 
 /** Reads the types that a signature names. Each is external until its own page has been read. */
@@ -19,7 +29,9 @@ export class InheritanceScraper {
     pageUrl?: string,
     packageName?: string,
   ): TypeReference[] {
-    return typesInHtml(strategy.queryExtensionsWithTypesHtml($), { url: pageUrl, packageName });
+    const origin = { url: pageUrl, packageName };
+    if (isDefault(strategy)) return typesAfter('extends', $, origin);
+    return typesInHtml(strategy.queryExtensionsWithTypesHtml($), origin);
   }
 
   /** The types after `implements`. */
@@ -29,10 +41,9 @@ export class InheritanceScraper {
     pageUrl?: string,
     packageName?: string,
   ): TypeReference[] {
-    return typesInHtml(strategy.queryImplementationsWithTypesHtml($), {
-      url: pageUrl,
-      packageName,
-    });
+    const origin = { url: pageUrl, packageName };
+    if (isDefault(strategy)) return typesAfter('implements', $, origin);
+    return typesInHtml(strategy.queryImplementationsWithTypesHtml($), origin);
   }
 
   /** The types after `permits`. */

@@ -1,9 +1,10 @@
 // Reads lists of linked types, and gives each its qualified name.
 import type { CheerioAPI } from 'cheerio/slim';
 import { fileNameOf, percentDecoded, resolveLink, withoutSuffix } from '../address.js';
-import { type LinkedText, linkedTextOf, type TextLink } from '../dom/linked-text.js';
+import { type LinkedText, linkedTextOf, sliceOf, type TextLink } from '../dom/linked-text.js';
+import { oncePerPage } from '../dom/page.js';
 import type { ExternalEntityData } from '../entities/parts.js';
-import { listItems, mask, type Span, withoutAnnotations } from '../java/brackets.js';
+import { listItems, mask, withoutAnnotations } from '../java/brackets.js';
 import { findClause } from '../java/declarations.js';
 import {
   isJavaName,
@@ -24,60 +25,77 @@ export interface Origin {
   packageName?: string;
 }
 
-function linkedType({ element }: TextLink, origin: Origin): ExternalEntityData | undefined {
+type Inheriting = 'extends' | 'implements';
+
+function itemsOf(list: LinkedText): LinkedText[] {
+  return listItems(list.text).map(({ start, end }) => sliceOf(list, start, end));
+}
+
+const clausesOf = oncePerPage(($): Record<Inheriting, LinkedText[]> => {
+  const node = typeSignatureOf($);
+  const signature = linkedTextOf(node ? [node] : []);
+  const itemsAfter = (clause: Inheriting): LinkedText[] => {
+    const span = findClause(signature.text, clause);
+    return span ? itemsOf(sliceOf(signature, span.start, span.end)) : [];
+  };
+  return { extends: itemsAfter('extends'), implements: itemsAfter('implements') };
+});
+
+/** The names of the type that a link leads to. */
+function namesOf({ element }: TextLink, origin: Origin): { name: string; id: string } | undefined {
   const { href, title } = element.attribs;
   const path = percentDecoded(withoutSuffix(href));
   const name = typeNameOfFile(fileNameOf(path));
   if (!name) return undefined;
-  const url = detached(origin.url ? resolveLink(href, origin.url) : href);
-  const isBeside = !path.includes('/');
-  const byPath =
-    (isBeside || !title) && origin.packageName ? packageFrom(origin.packageName, path) : undefined;
-  return createExternal(
-    detached(qualify(byPath ?? packageOfLink(url, title), name)),
-    url,
-    detached(name),
-  );
+  // A title is the surer guide, since a relative link may lead into another module or site.
+  const goesByPath = origin.packageName && (!title || !path.includes('/'));
+  const packageName =
+    (goesByPath && packageFrom(origin.packageName!, path)) ||
+    packageOfLink(addressOf(href, origin), title);
+  return { name, id: qualify(packageName, name) };
 }
 
-function typeIn(
-  { text, links }: LinkedText,
-  { start, end }: Span,
-  origin: Origin,
-): ExternalEntityData {
-  const masked = mask(text.slice(start, end));
+function addressOf(href: string, { url }: Origin): string {
+  return url ? resolveLink(href, url) : href;
+}
+
+function toType({ text, links }: LinkedText, origin: Origin): ExternalEntityData {
+  const masked = mask(text);
   // The links of annotations and type arguments are masked.
-  const link = links.findLast(
-    (each) =>
-      each.start >= start &&
-      each.end <= end &&
-      /[^\s_]/.test(masked.slice(each.start - start, each.end - start)),
-  );
-  const written = masked.replace(/<_*>|\(_*\)|[\s\u200B]/g, '');
-  return (link && linkedType(link, origin)) ?? createExternal(detached(written), '');
+  const link = links.findLast(({ start, end }) => /[^\s_]/.test(masked.slice(start, end)));
+  const names = link && namesOf(link, origin);
+  if (!names) return createExternal(detached(masked.replace(/<_*>|\(_*\)|[\s\u200B]/g, '')), '');
+  const url = addressOf(link.element.attribs.href, origin);
+  return createExternal(detached(names.id), detached(url), detached(names.name));
+}
+
+/** A type's arguments with their brackets, in which each linked type is qualified. */
+function argumentsOf({ text, links }: LinkedText, origin: Origin): string {
+  let from = text.includes('<') ? mask(text).trimEnd().search(/<_*>$/) : -1;
+  if (from < 0) return '';
+  let written = '';
+  for (const link of links) {
+    const names = link.start >= from && namesOf(link, origin);
+    // A type variable links to the type that declares it.
+    if (!names || !isSameName(names.name, text.slice(link.start, link.end))) continue;
+    written += text.slice(from, link.start) + names.id;
+    from = link.end;
+  }
+  return withoutAnnotations(TextFormatter.stripWhitespaceInline(written + text.slice(from)));
 }
 
 /** The types of a comma-separated list. */
 export function typesIn(list: LinkedText, origin: Origin): ExternalEntityData[] {
-  return listItems(list.text).map((item) => typeIn(list, item, origin));
+  return itemsOf(list).map((item) => toType(item, origin));
 }
 
-/** An item's type arguments with their brackets, in which each linked type is qualified. */
-function argumentsIn({ text, links }: LinkedText, { start, end }: Span, origin: Origin): string {
-  const open = mask(text.slice(start, end)).trimEnd().search(/<_*>$/);
-  if (open < 0) return '';
-  let written = '';
-  let from = start + open;
-  for (const link of links) {
-    if (link.start < from || link.end > end) continue;
-    const shown = text.slice(link.start, link.end);
-    const type = linkedType(link, origin);
-    // A type variable links to the type that declares it.
-    if (!type || !isSameName(type.name, shown)) continue;
-    written += text.slice(from, link.start) + type.id;
-    from = link.end;
-  }
-  return withoutAnnotations(TextFormatter.stripWhitespaceInline(written + text.slice(from, end)));
+/** The types after a keyword in the page's signature. */
+export function typesAfter(
+  clause: Inheriting,
+  $: CheerioAPI,
+  origin: Origin,
+): ExternalEntityData[] {
+  return clausesOf($)[clause].map((item) => toType(item, origin));
 }
 
 /**
@@ -85,23 +103,21 @@ function argumentsIn({ text, links }: LinkedText, { start, end }: Span, origin: 
  * lie beyond a supertype which the site does not document.
  */
 export function supertypesOn($: CheerioAPI, origin: Origin, ownName: string): string[] {
+  const direct = clausesOf($);
+  const interfaces = notesOf(typeCommentOf($).listsAbove ?? []).filter(
+    ({ label }) => label === 'interfaces',
+  );
+  const items = [
+    ...direct.extends,
+    ...direct.implements,
+    ...inheritanceTreeOf($).map(linkedTextOf).reverse(),
+    ...interfaces.flatMap(({ nodes }) => itemsOf(linkedTextOf(nodes))),
+  ];
   const found = new Map<string, string>();
-  function add(list: LinkedText, span: Span = { start: 0, end: list.text.length }): void {
-    for (const { start, end } of listItems(list.text.slice(span.start, span.end))) {
-      const item = { start: span.start + start, end: span.start + end };
-      const { id } = typeIn(list, item, origin);
-      if (id !== ownName && isJavaName(id) && !found.has(id))
-        found.set(id, detached(id + argumentsIn(list, item, origin)));
-    }
+  for (const item of items) {
+    const { id } = toType(item, origin);
+    if (id !== ownName && !found.has(id) && isJavaName(id))
+      found.set(id, detached(id + argumentsOf(item, origin)));
   }
-  const signatureNode = typeSignatureOf($);
-  const signature = linkedTextOf(signatureNode ? [signatureNode] : []);
-  for (const clause of ['extends', 'implements'] as const) {
-    const span = findClause(signature.text, clause);
-    if (span) add(signature, span);
-  }
-  for (const step of inheritanceTreeOf($).reverse()) add(linkedTextOf(step));
-  for (const { label, nodes } of notesOf(typeCommentOf($).listsAbove ?? []))
-    if (label === 'interfaces') add(linkedTextOf(nodes));
   return [...found.values()];
 }

@@ -32,9 +32,9 @@ const marksOf = oncePerPage(($page): string[] => {
 });
 
 /** Whether a page is in Dokka's javadoc format, which is close enough to be read. */
-export function isDokka($page: CheerioAPI): boolean {
-  return marksOf($page).some((mark) => dokkaMarks.some((own) => mark.includes(own)));
-}
+export const isDokka = oncePerPage(($page): boolean =>
+  marksOf($page).some((mark) => dokkaMarks.some((own) => mark.includes(own))),
+);
 
 /** The name of the tool that wrote a page, if its pages cannot be read. */
 export function otherGeneratorOf($page: CheerioAPI): string | undefined {
