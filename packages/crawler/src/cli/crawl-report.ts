@@ -72,7 +72,7 @@ export class CrawlReport {
   }
 
   /** Prints the summary, or throws if the crawl ran to its end without a single page. */
-  finish({ mayBeEmpty = false }): void {
+  finish({ mayBeEmpty }: { mayBeEmpty?: boolean }): void {
     this.#progress.done();
     const completion = this.#completion;
     if (!completion) return;
