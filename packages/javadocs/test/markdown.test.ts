@@ -92,6 +92,7 @@ test('an inherited member’s heading names the type that declares it', () => {
 
 test('links can go, or lead to where the site is published', () => {
   expect(toMarkdown(shelf, { links: 'none' })).not.toContain('](');
+  expect(() => toMarkdown(shelf, { links: 'no' })).toThrow(/links must be "none" or/);
   for (const entity of [
     shelf,
     shelf.methods.get('sort()'),

@@ -15,6 +15,9 @@ type Check = (value: unknown) => string | undefined;
 const followed = [
   ...partFields,
   ...referenceFields,
+  'id',
+  'qualifiedName',
+  'inheritedFrom',
   'aliases',
   'owner',
   'package',

@@ -42,9 +42,9 @@ function rootOf(entity: EntityData): string | undefined {
 export function relinkFor(entity: EntityData, links: string | URL | undefined): Relink {
   if (links === undefined) return keepLinks;
   if (links === 'none') return () => null;
-  const base = check
-    .text('links', links instanceof URL ? links.href : links)
-    .replace(/\/?(?:index\.html)?$/, '/');
+  if (!String(links).includes('/'))
+    throw check.invalid('links', '"none" or the address of a site', links);
+  const base = String(links).replace(/\/?(?:index\.html)?$/, '/');
   const root = rootOf(entity);
   return (url) => {
     if (root && url.startsWith(root)) return base + url.slice(root.length);

@@ -17,9 +17,9 @@ export interface SearchOptions {
 }
 
 const optionNames = { limit: true } satisfies OptionNames<SearchOptions>;
-const MAX_QUERY_LENGTH = 2000;
+const MAX_QUERY_LENGTH = 10_000;
 const INHERITED = 0.98;
-/** `toString` finds that of `Object` first. */
+/** Without a type, a first declaration is found before its overrides. */
 const OVERRIDE = 0.99;
 /** A bare name finds a type before a member. */
 const UNMARKED_MEMBER = 0.85;
