@@ -12,8 +12,10 @@ const commands = new Map([
 const usage = `Usage:
   npm start                             an offline tour of the five libraries
   npm start -- crawl <url>              crawl a site
-  npm start -- javadocs <url or path>   scrape a Javadoc site
+  npm start -- crawl check <url>        find its broken links
+  npm start -- javadocs <source>        scrape a Javadoc site, folder or Maven library
   npm start -- ocpp <run|serve|csms>    simulate chargers
+  npm start -- ocpp check <url>         check a central system
 
 Each command answers --help.`;
 

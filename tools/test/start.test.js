@@ -11,6 +11,9 @@ test('the tour shows all five libraries at work, and ends by itself', async () =
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });
   expect(stdout).toContain('258 pages');
   expect(stdout).toContain('Not fetched: 26 by robots.txt');
+  expect(stdout).toMatch(/A scrape followed 10 links.*\n.* are main content/);
+  expect(stdout).toContain('Wrote a collection of');
+  expect(stdout).toContain('tag.authorize-invalid');
   expect(stdout).toContain('isEmpty()');
   expect(stdout.match(/^ +CP-\d\d +[\d.]+ kWh/gm)).toHaveLength(10);
 });
@@ -29,16 +32,28 @@ test('an unknown command gets the usage', async () => {
   expect(stderr).toContain('npm start -- crawl <url>');
 });
 
-test('the outline example crawls, queries and stores', async () => {
+test("the example collects a site's articles, and a second run updates them", async () => {
+  let text = 'The first version of this story is long enough to be read as an article.';
   const { origin } = await serve((request, response) => {
-    response.setHeader('content-type', 'text/html');
-    response.end(`<title>T</title><h1>${request.url}</h1><h2><a href="/b">Next</a></h2>`);
+    const body =
+      request.url === '/'
+        ? '<article><a href="/a">A</a></article><article><a href="/b">B</a></article>'
+        : `<nav><a href="/">Home</a></nav><article><h1>Story ${request.url}</h1><p>${text}</article>`;
+    response.writeHead(200, { 'content-type': 'text/html' }).end(body);
   });
-  const cwd = tempFolder();
-  const env = { CRAWL_DELAY_MS: '0' };
-  await runNode([tool('examples/outline-site.js'), origin], { cwd, env });
-  expect(JSON.parse(readFileSync(join(cwd, 'outline.json'), 'utf8')).pages).toEqual({
-    [`${origin}/`]: { title: 'T', headings: ['/', 'Next'] },
-    [`${origin}/b`]: { title: 'T', headings: ['/b', 'Next'] },
-  });
+  const options = { cwd: tempFolder(), env: { CRAWL_DELAY_MS: '0' } };
+  for (const version of ['first', 'second']) {
+    text = text.replace('first', version);
+    const run = await runNode([tool('examples/collect-articles.js'), origin], options);
+    expect(run).toMatchObject({ status: 0, stdout: 'articles.json has 2 articles\n', stderr: '' });
+    const { articles } = JSON.parse(readFileSync(join(options.cwd, 'articles.json'), 'utf8'));
+    expect(articles).toMatchObject(
+      ['/a', '/b'].map((path) => ({
+        url: origin + path,
+        title: `Story ${path}`,
+        markdown: expect.stringContaining(text),
+      })),
+    );
+    expect(articles[0].markdown).not.toContain('Home');
+  }
 });

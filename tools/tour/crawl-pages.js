@@ -1,6 +1,7 @@
 import { deepEqual } from 'node:assert/strict';
 import { Crawler } from '@skein/crawler';
 import { count, say } from './say.js';
+import { scrapePages } from './scrape-pages.js';
 import { serveSite } from './site.js';
 
 export async function crawlPages() {
@@ -8,10 +9,10 @@ export async function crawlPages() {
   const crawler = new Crawler(site.origin, {
     scope: 'origin',
     sitemaps: true,
-    MAX_DEPTH: 2,
-    MAX_PAGES: Infinity,
-    CRAWL_DELAY_MS: 0,
-    MAX_CONCURRENCY_PER_HOST: 8,
+    maxDepth: 2,
+    maxPages: Infinity,
+    crawlDelayMs: 0,
+    maxConcurrencyPerHost: 8,
   });
   const skipped = { robots: 0, scope: 0 };
   crawler.on('page:skipped', ({ reason }) => (skipped[reason] = (skipped[reason] ?? 0) + 1));
@@ -19,7 +20,6 @@ export async function crawlPages() {
   for await (const { url, title, content } of crawler) {
     pages.push({ path: url.slice(site.origin.length), title, words: content.split(' ').length });
   }
-  site.close();
 
   const crawled = new Set(pages.map(({ path }) => path));
   const missed = site.within('news', 'archive').filter((path) => !crawled.has(path));
@@ -32,5 +32,7 @@ export async function crawlPages() {
   say(`${pages.length} pages with ${count(words)} words; only the sitemap listed ${fromSitemap}`);
   say(`Not fetched: ${skipped.robots} by robots.txt, ${count(skipped.scope)} on other sites`);
   say(`${count(crawler.counts.failed)} relative links lead to pages that this copy lacks`);
+  await scrapePages(site.origin);
+  site.close();
   return pages;
 }

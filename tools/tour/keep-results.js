@@ -9,16 +9,19 @@ export async function keepResults(pages) {
   const folder = mkdtempSync(join(tmpdir(), 'skein-tour-'));
   const file = join(folder, 'crawl.json');
   try {
-    const store = new StarDDB(file, 5, { words: 0, pages: {} });
+    const store = await StarDDB.open(file, { initialData: { words: 0, pages: [] } });
+    const collection = store.collection('pages', { key: 'path' });
     for (const page of pages) {
-      store.addField(['pages', page.path], page);
+      collection.insert(page);
       store.db().words.update('add', page.words);
     }
     await store.close();
-    say(`Wrote ${pages.length} pages: ${count(statSync(file).size)} bytes of plain JSON`);
+    say(
+      `Wrote a collection of ${pages.length} pages: ${count(statSync(file).size)} bytes of plain JSON`,
+    );
 
-    const reopened = new StarDDB(file, 5);
-    const kept = Object.values(reopened.snapshot('pages'));
+    const reopened = await StarDDB.open(file, { readOnly: true });
+    const kept = [...reopened.collection('pages', { key: 'path' })];
     const words = reopened.db().words.value;
     await reopened.close();
     deepEqual(kept, pages);
