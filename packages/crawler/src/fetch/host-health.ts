@@ -56,7 +56,7 @@ export class HostHealth {
     this.#origin = origin;
     this.#host = new URL(origin).host;
     this.#context = context;
-    this.#slowdown = new Slowdown(maxConcurrencyPerHost, retryDelayMs / 10);
+    this.#slowdown = new Slowdown(maxConcurrencyPerHost, Math.max(retryDelayMs / 10, 1));
   }
 
   get isInOutage(): boolean {
@@ -128,17 +128,16 @@ export class HostHealth {
     const isLate = startedAt < this.#pausedAt;
     if (askedMs > 0) this.#pause('retry-after', askedMs);
     if (retries === 0 || isLate) return isLate;
-    if (isRefused) {
-      this.#slowdown.isRefusing = true;
-      this.#limit();
-    }
+    if (!isRefused && !this.isInOutage) return false;
     const patienceMs = this.hasAnswered ? maxOutageMs : 0;
     const leftMs = (this.#outageSince ?? Infinity) + patienceMs - Date.now();
-    if (leftMs <= 0) this.giveUp(error);
-    else if (askedMs === 0 && (isRefused || this.isInOutage)) {
-      const reason = isRefused ? 'rate-limit' : 'outage';
-      this.#pause(reason, Math.min(this.#nextPauseMs(), leftMs));
+    const waitMs = askedMs || Math.min(this.#nextPauseMs(), leftMs);
+    if (isRefused) {
+      this.#slowdown.refused(waitMs);
+      this.#limit();
     }
+    if (leftMs <= 0) this.giveUp(error);
+    else if (askedMs === 0) this.#pause(isRefused ? 'rate-limit' : 'outage', waitMs);
     return false;
   }
 
@@ -146,7 +145,7 @@ export class HostHealth {
   pageFailed(): void {
     this.#pausesInARow = 0;
     if (!this.#slowdown.isRefusing) return;
-    this.#slowdown.isRefusing = false;
+    this.#slowdown.forgetRefusals();
     this.#limit();
   }
 

@@ -1,9 +1,10 @@
 import type { PaceLimits } from './pace.js';
 
 const LONGEST_GAP_MS = 60_000;
-const FIRST_GAP_MS = 50;
 /** A refusal within this many answers of the last one shows that the gap is far too short. */
 const SHORT_RUN = 5;
+/** Over an interval that is enough, so that the recovery has some way to go. */
+const MARGIN = 1.3;
 const ANSWERS_PER_EXTRA_REQUEST = 25;
 
 /**
@@ -14,18 +15,29 @@ const ANSWERS_PER_EXTRA_REQUEST = 25;
 export class Slowdown {
   /** The gap that the host's refusals ask for, or 0. */
   gapMs = 0;
-  /** The host has refused a request, and has given no page since. */
-  isRefusing = false;
   readonly #maxConcurrent: number;
-  readonly #stepMs: number;
+  readonly #firstGapMs: number;
   #concurrent: number;
   #answersInARow = 0;
-  /** The gap was seen to be enough, so further refusals have some other cause. */
-  #isEnough = false;
+  /** The refusals since the host's last answer, and the sum of the waits after them. */
+  #refusals = 0;
+  #waitedMs = 0;
+  /** No rate limit asks for more, so a host that refuses by chance is not slowed without end. */
+  #ceilingMs = Infinity;
+  /** The answers since an earlier refusal, and the time that they took. */
+  #sample: { answers: number; ms: number } | undefined;
 
-  constructor(maxConcurrent: number, stepMs: number) {
+  constructor(maxConcurrent: number, firstGapMs: number) {
     this.#maxConcurrent = this.#concurrent = maxConcurrent;
-    this.#stepMs = stepMs;
+    this.#firstGapMs = firstGapMs;
+  }
+
+  get isRefusing(): boolean {
+    return this.#refusals > 0;
+  }
+
+  get isActive(): boolean {
+    return this.isRefusing || this.gapMs > 0 || this.#concurrent < this.#maxConcurrent;
   }
 
   get limits(): PaceLimits {
@@ -33,26 +45,44 @@ export class Slowdown {
     return { gapMs: Math.round(this.gapMs), maxConcurrent: this.#concurrent };
   }
 
-  get isActive(): boolean {
-    return this.isRefusing || this.gapMs > 0 || this.#concurrent < this.#maxConcurrent;
+  refused(waitMs: number): void {
+    this.#refusals++;
+    this.#waitedMs += waitMs;
+  }
+
+  forgetRefusals(): void {
+    this.#refusals = this.#waitedMs = 0;
   }
 
   /** Notes an answer that came `intervalMs` after the one before. */
   answered(intervalMs: number, usualGapMs: number): void {
-    if (this.isRefusing) this.#widen(intervalMs * 1.1, Math.max(this.gapMs, usualGapMs));
+    if (this.#sample) {
+      this.#sample.answers++;
+      this.#sample.ms += intervalMs;
+    }
+    if (this.isRefusing) this.#widen(intervalMs, Math.max(this.gapMs, usualGapMs));
     else if (++this.#answersInARow >= SHORT_RUN) this.#recover(usualGapMs);
   }
 
-  #widen(enoughMs: number, gapMs: number): void {
-    const isSoon = this.#answersInARow < SHORT_RUN;
-    const wasEnough = isSoon && this.#isEnough;
-    const factor = isSoon ? 16 : 2;
-    const mostMs = wasEnough ? gapMs + this.#stepMs : Math.max(gapMs * factor, FIRST_GAP_MS);
-    this.gapMs = Math.min(Math.max(enoughMs, gapMs), mostMs, LONGEST_GAP_MS);
-    this.#isEnough = wasEnough || enoughMs <= mostMs;
+  #widen(intervalMs: number, gapMs: number): void {
+    this.#updateCeiling();
+    const factor = this.#refusals > 1 && this.#answersInARow < SHORT_RUN ? 16 : 2;
+    const wantedMs = Math.min(Math.max(gapMs * factor, this.#firstGapMs), intervalMs * MARGIN);
+    this.gapMs = Math.min(Math.max(gapMs, wantedMs), this.#ceilingMs, LONGEST_GAP_MS);
     this.#concurrent = Math.ceil(Math.min(this.#concurrent, 64) / 2);
     this.#answersInARow = 0;
-    this.isRefusing = false;
+    this.forgetRefusals();
+  }
+
+  /** At a refusal a limit has no burst to spare, so between two it passed its rate, give or take one. */
+  #updateCeiling(): void {
+    // So long a wait shows that the limit has become stricter.
+    if (this.#refusals > 2 && this.#waitedMs > this.#ceilingMs) this.#ceilingMs = Infinity;
+    const sample = this.#sample;
+    if (sample && sample.answers > 1) {
+      this.#ceilingMs = Math.min(this.#ceilingMs, (sample.ms / (sample.answers - 1)) * MARGIN);
+    }
+    if (!sample || sample.answers >= SHORT_RUN) this.#sample = { answers: 0, ms: 0 };
   }
 
   /** Slowly at first: the gap is halved after some 25 answers, and gone after about 100. */

@@ -32,14 +32,17 @@ export class FileConsumer extends Writable implements ICrawlConsumer {
     this.path = resolve(folder, `${originFileName(domain)}.jsonl`);
   }
 
+  /** Opens the file, and makes its folder. */
   override _construct(done: Done): void {
     this.#open().then(() => done(), done);
   }
 
+  /** Appends all that waits in one write. */
   override _writev(writes: { chunk: Buffer }[], done: Done): void {
     this.#append(Buffer.concat(writes.map(({ chunk }) => chunk))).then(() => done(), done);
   }
 
+  /** Closes the file. */
   override _destroy(error: Error | null, done: Done): void {
     Promise.resolve(this.#file?.close()).then(() => done(error), done);
   }

@@ -51,6 +51,7 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
     return this.#linkCount;
   }
 
+  /** Pushes the next address. */
   override _read(): void {
     this.#links ??= this.#findLinks();
     this.#links.next().then(
@@ -59,6 +60,7 @@ export class SitemapLinkDetector extends Readable implements ILinkDetector {
     );
   }
 
+  /** Drops the sitemap that is being fetched. */
   override _destroy(error: Error | null, done: (error: Error | null) => void): void {
     this.#stop.abort();
     Promise.resolve(this.#links?.return(undefined)).then(() => done(error), done);

@@ -13,11 +13,13 @@ export class WholePageScraper extends Transform {
     this.#scrape = scrape;
   }
 
+  /** Gathers the page's bytes. */
   override _transform(chunk: Buffer, _encoding: string, done: TransformCallback): void {
     this.#chunks.push(chunk);
     done();
   }
 
+  /** Scrapes the page, now that it is whole. */
   override _flush(done: TransformCallback): void {
     const bytes = Buffer.concat(this.#chunks);
     // A handler may have decoded the page already, and left its <meta charset> as it was.

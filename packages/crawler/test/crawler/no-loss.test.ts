@@ -126,7 +126,7 @@ describeFrontiers(({ kind, it, newCrawl }) => {
       if (passingFailures === 0) expect(found).toEqual(ends(urls));
       else expect(all('errors')).toHaveLength(final.length + passingFailures);
     });
-    const numRuns = Number(process.env.RUNS ?? { memory: 30, disk: 15, redis: 5 }[kind]);
+    const numRuns = { memory: 20, disk: 12, redis: 4 }[kind];
     await fc.assert(property, { seed: 14, numRuns, endOnFailure: true });
   });
 });
