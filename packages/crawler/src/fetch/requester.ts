@@ -108,7 +108,11 @@ export class Requester {
   /** It runs in the host's turn, so that a pause holds before the next request can start. */
   async #ask(url: URL, trail: Trail, health: HostHealth, options: AttemptOptions): Promise<Reply> {
     const { request } = trail;
-    if (!isRepeatable(request)) await options.save?.({ ...trail, sent: true });
+    if (!isRepeatable(request)) {
+      await options.save?.({ ...trail, sent: true });
+      // A stop has come in between, so the request will not leave after all.
+      if (options.signal.aborted) await options.save?.(trail);
+    }
     const reply = await this.#send(url, trail, options);
     if (reply.error) return { ...reply, isLate: health.failed(reply) };
     const isPage = isSuccess(reply.response) && !options.isOptional && !request?.method;

@@ -211,6 +211,49 @@ test('a crawl can start from the sitemaps too', async () => {
   expect([recent.paths(), recent.warnings]).toEqual([['/', '/new'], []]);
 });
 
+describe("a frontier of one's own that knows only links", () => {
+  function ownFrontier() {
+    const counts = { processed: 0, failed: 0, skipped: 0, queued: 0 };
+    async function run(visitor) {
+      const entries = new Map((await visitor.seeds()).map((url) => [url, { url, depth: 1 }]));
+      for (const entry of entries.values()) {
+        let outcome = await visitor.visit(entry);
+        while (outcome.kind === 'again')
+          outcome = await visitor.visit({ ...entry, trail: outcome.trail });
+        if (outcome.kind in counts) counts[outcome.kind]++;
+        for (const url of outcome.links ?? [outcome.target ?? entry.url]) {
+          if (!entries.has(url)) entries.set(url, { url, depth: 2, trail: outcome.trail });
+        }
+      }
+    }
+    return {
+      counts,
+      run,
+      open: async () => ({ resumed: false }),
+      leftovers: () => [],
+      close: async () => {},
+    };
+  }
+
+  test('serves a crawl', async () => {
+    const { origin } = await site({
+      '/': links('/a', '/b'),
+      '/a': redirect('/c'),
+      '/b': answer(500),
+      '/c': '',
+    });
+    const { paths, errors } = await crawl(origin, { frontier: ownFrontier() });
+    expect([paths(), errors.length]).toEqual([['/', '/c'], 1]);
+  });
+
+  test('is refused for requests, which it would lose', async () => {
+    const { origin } = await site({ '/': '' });
+    const options = { frontier: ownFrontier(), onPage: (page) => page.enqueue('/a') };
+    await expect(crawl(origin, options)).rejects.toMatchObject({ code: 'CRAWL_INVALID_OPTION' });
+    expect(() => new Crawler({ url: origin, json: 1 }, options)).toThrow('keepsRequests');
+  });
+});
+
 describe('requests', () => {
   test('own headers go to every site, and credentials only to a start', async () => {
     const other = await site({ '/': '' });

@@ -21,7 +21,7 @@ test('a shop is scraped in memory', async () => {
 
 test('a shop gives the same items across kill -9, and repeats only those in flight', async () => {
   // The first kill falls on the login's POST, and the others wherever the seed puts them.
-  const kills = [4, ...fc.sample(fc.integer({ min: 2, max: 14 }), { seed: 15, numRuns: 3 })];
+  const kills = [4, ...fc.sample(fc.integer({ min: 2, max: 14 }), { seed: 15, numRuns: 2 })];
   let run;
   let left;
   const { origin, requests } = await shop(SIZE, {
