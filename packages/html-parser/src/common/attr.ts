@@ -17,8 +17,8 @@ export class Attr {
   constructor(name: string, value: string, namespaceURI: string | null) {
     this.name = name;
     this.text = value;
-    this.namespaceURI = namespaceURI;
     this.holder = null;
+    if (namespaceURI !== null) this.namespaceURI = namespaceURI;
   }
 
   /** The value, with character references decoded. */
@@ -57,6 +57,9 @@ export class Attr {
     return this.toJSON();
   }
 }
+
+// Few attributes have a namespace, so the others need no room for one.
+Object.defineProperty(Attr.prototype, 'namespaceURI', { value: null, writable: true });
 
 /** Shared by everything that has no attributes, so it is replaced and never added to. */
 export const NO_ATTRIBUTES: Attr[] = [new Attr('', '', null)].slice(1);

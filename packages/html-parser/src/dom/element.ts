@@ -62,7 +62,6 @@ export class Element extends Attributed {
     this.previousSibling = null;
     this.lastChild = null;
     this.elementList = null;
-    this.sourceSpan = null;
     if (type.tag === Tag.template) giveContent(this);
     else if (type.tag === Tag.base) owner.addBase(this);
   }

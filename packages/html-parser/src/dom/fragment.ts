@@ -24,7 +24,6 @@ export abstract class Root extends Container {
   constructor(owner = new Owner()) {
     super();
     this.treeOwner = owner;
-    this.sourceSpan = null;
   }
 
   /** The first element inside with this `id`. */

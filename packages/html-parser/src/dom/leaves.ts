@@ -57,7 +57,6 @@ export class Text extends CharacterData {
     this.parentNode = null;
     this.previousSibling = null;
     this.treeOwner = owner;
-    this.sourceSpan = null;
   }
 
   get nodeName(): '#text' {
@@ -92,7 +91,6 @@ export class Comment extends CharacterData {
     this.parentNode = null;
     this.previousSibling = null;
     this.treeOwner = owner;
-    this.sourceSpan = null;
   }
 
   get nodeName(): '#comment' {
@@ -129,7 +127,6 @@ export class ProcessingInstruction extends CharacterData {
     this.data = data;
     this.asComment = asComment;
     this.treeOwner = owner;
-    this.sourceSpan = null;
   }
 
   get nodeName(): string {
@@ -170,7 +167,6 @@ export class DocumentType extends LeafNode {
     this.publicId = publicId;
     this.systemId = systemId;
     this.treeOwner = owner;
-    this.sourceSpan = null;
   }
 
   get nodeName(): string {

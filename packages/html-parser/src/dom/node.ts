@@ -56,8 +56,8 @@ export abstract class Node {
   declare readonly nextSibling: ChildNode | null;
   /** @internal */
   declare treeOwner: Owner;
-  /** @internal */
-  declare sourceSpan: SourceSpan | null;
+  /** @internal Added only with `positions`, so that other trees are smaller. */
+  declare sourceSpan?: SourceSpan;
 
   /** An element's tag name, or a name such as `#text`. */
   abstract readonly nodeName: string;

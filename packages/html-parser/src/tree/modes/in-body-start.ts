@@ -56,7 +56,11 @@ const RULES = ruleTable<(builder: TreeBuilder, token: StartTag) => unknown>(inse
 
 /** The rules of "in body" for start tags. */
 export function inBodyStartTag(builder: TreeBuilder, token: StartTag): void {
-  RULES[token.tag](builder, token);
+  const rule = RULES[token.tag];
+  // V8 can inline the commonest rules only if they are called by name.
+  if (rule === startBlock) startBlock(builder, token);
+  else if (rule === startAnchor) startAnchor(builder, token);
+  else rule(builder, token);
 }
 
 function insertInline(builder: TreeBuilder, token: StartTag): OpenElement {
