@@ -276,3 +276,31 @@ test.each([
 ])('%s comes of %s', (code, use) => {
   expect(() => use(Doc.createElement('p'))).toThrow(withCode(code));
 });
+
+test('long lists of children follow any mix of changes and reads', () => {
+  const step = fc.tuple(
+    fc.constantFrom('before', 'after', 'replaceWith', 'remove'),
+    fc.integer({ min: -1, max: 3 }),
+    fc.boolean(),
+    fc.nat(40),
+  );
+  check(30, fc.array(step, { minLength: 300, maxLength: 300 }), (steps) => {
+    const parent = parse(`<p>${'<br>x'.repeat(280)}`).firstChild;
+    const { childNodes, children } = parent;
+    const walk = () => {
+      const nodes = [];
+      for (let node = parent.firstChild; node !== null; node = node.nextSibling) nodes.push(node);
+      return nodes;
+    };
+    let index = 5;
+    for (const [method, move, addsElement, far] of steps) {
+      const nodes = walk();
+      index = Math.abs(index + move) % 100;
+      const elements = nodes.filter(({ nodeType }) => nodeType === 1);
+      expect(childNodes[index] === nodes[index] && children[index] === elements[index]).toBe(true);
+      expect([childNodes.length, children.length]).toEqual([nodes.length, elements.length]);
+      nodes[far < 35 ? index : far][method](addsElement ? Doc.createElement('i') : 'y');
+    }
+    expect(walk().every((node, at) => node === childNodes[at])).toBe(true);
+  });
+});

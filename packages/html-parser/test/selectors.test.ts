@@ -96,6 +96,8 @@ describe('on 40,000 elements', () => {
     );
     for (let index = 0; index < COUNT; index++) rows.getElementById(`r${index}`).append('x');
     expect(rows.body.textContent.length).toBe(COUNT);
+    for (const row of rows.getElementsByTagName('tr')) row.className = row.textContent = 'y';
+    expect(rows.getElementsByClassName('y').length).toBe(COUNT);
   });
 });
 

@@ -22,6 +22,11 @@ export const shapes = {
   siblings: { html: (count) => '<p>x</p>'.repeat(count) },
   'table rows': { html: (count) => `<table>${'<tr><td>x'.repeat(count)}` },
   'content misplaced in a table': { html: (count) => `<table>${'<i>x</i>y<tr>'.repeat(count)}` },
+  'templates that patch markers': {
+    html: (count) =>
+      `<div>${numbered(count, (n) => `<?marker name="m${n}">`)}</div>` +
+      numbered(count, (n) => `<template for=m${n}><i></i></template>`),
+  },
   'attributes on one tag': {
     html: (count) => `<p ${numbered(count, (n) => `a${n}=x `)}>`,
     counts: 'attributes',

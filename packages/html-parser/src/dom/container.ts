@@ -1,4 +1,4 @@
-import { awake } from './child-lists.js';
+import { handOut } from './child-lists.js';
 import type { Element } from './element.js';
 import { Text } from './leaves.js';
 import {
@@ -31,13 +31,13 @@ export abstract class Container extends Node {
   declare elementList: Element[] | null;
 
   get childNodes(): readonly ChildNode[] {
-    if (this.childList !== null) return awake(this.childList);
+    if (this.childList !== null) return handOut(this.childList);
     return (this.childList = collectChildren(asParent(this)));
   }
 
   /** The children that are elements. A live array: it follows later changes to the tree. */
   get children(): readonly Element[] {
-    return awake((this.elementList ??= collectElements(asParent(this))));
+    return handOut((this.elementList ??= collectElements(asParent(this))));
   }
 
   /** The first child that is an element. */

@@ -1,5 +1,5 @@
 import type { Element } from './element.js';
-import { addToList, removeFromList } from './child-lists.js';
+import { addToList, type ListKind, removeFromList } from './child-lists.js';
 import { type ChildNode, NodeType, type ParentNode } from './types.js';
 
 // The only code that writes the links between nodes. It checks nothing.
@@ -14,6 +14,16 @@ interface ParentLinks {
   firstChild: ChildNode | null;
   lastChild: ChildNode | null;
 }
+
+const ALL_CHILDREN: ListKind = {
+  first: (parent) => parent.firstChild,
+  next: (node) => node.nextSibling,
+};
+
+const ELEMENT_CHILDREN: ListKind = {
+  first: (parent) => elementFrom(parent.firstChild),
+  next: (node) => elementFrom(node.nextSibling),
+};
 
 /** Appends a node that has no parent to one whose lists of children nobody has asked for. */
 export function appendUnlisted(parent: ParentNode, node: ChildNode): void {
@@ -34,9 +44,9 @@ export function link(parent: ParentNode, node: ChildNode, next: ChildNode | null
   (node as ChildLinks).parentNode = parent;
   join(parent, next === null ? parent.lastChild : next.previousSibling, node);
   join(parent, node, next);
-  if (parent.childList !== null) addToList(parent.childList, node, next, parent, collectChildren);
+  if (parent.childList !== null) addToList(parent.childList, node, next, parent, ALL_CHILDREN);
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
-    addToList(parent.elementList, node, elementFrom(next), parent, collectElements);
+    addToList(parent.elementList, node, elementFrom(next), parent, ELEMENT_CHILDREN);
   }
   parent.treeOwner.inserted(node);
 }
@@ -47,10 +57,10 @@ export function unlink(node: ChildNode): void {
   join(parent, node.previousSibling, node.nextSibling);
   const links: ChildLinks = node;
   links.parentNode = links.previousSibling = links.nextSibling = null;
-  parent.treeOwner.version++;
-  if (parent.childList !== null) removeFromList(parent.childList, node, parent, collectChildren);
+  parent.treeOwner.moved(node);
+  if (parent.childList !== null) removeFromList(parent.childList, node, parent, ALL_CHILDREN);
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
-    removeFromList(parent.elementList, node, parent, collectElements);
+    removeFromList(parent.elementList, node, parent, ELEMENT_CHILDREN);
   }
 }
 

@@ -14,15 +14,22 @@ export interface HTMLCollection extends ReadonlyArray<Element> {
   namedItem(name: string): Element | null;
 }
 
-function liveList(root: ParentNode, matches: (element: Element) => boolean): HTMLCollection {
+/** What a list's members depend on, besides where the elements stand. */
+type Basis = 'tags' | 'attributes';
+
+type ElementTest = (element: Element) => boolean;
+
+function liveList(root: ParentNode, basis: Basis, matches: ElementTest): HTMLCollection {
   const list: Element[] = [];
-  let { treeOwner: owner } = root;
+  let owner = root.treeOwner;
   let version = -1;
 
   function current(): Element[] {
-    if (owner !== root.treeOwner || version !== owner.version) {
+    const { elementsVersion, namesVersion } = root.treeOwner;
+    const latest = elementsVersion + (basis === 'attributes' ? namesVersion : 0);
+    if (owner !== root.treeOwner || version !== latest) {
       owner = root.treeOwner;
-      version = owner.version;
+      version = latest;
       list.length = 0;
       for (const element of filterElements(root, matches)) list.push(element);
     }
@@ -42,14 +49,22 @@ function liveList(root: ParentNode, matches: (element: Element) => boolean): HTM
   }) as unknown as HTMLCollection;
 }
 
+const MAX_REMEMBERED = 32;
+const listsByRoot = new WeakMap<ParentNode, Map<string, HTMLCollection>>();
+
 /** A loop that asks for the same list in each round gets it without a new search. */
 function rememberedList(
   root: ParentNode,
   key: string,
-  matches: (element: Element) => boolean,
+  basis: Basis,
+  matches: ElementTest,
 ): HTMLCollection {
-  const lists = root.treeOwner.memos.table<string, HTMLCollection>(root);
-  if (!lists.has(key)) lists.set(key, liveList(root, matches));
+  let lists = listsByRoot.get(root);
+  if (lists === undefined) listsByRoot.set(root, (lists = new Map()));
+  if (!lists.has(key)) {
+    if (lists.size >= MAX_REMEMBERED) lists.clear();
+    lists.set(key, liveList(root, basis, matches));
+  }
   return lists.get(key)!;
 }
 
@@ -58,6 +73,7 @@ export function elementsByTagName(root: ParentNode, name: string): HTMLCollectio
   return rememberedList(
     root,
     `tag ${name}`,
+    'tags',
     ({ localName, namespaceURI }) =>
       name === '*' || localName === (namespaceURI === HTML_NAMESPACE ? htmlName : name),
   );
@@ -71,15 +87,17 @@ export function elementsByTagNameNS(
   return rememberedList(
     root,
     JSON.stringify([namespace, name]),
+    'tags',
     ({ localName, namespaceURI }) =>
       (namespace === '*' || namespaceURI === namespace) && (name === '*' || localName === name),
   );
 }
 
 export function elementsByClassName(root: ParentNode, names: string): HTMLCollection {
-  const fold = root.treeOwner.mode === 'quirks' ? asciiLowerCase : String;
+  const { mode } = root.treeOwner;
+  const fold = mode === 'quirks' ? asciiLowerCase : String;
   const wanted = splitOnWhitespace(fold(names));
-  return rememberedList(root, `class ${names}`, (element) => {
+  return rememberedList(root, `class ${mode} ${names}`, 'attributes', (element) => {
     const classes = fold(element.className);
     return wanted.length > 0 && wanted.every((name) => hasToken(classes, name));
   });
@@ -89,6 +107,7 @@ export function elementsByName(root: ParentNode, name: string): HTMLCollection {
   return rememberedList(
     root,
     `name ${name}`,
+    'attributes',
     (element) => element.namespaceURI === HTML_NAMESPACE && element.attributeValue('name') === name,
   );
 }

@@ -39,6 +39,10 @@ export class Owner {
   markup = '';
   /** Goes up whenever a node is moved or an attribute changes. */
   version = 0;
+  /** Goes up only when an element is moved. */
+  elementsVersion = 0;
+  /** Goes up only when a `class` or `name` attribute changes. */
+  namesVersion = 0;
 
   #memos: Memos | null = null;
   #memosVersion = 0;
@@ -68,8 +72,13 @@ export class Owner {
     if (this.keepsMemos) this.#bases.add(base);
   }
 
-  inserted(node: ChildNode): void {
+  moved(node: ChildNode): void {
     this.version++;
+    if (node.nodeType === NodeType.Element) this.elementsVersion++;
+  }
+
+  inserted(node: ChildNode): void {
+    this.moved(node);
     if (node.treeOwner !== this) {
       this.#adopt(node);
       if (node.nodeType === NodeType.Element) descend(node, undefined, (each) => this.#adopt(each));
@@ -82,6 +91,7 @@ export class Owner {
 
   attributeChanged(element: Element, name: string): void {
     this.version++;
+    if (name === 'class' || name === 'name') this.namesVersion++;
     if (name === 'id' && this.#ids !== null) this.#indexId(element);
   }
 
