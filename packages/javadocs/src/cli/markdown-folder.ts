@@ -1,17 +1,17 @@
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
-import { codeSpan, markdownLink } from '@skein/html-parser/markdown';
 import { percentDecoded } from '../address.js';
 import { membersOf, typesOf } from '../entities/collections.js';
 import { isDeclaredBy } from '../entities/origin.js';
 import type { ModuleData, PackageData, TypeData } from '../entities/types.js';
 import { toMemberKey } from '../java/member-key.js';
 import type { Javadocs } from '../javadocs.js';
-import { aliasesOf } from '../partials/aliases.js';
 import { writeWhole } from '../markdown/fit.js';
 import { labelOf } from '../markdown/labels.js';
 import { absolute, keepLinks, type Relink } from '../markdown/links.js';
 import { outlineOf } from '../markdown/outline.js';
+import { codeSpan, markdownLink } from '../markdown/writer.js';
+import { aliasesOf } from '../partials/aliases.js';
 
 interface File {
   entity: ModuleData | PackageData | TypeData;

@@ -1,7 +1,7 @@
-import { type Element, parse } from '@skein/html-parser';
-import { toMarkdown } from '@skein/html-parser/markdown';
+import type { Element } from '@skein/html-parser';
 import type { NodeContent } from '../entities/parts.js';
 import type { Relink } from './links.js';
+import { htmlToMarkdown } from './writer.js';
 
 function element({ localName, textContent }: Element): { as: string } | null | undefined {
   if (localName === 'sup' && /^(?:PREVIEW|RESTRICTED)$/.test(textContent ?? '')) return null;
@@ -17,7 +17,7 @@ export function commentToMarkdown(
 ): string {
   if (!content?.html) return '';
   const options = { baseUrl: base, link: relink, element, dedentCode: true };
-  return toMarkdown(parse(content.html), options).trim();
+  return htmlToMarkdown(content.html, options).trim();
 }
 
 /** The blocks of Markdown. An empty line within a fence or a list's item parts nothing. */

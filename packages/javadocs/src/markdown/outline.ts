@@ -1,11 +1,4 @@
 // The blocks of an entity's document, in order, each with its rank.
-import {
-  codeBlock,
-  codeSpan,
-  escapeMarkdown,
-  listItem,
-  markdownLink,
-} from '@skein/html-parser/markdown';
 import { groupBy, membersOf, typesOf } from '../entities/collections.js';
 import { isDeclaredBy } from '../entities/origin.js';
 import type { NodeContent, Remarks } from '../entities/parts.js';
@@ -14,6 +7,7 @@ import { commentToMarkdown, splitBlocks } from './comment.js';
 import type { Block, Form } from './fit.js';
 import { fullLabelOf, labelOf } from './labels.js';
 import { absolute, type Relink } from './links.js';
+import { codeBlock, codeSpan, escapeMarkdown, listItem, markdownLink } from './writer.js';
 
 export interface OutlineOptions {
   headingLevel: number;
