@@ -169,6 +169,16 @@ describe('on a full disk', () => {
     expect(open(crashCopy(file)).snapshot()).toEqual({ ada: 7, bob: 3, visits: 2 });
   });
 
+  test('listeners hear that it was taken back', async () => {
+    const { db, hook } = openWith({ n: 0 });
+    const heard = [];
+    db.on('change', () => heard.push(hook.n.value));
+    fillDisk();
+    await expect(db.transaction(({ n }) => n.update('add', 1))).rejects.toThrow('no room');
+    expect(heard.at(-1)).toBe(0);
+    expect(heard).toHaveLength(2);
+  });
+
   test('updates that built on it are reported, also to a flush that would succeed', async () => {
     const { db, hook } = openWith({});
     let flushed;

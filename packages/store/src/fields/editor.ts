@@ -197,9 +197,17 @@ export class Editor {
     const document = this.#document();
     this.drain();
     this.#relieve(document);
-    const { result, changes } = this.#atomically(document, change);
-    if (changes && this.#transaction) this.#record(changes);
-    await (changes && !this.#transaction ? this.#backing.commit(`[${changes}]`) : this.flush());
+    const { result, changes, keyPaths } = this.#atomically(document, change);
+    if (!changes || this.#transaction) {
+      if (changes) this.#record(changes);
+      await this.flush();
+      return result;
+    }
+    await this.#backing.commit(`[${changes}]`).catch((error: unknown) => {
+      // Those who heard of the changes must hear that they were taken back.
+      for (const keyPath of keyPaths) this.#announce(keyPath);
+      throw error;
+    });
     return result;
   }
 
@@ -252,7 +260,7 @@ export class Editor {
       this.#transaction = outer;
     }
     for (const keyPath of keyPaths) this.#announce(keyPath);
-    return { result, changes: changes.join() };
+    return { result, changes: changes.join(), keyPaths };
   }
 
   /** Keeps a long run of changes from holding a queue and nodes for each. */

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { codeOf, fileError, type StoreError } from '../errors.js';
+import { codeOf, fileError, StoreError } from '../errors.js';
 import { claimName, ownerOf, type Owner } from './claims.js';
 import { copyAccess, ifExists, isWindows, removeFile } from './disk.js';
 import type { Paths } from './paths.js';
@@ -82,6 +82,7 @@ export class Lock {
       fs.mkdirSync(lock);
       shareFolder(lock);
     } catch (error) {
+      if (codeOf(error) === 'EROFS' || codeOf(error) === 'EACCES') throw this.#unwritable(error);
       if (codeOf(error) !== 'EEXIST' && codeOf(error) !== 'ENOENT') throw error;
     }
     const stats = fs.lstatSync(lock, { bigint: true, throwIfNoEntry: false });
@@ -122,6 +123,12 @@ export class Lock {
       }
     }
     return undefined;
+  }
+
+  #unwritable(cause: unknown): StoreError {
+    const { file } = this.#paths;
+    const message = `${file} is in a folder that cannot be written. To read it, open it with readOnly`;
+    return new StoreError('STORE_IO', message, { file, cause });
   }
 
   #locked(reason: string): StoreError {

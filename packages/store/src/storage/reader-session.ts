@@ -4,7 +4,7 @@ import { render } from '../document/patches.js';
 import { diskError, fileError, type StoreError } from '../errors.js';
 import { Editor, type Backing } from '../fields/editor.js';
 import { changedError } from '../file/data-file.js';
-import { stampOf } from '../file/disk.js';
+import { isWindows, stampOf } from '../file/disk.js';
 import type { Paths } from '../file/paths.js';
 import { isBlank, scanFile, type Version } from '../file/scan-file.js';
 import { readJournal, recover } from '../journal/recover.js';
@@ -117,7 +117,8 @@ export class ReaderSession implements Session, Backing {
         this.#use(version, document);
         return dropped.keyPaths;
       } finally {
-        if (version !== this.version) version.source.closeSync();
+        // Windows would not let the owner replace a file that is held open.
+        if (version !== this.version || isWindows()) version.source.closeSync();
       }
     }
     this.#stamps = '';
