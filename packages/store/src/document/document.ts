@@ -145,6 +145,7 @@ export class Document {
    * memory. No queue may wait on a node, and none may be changed afterwards.
    */
   fold(): void {
+    this.forget(Infinity);
     const parents = new Set<Node>();
     for (const node of this.#pinned) {
       const parent = node.parent!;
@@ -156,7 +157,6 @@ export class Document {
     }
     for (const { edits } of parents) edits?.pack();
     this.#pinned = [];
-    this.forget(Infinity);
   }
 
   /** Frees what can be read again, and was last used at `time` or before. */

@@ -23,8 +23,8 @@ export class Edits<Node extends object> {
   #pages: Map<number, Page<Node> | string> | undefined;
   /** The pages that were changed since the last `pack`. */
   #changed: Set<number> | undefined;
-  /** The packed page that was read last, as reads come in runs. */
-  #unpacked: { text: string; page: Page<Node> } | undefined;
+  /** The page that was used last, as uses come in runs. */
+  #open: { readonly number: number; readonly page: Page<Node>; readonly isChanged: boolean } | undefined;
 
   get(slot: number): Edit<Node> | undefined {
     if (slot === this.#firstSlot) return this.#first;
@@ -60,24 +60,26 @@ export class Edits<Node extends object> {
       const page = this.#page(number)!;
       if (page.every(isShortText)) this.#pages!.set(number, page.join(SEPARATOR));
     }
-    this.#changed = undefined;
+    this.#changed = this.#open = undefined;
   }
 
   #page(number: number): Page<Node> | undefined {
-    const text = this.#pages?.get(number);
-    if (typeof text !== 'string') return text;
-    if (this.#unpacked?.text !== text) {
-      this.#unpacked = { text, page: text.split(SEPARATOR).map((edit) => edit || undefined) };
-    }
-    return this.#unpacked.page;
+    if (this.#open?.number === number) return this.#open.page;
+    const stored = this.#pages?.get(number);
+    if (stored === undefined) return undefined;
+    const page =
+      typeof stored === 'string' ? stored.split(SEPARATOR).map((edit) => edit || undefined) : stored;
+    this.#open = { number, page, isChanged: false };
+    return page;
   }
 
   #pageToChange(number: number): Page<Node> {
-    const pages = (this.#pages ??= new Map());
-    if (!this.#changed?.has(number)) {
+    const page = this.#page(number) ?? [];
+    if (this.#open?.number !== number || !this.#open.isChanged) {
       (this.#changed ??= new Set()).add(number);
-      pages.set(number, this.#page(number)?.slice() ?? []);
+      (this.#pages ??= new Map()).set(number, page);
+      this.#open = { number, page, isChanged: true };
     }
-    return pages.get(number);
+    return page;
   }
 }

@@ -156,7 +156,7 @@ export class Node {
     for (let slot = 0; slot < slotCount; slot++) {
       if (this.isRemoved(slot)) continue;
       const key = this.keyAt(slot);
-      if (slot >= items.count || items.find(key, slot) < 0) keys.push(key);
+      if (slot >= items.count || !items.isDuplicate(slot, key)) keys.push(key);
     }
     return keys;
   }

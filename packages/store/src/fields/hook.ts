@@ -101,7 +101,7 @@ const traps: ProxyHandler<Branch> = {
 
 /** A live view of what is at a path: an object in which every key is data, or else a field. */
 export function viewOf(editor: Editor, keyPath: readonly string[], node: Node): object {
-  node.usedAt = Date.now();
+  if (!node.isObject) node.usedAt = Date.now();
   return (node.view = node.isObject
     ? new Proxy(new Branch(editor, keyPath), traps)
     : new StarDDBField(new Address(editor, keyPath)));

@@ -34,6 +34,9 @@ export class Item implements Span {
   }
 }
 
+/** A copy of this takes a fifth of the memory of a list that has grown by itself. */
+const scratch: number[] = [];
+
 /** A way to name the elements of an array, so that they can be looked up. */
 export interface Naming {
   /** Tells this way from the others. */
@@ -95,6 +98,13 @@ export class Items {
     return number;
   }
 
+  /** Whether a member before this one has its key. */
+  isDuplicate(number: number, key: string): boolean {
+    const table = this.#tables && this.#table(KEYS);
+    if (table && table.previous(table.hashes[number], number) < 0) return false;
+    return this.find(key, number) >= 0;
+  }
+
   /** The table of an array's elements by their names. The first call reads them all. */
   tableOf(naming: Naming): NameTable {
     return this.#table(naming.label, naming);
@@ -129,11 +139,11 @@ export class Items {
 
   #listOffsets(): number[] {
     const { source, start, end } = this.#container;
-    const offsets: number[] = [];
+    let count = 0;
     for (let at = skipSpace(source, start + 1); at < end - 1; at = this.#after(at, skipValue)) {
-      offsets.push(at - start);
+      scratch[count++] = at - start;
     }
-    return offsets;
+    return scratch.slice(0, count);
   }
 
   #index(): ItemIndex {
