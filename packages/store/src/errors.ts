@@ -29,9 +29,13 @@ export type StoreErrorCode =
 
 /** The facts that a `StoreError` may carry. */
 export interface StoreErrorOptions extends ErrorOptions {
+  /** The file at fault. */
   file?: string;
+  /** The line in `file`, from 1. */
   line?: number;
+  /** The column in `file`, from 1, in characters. */
   column?: number;
+  /** The keys that lead to the field at fault. */
   keyPath?: readonly string[];
 }
 
@@ -40,6 +44,7 @@ const brand = Symbol.for('skein.error');
 /** Every error of the store. `code` is stable; the message is for people. */
 export class StoreError extends Error {
   override name = 'StoreError';
+  /** Names the cause. */
   readonly code: StoreErrorCode;
   /** The file at fault. */
   declare readonly file?: string;

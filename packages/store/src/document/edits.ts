@@ -24,7 +24,8 @@ export class Edits<Node extends object> {
   /** The pages that were changed since the last `pack`. */
   #changed: Set<number> | undefined;
   /** The page that was used last, as uses come in runs. */
-  #open: { readonly number: number; readonly page: Page<Node>; readonly isChanged: boolean } | undefined;
+  #open:
+    { readonly number: number; readonly page: Page<Node>; readonly isChanged: boolean } | undefined;
 
   get(slot: number): Edit<Node> | undefined {
     if (slot === this.#firstSlot) return this.#first;
@@ -68,7 +69,9 @@ export class Edits<Node extends object> {
     const stored = this.#pages?.get(number);
     if (stored === undefined) return undefined;
     const page =
-      typeof stored === 'string' ? stored.split(SEPARATOR).map((edit) => edit || undefined) : stored;
+      typeof stored === 'string'
+        ? stored.split(SEPARATOR).map((edit) => edit || undefined)
+        : stored;
     this.#open = { number, page, isChanged: false };
     return page;
   }

@@ -12,7 +12,9 @@ const CACHED_BLOCKS = 256;
 const MAX_COPIED_SLICE = 12;
 
 interface FileBlock extends Block {
-  readonly bytes: Buffer;
+  start: number;
+  units: Uint8Array;
+  bytes: Buffer;
 }
 
 const NO_BLOCK: FileBlock = {
@@ -41,8 +43,8 @@ export class DataFile implements Source {
   #stamp = '';
   readonly #blocks = new Array<FileBlock | undefined>(CACHED_BLOCKS);
   #block = NO_BLOCK;
-  /** The block that short pieces were last read from, how many, and perhaps all its text. */
-  #sliced = { block: NO_BLOCK, count: 0, ascii: undefined as string | undefined };
+  /** Where the block starts that short pieces were last read from, how many, and perhaps all its text. */
+  #sliced = { start: NO_BLOCK.start, count: 0, ascii: undefined as string | undefined };
 
   constructor(path: string, contents: Contents) {
     this.path = path;
@@ -125,26 +127,23 @@ export class DataFile implements Source {
     const number = Math.floor(position / this.#blockUnits);
     const start = number * this.#blockUnits;
     const slot = number % CACHED_BLOCKS;
-    let block = this.#blocks[slot];
-    if (block?.start !== start) {
-      // Using the slot's buffer again spares the collector. It must not count if the read fails.
-      const buffer = block?.bytes.length === BLOCK_BYTES ? block.bytes : undefined;
-      this.#blocks[slot] = undefined;
+    // Using a slot's objects again spares the collector, and keeps the young generation small.
+    const block = (this.#blocks[slot] ??= { ...NO_BLOCK });
+    if (block.start !== start) {
+      // It must not count if the read fails.
+      block.start = NO_BLOCK.start;
       this.#block = NO_BLOCK;
-      const bytes = this.#read(number * BLOCK_BYTES, BLOCK_BYTES, buffer);
-      block = {
-        start,
-        bytes,
-        units: this.contents.encoding.narrow(bytes),
-      };
-      this.#blocks[slot] = block;
+      block.bytes = this.#read(number * BLOCK_BYTES, BLOCK_BYTES, block.bytes);
+      block.units = this.contents.encoding.narrow(block.bytes);
+      block.start = start;
     }
     return (this.#block = block);
   }
 
   /** Decoding a block once is faster than decoding many short pieces of it. */
   #asciiOf(block: FileBlock): string | undefined {
-    if (this.#sliced.block !== block) this.#sliced = { block, count: 0, ascii: undefined };
+    if (this.#sliced.start !== block.start)
+      this.#sliced = { start: block.start, count: 0, ascii: undefined };
     const sliced = this.#sliced;
     if (++sliced.count === 8 && isAscii(block.bytes)) sliced.ascii = block.bytes.toString('latin1');
     return sliced.ascii;

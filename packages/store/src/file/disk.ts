@@ -33,7 +33,7 @@ export function readFullySync(fd: number, buffer: Buffer, position: number): Buf
   for (let count = -1; count !== 0 && filled < buffer.length; filled += count) {
     count = fs.readSync(fd, buffer, filled, buffer.length - filled, position + filled);
   }
-  return buffer.subarray(0, filled);
+  return filled === buffer.length ? buffer : buffer.subarray(0, filled);
 }
 
 export async function readFully(fd: number, buffer: Buffer, position: number): Promise<Buffer> {
