@@ -15,6 +15,14 @@ export interface Declared {
   owner: TypeData;
 }
 
+export interface Namesakes extends Name {
+  members: Declared[];
+}
+
+function isConstructor({ entity }: Declared): boolean {
+  return entity.entityType === 'constructor';
+}
+
 function listed<Entity extends { id: string }>(entity: Entity): Listed<Entity> {
   return { entity, segments: toSegments(entity.id) };
 }
@@ -26,7 +34,8 @@ export class Catalogue {
   readonly #site: SiteData;
   readonly #memberCounts: number[];
   #declared: Declared[] | undefined;
-  #byName: { name: Name; members: Declared[] }[] | undefined;
+  #byName: Namesakes[] | undefined;
+  #constructors: Declared[][] | undefined;
   #words: WordIndex | undefined;
 
   constructor(site: SiteData) {
@@ -47,12 +56,22 @@ export class Catalogue {
     );
   }
 
-  /** Each member where it is declared, grouped by name. */
-  get membersByName(): { name: Name; members: Declared[] }[] {
+  /** Each member but the constructors, where it is declared, grouped by name. */
+  get membersByName(): Namesakes[] {
     return (this.#byName ??= Array.from(
-      groupBy(this.#declaredMembers(), ({ entity }) => entity.name),
-      ([name, members]) => ({ name: toName(name), members }),
+      groupBy(
+        this.#declaredMembers().filter((each) => !isConstructor(each)),
+        ({ entity }) => entity.name,
+      ),
+      ([name, members]) => Object.assign(toName(name), { members }),
     ));
+  }
+
+  /** The constructors of each type that has any. */
+  get constructors(): Declared[][] {
+    return (this.#constructors ??= [
+      ...groupBy(this.#declaredMembers().filter(isConstructor), ({ owner }) => owner).values(),
+    ]);
   }
 
   get words(): WordIndex {

@@ -4,13 +4,18 @@
 export interface Name {
   text: string;
   lower: string;
+  /** One bit for each letter that it has, by which most names are ruled out unread. */
+  letters: number;
 }
 
 /** The score of a name that differs only in letter case. */
 export const OTHER_CASE = 0.9;
 
 export function toName(text: string): Name {
-  return { text, lower: text.toLowerCase() };
+  const lower = text.toLowerCase();
+  let letters = 0;
+  for (let at = 0; at < lower.length; at++) letters |= 1 << (lower.charCodeAt(at) % 30);
+  return { text, lower, letters };
 }
 
 /** The segments of `java.util.Map.Entry`, or of its binary name `java.util.Map$Entry`. */
@@ -40,9 +45,12 @@ function isOneSlipAway(a: string, b: string): boolean {
 }
 
 export function nameMatcher(query: string): (name: Name) => number {
-  const lowerQuery = query.toLowerCase();
+  const { lower: lowerQuery, letters: wanted } = toName(query);
   const humps = query.split(/(?=\p{Lu})/u);
-  return ({ text, lower }) => {
+  return ({ text, lower, letters }) => {
+    const lacking = wanted & ~letters;
+    // A slip accounts for one letter at most.
+    if (lacking & (lacking - 1) || (lacking && query.length <= 3)) return 0;
     if (lower === lowerQuery) return text === query ? 1 : OTHER_CASE;
     const coverage = (0.1 * query.length) / Math.max(text.length, query.length, 1);
     const at = lower.indexOf(lowerQuery);

@@ -23,34 +23,25 @@ function memoized<Value>(compute: (key: string) => Value): (key: string) => Valu
 }
 
 export class MemberMatcher {
-  /** A constructor answers to `new` and `<init>`, as well as to its type's name. */
-  readonly wantsConstructors: boolean;
+  /** The score of a name that is not a constructor's. */
+  readonly matchName: (name: Name) => number;
   readonly #query: Query;
-  readonly #matchName: (name: Name) => number;
   readonly #matchDotted: (segments: Name[]) => number;
-  readonly #scoreOf = memoized((name) => this.bestFor(toName(name)));
+  readonly #scoreOf = memoized((name) => this.matchName(toName(name)));
   readonly #plain = memoized(plainType);
 
   constructor(query: Query) {
     this.#query = query;
-    this.wantsConstructors = query.member === '<init>' || query.member === 'new';
-    this.#matchName = query.member ? nameMatcher(query.member) : () => 0.5;
+    this.matchName = query.member ? nameMatcher(query.member) : () => 0.5;
     this.#matchDotted = dottedMatcher(query.member);
   }
 
-  /** The score of a member of this name. Only a constructor's can be another. */
-  bestFor(name: Name): number {
-    return name.text.includes('.')
-      ? this.#matchDotted(toSegments(name.text))
-      : this.#matchName(name);
-  }
-
-  scoreName({ entityType, name }: MemberData, known?: number): number {
-    if (entityType === 'constructor' && this.#query.member) {
-      if (this.wantsConstructors) return 1;
-      if (!this.#query.isMember) return 0;
-    }
-    return known ?? this.#scoreOf(name);
+  /** A constructor answers to `new` and `<init>`, as well as to its type's name. */
+  scoreName({ entityType, name }: MemberData): number {
+    if (entityType !== 'constructor' || !this.#query.member) return this.#scoreOf(name);
+    if (this.#query.member === '<init>' || this.#query.member === 'new') return 1;
+    if (!this.#query.isMember) return 0;
+    return name.includes('.') ? this.#matchDotted(toSegments(name)) : this.#scoreOf(name);
   }
 
   /** 1 where the query names this overload, or has no list of parameters. */

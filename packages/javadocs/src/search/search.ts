@@ -4,7 +4,7 @@ import { isDeclaredBy } from '../entities/origin.js';
 import type { SiteData } from '../entities/site.js';
 import type { TypeData } from '../entities/types.js';
 import { check } from '../errors.js';
-import { Catalogue } from './catalogue.js';
+import { Catalogue, type Declared } from './catalogue.js';
 import { dottedMatcher, OTHER_CASE } from './match.js';
 import { MemberMatcher } from './member-match.js';
 import { parseQuery, type Query } from './query.js';
@@ -147,18 +147,23 @@ function addMembersOfTypes(catalogue: Catalogue, query: Query, best: BestResults
 function addMembersByName(catalogue: Catalogue, query: Query, best: BestResults): void {
   const matcher = new MemberMatcher(query);
   const weight = weightOf(query);
-  const groups = [];
-  for (const { name, members } of catalogue.membersByName) {
-    const score = matcher.bestFor(name);
-    if (score > 0 || matcher.wantsConstructors) groups.push({ score, members });
-  }
-  for (const { score, members } of groups.sort((a, b) => b.score - a.score)) {
-    if (weight * score < best.floor && !matcher.wantsConstructors) return;
-    for (const { entity, owner } of members) {
-      const isOverride = 'inheritedFrom' in entity && entity.inheritedFrom;
-      const most = weight * matcher.scoreName(entity, score) * (isOverride ? OVERRIDE : 1);
-      if (most >= best.floor)
-        best.add(entity, owner, most * matcher.scoreParameters(entity, owner));
+  // Few scores occur, so grouping by them is cheaper than sorting the names.
+  const byScore = new Map<number, Declared[][]>();
+  const note = (score: number, members: Declared[]): void => {
+    if (score > 0 && !byScore.get(score)?.push(members)) byScore.set(score, [members]);
+  };
+  for (const namesakes of catalogue.membersByName)
+    note(matcher.matchName(namesakes), namesakes.members);
+  for (const members of catalogue.constructors) note(matcher.scoreName(members[0].entity), members);
+  for (const score of [...byScore.keys()].sort((a, b) => b - a)) {
+    if (weight * score < best.floor) return;
+    for (const members of byScore.get(score)!) {
+      for (const { entity, owner } of members) {
+        const isOverride = 'inheritedFrom' in entity && entity.inheritedFrom;
+        const most = weight * score * (isOverride ? OVERRIDE : 1);
+        if (most >= best.floor)
+          best.add(entity, owner, most * matcher.scoreParameters(entity, owner));
+      }
     }
   }
 }
