@@ -10,7 +10,8 @@ import {
   type Text,
 } from './tokens.js';
 
-const LONG_INTEGER = /^(-?\d{16,})(?:\.0+)?$/;
+const INTEGER = /^(?:0|-?[1-9]\d*)$/;
+const LONG_INTEGER = /^(-?\d{16,})\.0+$/;
 
 /** JSON without white space, with sorted keys, and with scalars as `canonicalScalar` spells them. */
 export function canonical(json: string): string {
@@ -23,8 +24,9 @@ export function canonical(json: string): string {
 export function canonicalScalar(json: string): string {
   const opener = json.charCodeAt(0);
   if (opener === Char.Quote) return json.includes('\\') ? JSON.stringify(JSON.parse(json)) : json;
-  if (opener > Char.Nine) return json;
-  return (json.length > 15 && LONG_INTEGER.exec(json)?.[1]) || String(Number(json));
+  // V8 caches each number that it spells, and millions of ids would swell its young generation.
+  if (opener > Char.Nine || INTEGER.test(json)) return json;
+  return LONG_INTEGER.exec(json)?.[1] ?? String(Number(json));
 }
 
 /** Whether JSON may hold an integer that `JSON.parse` would round. */
