@@ -315,3 +315,19 @@ test('a long synchronous loop keeps every change, and the layout', async () => {
     expect(readFileSync(saved, 'utf8') === JSON.stringify(data, null, '\t')).toBe(true);
   }
 });
+
+test('a long transaction is taken back whole, and can be tried again', async () => {
+  const { file, db } = openWith({ posts: postsOf(1500) });
+  const posts = db.collection('posts');
+  posts.remove(0);
+  const rename = (lastId) =>
+    db.transaction(() => {
+      for (const { id } of posts) posts.update(id, { title: '' });
+      posts.insert({ id: lastId, title: '' });
+    });
+  await expect(rename(1)).rejects.toThrow(coded('STORE_DUPLICATE_ID'));
+  expect(db.snapshot('posts')).toEqual(postsOf(1500).slice(1));
+  await rename(0);
+  const recovered = open(crashCopy(file)).collection('posts');
+  expect(recovered.filter(({ title }) => title === '')).toHaveLength(1500);
+});

@@ -16,12 +16,16 @@ const MAX_CACHED_LENGTH = 32 * 1024 * 1024;
  * more, they outlive the young generation too.
  */
 const MAX_PINNED_NODES = 256;
+/** A longer run of changes in `atomically` is folded too, at the price of taking it back. */
+const MAX_UNDO_STEPS = 512;
 /** Longer text would take more memory than the nodes that it stands for. */
 const MAX_FOLDED_LENGTH = 1024;
 
 /** A JSON object or array, and the changes to it that its text does not hold yet. */
 export class Document {
   root: Node;
+  /** Whether `atomically` could not take its changes back. The document must then be made anew. */
+  isSpoiled = false;
   /** The root as the text has it, even if another has replaced it. */
   readonly #original: Node;
   /** The nodes that hold cached children or text. */
@@ -32,6 +36,8 @@ export class Document {
   #pinned: Node[] = [];
   /** While `atomically` runs: how to take back each change. */
   #undo: (() => void)[] | undefined;
+  #depth = 0;
+  #foldCount = 0;
 
   /** `layout` serves where the text shows none of its own. */
   constructor(root: Span, layout: Layout = COMPACT) {
@@ -40,7 +46,8 @@ export class Document {
 
   /** Whether it is time to `fold`. */
   get isCrowded(): boolean {
-    return this.#pinned.length > MAX_PINNED_NODES && !this.#undo;
+    if (this.#undo) return this.#depth === 1 && this.#undo.length > MAX_UNDO_STEPS;
+    return this.#pinned.length > MAX_PINNED_NODES;
   }
 
   /** The root, for a new way down. Nodes from before may be forgotten, and must not be changed. */
@@ -145,6 +152,8 @@ export class Document {
    * memory. No queue may wait on a node, and none may be changed afterwards.
    */
   fold(): void {
+    this.#foldCount++;
+    this.#undo?.splice(0);
     this.forget(Infinity);
     const parents = new Set<Node>();
     for (const node of this.#pinned) {
@@ -172,13 +181,17 @@ export class Document {
     const outer = this.#undo;
     const undo = (this.#undo ??= []);
     const { length } = undo;
+    const foldCount = this.#foldCount;
+    this.#depth++;
     try {
       return change();
     } catch (error) {
       while (undo.length > length) undo.pop()?.();
+      this.isSpoiled ||= this.#foldCount !== foldCount;
       throw error;
     } finally {
       this.#undo = outer;
+      this.#depth--;
     }
   }
 

@@ -20,6 +20,8 @@ export interface Backing {
   refresh(): void;
   /** Reads the file again, because its bytes are not the expected ones. */
   reload(): void;
+  /** Makes the document anew from the recorded entries. */
+  rebuild(): void;
   /** Keeps a journal entry: a JSON array of changes that stand or fall together. */
   record(entry: string): void;
   /** Keeps an entry, and resolves when it is durable. If it rejects, the entry is taken back. */
@@ -258,6 +260,7 @@ export class Editor {
       result = document.atomically(change);
     } finally {
       this.#transaction = outer;
+      if (document.isSpoiled) this.#backing.rebuild();
     }
     for (const keyPath of keyPaths) this.#announce(keyPath);
     return { result, changes: changes.join(), keyPaths };

@@ -45,6 +45,7 @@ function addressInMemory(value: unknown, maxQueueSize: number): Address {
     checkWritable() {},
     refresh() {},
     reload() {},
+    rebuild() {},
     record() {},
     async commit() {},
     async sync() {},

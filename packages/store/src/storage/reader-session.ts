@@ -59,6 +59,8 @@ export class ReaderSession implements Session, Backing {
     throw fileError('STORE_CLOSED', this.#paths.file, 'has changed since the database was closed');
   }
 
+  rebuild(): void {}
+
   record(): never {
     throw this.#refusal();
   }

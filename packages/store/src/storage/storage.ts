@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { fillDefaults } from '../document/defaults.js';
 import type { Document } from '../document/document.js';
-import { replay } from '../document/replay.js';
+import { replay, type Dropped } from '../document/replay.js';
 import { diskError, fileError, isStoreError, type StoreError } from '../errors.js';
 import { Editor, type Backing } from '../fields/editor.js';
 import { isWriteProtected, protectedError } from '../file/access.js';
@@ -145,6 +145,23 @@ export class Storage implements Backing {
     throw fileError('STORE_CLOSED', this.#paths.file, 'has changed since the database was closed');
   }
 
+  /** Gives the entries that no longer fit. If the file cannot be read, the next look loads it. */
+  rebuild(): Dropped | undefined {
+    try {
+      if (this.#isOutdated) return undefined;
+      const { document, dropped } = applyUnsaved(
+        this.#version,
+        this.journal.unsaved,
+        this.#settings,
+      );
+      this.#document = document;
+      return dropped;
+    } catch {
+      this.#isOutdated = true;
+      return undefined;
+    }
+  }
+
   save(): Promise<void> {
     return this.#saving.run();
   }
@@ -230,23 +247,14 @@ export class Storage implements Backing {
     if (!entries.hasUnwrittenTransactions) return;
     this.editor.drain();
     entries.takeBackTransactions(error);
-    if (this.#isOutdated) return;
-    try {
-      const { document, dropped } = applyUnsaved(
-        this.#version,
-        this.journal.unsaved,
-        this.#settings,
-      );
-      const count = entries.all.length;
-      entries.dropUnwritten(dropped.entries);
-      this.#document = document;
-      if (entries.all.length === count) return;
-      const reason = `lost updates that built on a rejected transaction: ${showPaths(dropped.keyPaths)}`;
-      this.#loss = fileError(error.code, this.#paths.file, reason);
-      this.#listener.onError(this.#loss);
-    } catch {
-      this.#isOutdated = true;
-    }
+    const dropped = this.rebuild();
+    if (!dropped) return;
+    const count = entries.all.length;
+    entries.dropUnwritten(dropped.entries);
+    if (entries.all.length === count) return;
+    const reason = `lost updates that built on a rejected transaction: ${showPaths(dropped.keyPaths)}`;
+    this.#loss = fileError(error.code, this.#paths.file, reason);
+    this.#listener.onError(this.#loss);
   }
 
   async #save(): Promise<void> {
