@@ -1,12 +1,18 @@
 // The generator copies a comment's HTML as it is. These slips would cost more than that comment.
-import type { AnyNode, Document, Element } from 'domhandler';
-import { parseDocument } from './cheerio-tree.js';
-import { isNamed, isText } from './nodes.js';
+import {
+  type ChildNode,
+  type Document,
+  type Element,
+  Node,
+  parseDocument,
+  type Text,
+} from '@skein/html-parser';
 
 const textOnlyNames = new Set(
   'iframe noembed noframes plaintext script style textarea title xmp'.split(' '),
 );
-const unclosedAddress = /(<a href="[^"<>\n]*)(?=>[^"<]*<\/a>)/gi;
+// The lookahead and its reference keep every sound address from being tried letter by letter.
+const unclosedAddress = /(<a href="(?=([^"<>\n]*))\2)(?=>[^"<]*<\/a>)/gi;
 const memberMarkup = /<section class="detail"|<dl class="notes">/;
 const listMarkup = /<div class="block">|<\/div>|<(?:ul|ol|dir|menu|li)(?=[\s>])/gi;
 
@@ -39,11 +45,11 @@ function withCommentsClosed(html: string): string {
 
 /** The name of a template or text-only element that was never closed, and so hides all after it. */
 function unclosedName(document: Document): string | undefined {
-  let last: AnyNode = document;
-  while ('children' in last && last.lastChild) last = last.lastChild;
-  if (isNamed(last, 'template')) return 'template';
-  const name =
-    isText(last) && /<\/body>/i.test(last.data) ? (last.parent as Element).name : undefined;
+  let last: ChildNode | null = document.lastChild;
+  while (last?.lastChild) last = last.lastChild;
+  if ((last as Element | null)?.localName === 'template') return 'template';
+  const isSwallowed = last?.nodeType === Node.TEXT_NODE && /<\/body>/i.test((last as Text).data);
+  const name = isSwallowed ? last!.parentElement?.localName : undefined;
   return name && textOnlyNames.has(name) ? name : undefined;
 }
 

@@ -35,8 +35,10 @@ function firstBlockOf(html: string): string {
 export function summaryOf(description: NodeContent | null): string | null {
   const html = description?.html;
   if (!html) return null;
-  const block = html.includes('<') ? firstBlockOf(html) : html;
-  const end = block.search(fullStop);
+  const [firstTag, firstStop] = [html.indexOf('<'), html.search(fullStop)];
+  const isPlain = firstTag < 0 || (firstStop >= 0 && firstStop < firstTag);
+  const block = isPlain ? html : firstBlockOf(html);
+  const end = isPlain ? firstStop : block.search(fullStop);
   const sentence = (end < 0 ? block : block.slice(0, end + 1))
     .replace(/&(amp|lt|gt|nbsp);|\0/g, (_, name?: string) => (name ? characters[name] : '.'))
     .replace(/\s{2,}|[^\S ]/g, ' ');

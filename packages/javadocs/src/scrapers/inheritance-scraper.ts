@@ -1,6 +1,6 @@
 import type { CheerioAPI } from 'cheerio/slim';
-import { parseMarkup } from '../dom/cheerio-tree.js';
 import { linkedTextOf } from '../dom/linked-text.js';
+import { parseMarkup } from '../dom/parse.js';
 import type { TypeReference } from '../partials/types.js';
 import { isUnchanged } from '../strategies/is-unchanged.js';
 import {
