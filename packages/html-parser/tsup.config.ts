@@ -8,7 +8,7 @@ const legacyDecoders = sideBundle('legacy-decoders', '@exodus/bytes/encoding.js'
 const constantsAgain: NonNullable<Options['plugins']>[number] = {
   name: 'constants-again',
   renderChunk: (code) => ({
-    code: code.replace(/\bvar(?= (?:[A-Z_]+=|[A-Z]\w+=class))/g, 'const'),
+    code: code.replace(/\bvar(?= (?:(?:[A-Z_]+|codeAt|indexOf|slice)=|[A-Z]\w+=class))/g, 'const'),
   }),
 };
 

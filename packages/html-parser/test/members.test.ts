@@ -56,6 +56,7 @@ describe("agrees with jsdom's DOM on", () => {
           ],
           [link.getAttributeNS(XLINK, 'title'), link.getAttributeNS(null, 'title')],
           Array.prototype.slice.call(div.attributes).map(({ name }) => name),
+          [div.removeAttribute('id'), [].map.call(div.attributes, ({ value }) => value)],
           [Object.keys(div.attributes), 0 in div.attributes, 9 in div.attributes],
         ];
       },

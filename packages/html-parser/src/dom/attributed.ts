@@ -4,7 +4,7 @@ import { Category, type ElementType } from '../common/element-types.js';
 import { HtmlParserError, kindOf } from '../errors.js';
 import { Container } from './container.js';
 import type { Element } from './element.js';
-import { type AttributeInit, type NamedNodeMap, namedNodeMapOf } from './named-node-map.js';
+import { type AttributeInit, NamedNodeMap } from './named-node-map.js';
 import { validAttributeName } from './names.js';
 
 /** The part of an element that reads and writes its attributes. */
@@ -20,7 +20,7 @@ export abstract class Attributed extends Container {
 
   /** The attributes, as a live list. */
   get attributes(): NamedNodeMap {
-    return (this.attributeMap ??= namedNodeMapOf(this.withHeldAttributes()));
+    return (this.attributeMap ??= new NamedNodeMap(this.withHeldAttributes()));
   }
 
   /** Whether the element has any attribute. */

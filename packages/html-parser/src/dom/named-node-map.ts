@@ -9,37 +9,44 @@ export interface AttributeInit {
   namespaceURI?: string | null;
 }
 
-const ELEMENT = Symbol('element');
+function defineIndex(map: NamedNodeMap, index: number): void {
+  const get = () => map.item(index) ?? undefined;
+  Object.defineProperty(map, index, { get, enumerable: true, configurable: true });
+}
 
 /** A live view of an element's attributes. `attributes[0]` and `attributes.id` work too. */
 export class NamedNodeMap {
   readonly [index: number]: Attr;
-  /** @internal */
-  declare readonly [ELEMENT]: Attributed;
+  readonly #element: Attributed;
+  #ownIndexes = 0;
 
   /** @internal */
   constructor(element: Attributed) {
-    this[ELEMENT] = element;
+    this.#element = element;
   }
 
   /** How many attributes there are. */
   get length(): number {
-    return this[ELEMENT].attributeList.length;
+    const { length } = this.#element.attributeList;
+    // The methods of arrays read this first, and then pass over any index that is no property.
+    for (; this.#ownIndexes < length; this.#ownIndexes++) defineIndex(this, this.#ownIndexes);
+    while (this.#ownIndexes > length) Reflect.deleteProperty(this, --this.#ownIndexes);
+    return length;
   }
 
   /** The attribute at this index. */
   item(index: number): Attr | null {
-    return this[ELEMENT].attributeList[index] ?? null;
+    return this.#element.attributeList[index] ?? null;
   }
 
   /** The attribute with this name. */
   getNamedItem(name: string): Attr | null {
-    return this[ELEMENT].getAttributeNode(name);
+    return this.#element.getAttributeNode(name);
   }
 
   /** Adds an attribute, and returns the one that it replaces. */
   setNamedItem(attribute: AttributeInit): Attr | null {
-    return this[ELEMENT].setAttributeNode(attribute);
+    return this.#element.setAttributeNode(attribute);
   }
 
   /** Removes an attribute, which must be there, and returns it. */
@@ -48,12 +55,12 @@ export class NamedNodeMap {
     if (attribute === null) {
       throw new HtmlParserError('HTML_NOT_FOUND', `There is no attribute named "${name}"`);
     }
-    this[ELEMENT].removeAttribute(name);
+    this.#element.removeAttribute(name);
     return attribute;
   }
 
   [Symbol.iterator](): IterableIterator<Attr> {
-    return this[ELEMENT].attributeList.values();
+    return this.#element.attributeList.values();
   }
 
   /** @internal */
@@ -62,28 +69,18 @@ export class NamedNodeMap {
   }
 }
 
-function isIndex(key: string | symbol): key is string {
-  return typeof key === 'string' && /^(?:0|[1-9]\d*)$/.test(key);
-}
-
-function attributeAt(map: NamedNodeMap, key: string | symbol): Attr | undefined {
-  if (typeof key === 'symbol' || key in map) return undefined;
-  return (isIndex(key) ? map.item(Number(key)) : map.getNamedItem(key)) ?? undefined;
-}
-
-const ITEMS_AS_PROPERTIES: ProxyHandler<NamedNodeMap> = {
-  get(map, key) {
-    if (key === Symbol.iterator) return () => map[ELEMENT].attributeList.values();
-    return attributeAt(map, key) ?? Reflect.get(map, key);
-  },
-  has: (map, key) => key in map || attributeAt(map, key) !== undefined,
-  ownKeys: (map) => Object.keys(map[ELEMENT].attributeList),
-  getOwnPropertyDescriptor(map, key) {
-    const value = attributeAt(map, key);
-    return value && { value, enumerable: isIndex(key), configurable: true };
-  },
-};
-
-export function namedNodeMapOf(element: Attributed): NamedNodeMap {
-  return new Proxy(new NamedNodeMap(element), ITEMS_AS_PROPERTIES);
-}
+// Only a look-up that the class does not answer reaches this proxy, so the members stay fast.
+Object.setPrototypeOf(
+  NamedNodeMap.prototype,
+  new Proxy(
+    {},
+    {
+      get(base, key, map: NamedNodeMap) {
+        if (typeof key === 'symbol' || key in base || !(map instanceof NamedNodeMap)) {
+          return Reflect.get(base, key, map);
+        }
+        return (/^\d+$/.test(key) ? map.item(Number(key)) : map.getNamedItem(key)) ?? undefined;
+      },
+    },
+  ),
+);

@@ -49,9 +49,9 @@ export function decodeReferences(text: string, inAttribute: boolean): string {
     const name = slice(text, at + 1, end);
     if (!isNumeric && code !== Char.Semicolon && !MAY_NEED_NO_SEMICOLON.test(name)) continue;
     const character = isNumeric ? numericCharacter(name) : COMMON.get(name);
-    if (character === undefined || code !== Char.Semicolon) return decodeAny(text, inAttribute);
+    if (character === undefined) return decodeAny(text, inAttribute);
     decoded += slice(text, from, at) + character;
-    from = end + 1;
+    from = code === Char.Semicolon ? end + 1 : end;
   }
   return decoded + slice(text, from, length);
 }

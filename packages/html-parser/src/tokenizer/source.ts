@@ -2,17 +2,6 @@ import { asciiLowerCase, Char } from '../common/ascii.js';
 import { codeAt, indexOf, slice } from '../common/strings.js';
 import { decodeReferences } from './references.js';
 
-const LONGEST_INDENT = 48;
-
-/** A line break and each number of this character. */
-function indentsOf(filler: string): string[] {
-  const longest = `\n${filler.repeat(LONGEST_INDENT)}`;
-  return Array.from({ length: LONGEST_INDENT }, (_, count) => longest.slice(0, count + 1));
-}
-
-const SPACE_INDENTS = indentsOf(' ');
-const TAB_INDENTS = indentsOf('\t');
-
 /**
  * The text being tokenized, and the cutting of strings from it.
  *
@@ -48,29 +37,6 @@ export class Source {
   markToken(start: number, end: number): void {
     this.tokenStart = start;
     this.tokenEnd = end;
-  }
-
-  /** The data from `start` to the next `<`, which becomes the token. Empty if there is no `<`. */
-  textBeforeTag(start: number): string {
-    const { text, length } = this;
-    // Half of a page's texts are a line break and an indent, which need no search and no new string.
-    let index = start;
-    let code = codeAt(text, index);
-    if (code === Char.CarriageReturn && index + 1 < length) code = codeAt(text, ++index);
-    if (code === Char.LineFeed && ++index < length) {
-      const indentStart = index;
-      const indents = (code = codeAt(text, index)) === Char.Tab ? TAB_INDENTS : SPACE_INDENTS;
-      const filler = code === Char.Tab ? Char.Tab : Char.Space;
-      while (code === filler && ++index < length) code = codeAt(text, index);
-      if (code === Char.LessThan && index - indentStart < LONGEST_INDENT) {
-        this.markToken(start, index);
-        return indents[index - indentStart];
-      }
-    }
-    const end = indexOf(text, '<', index);
-    if (end < 0) return '';
-    this.markToken(start, end);
-    return this.data(start, end);
   }
 
   /** With line breaks normalized. */

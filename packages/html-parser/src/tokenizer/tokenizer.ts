@@ -13,6 +13,9 @@ import {
 } from './token-end.js';
 import { State, type TokenSink } from './tokens.js';
 
+/** V8 compiles a loop that never returns a second time, which slows a process's first page. */
+const LONGEST_STRETCH = 512;
+
 const ESCAPED_SCRIPT_MARK = /-->|<\/?script[\t\n\f\r />]/gi;
 const UNFINISHED_REFERENCE = /^&(?:#\d*|#x[\da-f]*|[a-z\d]{0,32})$/i;
 const INSTRUCTION_TARGET = /^\?([a-z_][\w-]*)(?=[\t\n\f ?]|$)/i;
@@ -111,13 +114,15 @@ export class Tokenizer {
     const sink = this.#sink;
     const source = this.#source;
     const token = this.#tag;
+    const stop = Math.min(length, start + LONGEST_STRETCH);
     let index = start;
-    while (index < length) {
+    while (index < stop) {
       if (codeAt(text, index) !== Char.LessThan) {
-        const data = source.textBeforeTag(index);
-        if (data === '') return this.#trailingText(text, index);
-        index = source.tokenEnd;
-        sink.text(data, source.hasNull);
+        const end = indexOf(text, '<', index);
+        if (end < 0) return this.#trailingText(text, index);
+        source.markToken(index, end);
+        sink.text(source.data(index, end), source.hasNull);
+        index = end;
       }
 
       // Tag open and end tag open
