@@ -24,7 +24,8 @@ const ACTION_METRICS: Record<string, Metric<ActionReport>> = {
   p99: ({ p99Ms }) => p99Ms,
   max: ({ p50Ms, histogram }) => (p50Ms === null ? null : histogram.maxMs),
   calls: ({ calls }) => calls,
-  errors: ({ errors }) => errors,
+  // With the calls that were cut off, so that `errors=0` and `timeouts=0` leave no failure out.
+  errors: ({ errors, lost = 0 }) => errors + lost,
   timeouts: ({ timeouts }) => timeouts,
   lostCalls: ({ lost = 0 }) => lost,
   failures: failuresOf,

@@ -63,6 +63,7 @@ test('a call on which the socket closes is a call and a failure', async () => {
   ]);
   const thresholds = [
     'failureRate=0',
+    'errors=0',
     'StartTransaction.failureRate<100%',
     'StartTransaction.p95<1s',
     'problems=0',
