@@ -21,7 +21,7 @@ export interface FleetTotals {
   disconnects: number;
   /** Transactions that began. */
   sessionsStarted: number;
-  /** Transactions that ended, and whose start was not refused. */
+  /** Transactions whose start the central system accepted, and whose stop it answered. */
   sessionsCompleted: number;
   /** Drivers whose tag was refused, by Authorize or by StartTransaction, or who found the connector taken or out of order. */
   sessionsRefused: number;

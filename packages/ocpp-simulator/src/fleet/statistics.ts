@@ -56,25 +56,23 @@ export class Statistics {
     return combineActions(Object.values(this.actionReports())).p95Ms;
   }
 
-  /** Each transaction ends up as completed or as refused, never both. */
+  /** A session is completed only when the central system has accepted its start and has its stop. */
   #watchSessions(charger: Charger): void {
     const { totals } = this;
-    /** By connector, the start of the transaction that runs. */
-    const running: (string | undefined)[] = [];
-    charger.on('transactionStarted', ({ connectorId, startedAt }) => {
-      running[connectorId] = startedAt;
-      totals.sessionsStarted++;
+    /** By connector. Messages leave in order, so a stop is answered before the next start is. */
+    const acceptedIds: (number | undefined)[] = [];
+    charger.on('transactionStarted', () => totals.sessionsStarted++);
+    charger.on('transactionConfirmed', ({ connectorId, transactionId, refused }) => {
+      if (refused) return void totals.sessionsRefused++;
+      acceptedIds[connectorId] = transactionId;
+      this.#checkTransactionId(charger, transactionId!);
     });
-    charger.on('transactionConfirmed', ({ connectorId, startedAt, transactionId, refused }) => {
-      if (!refused) return this.#checkTransactionId(charger, transactionId!);
-      totals.sessionsRefused++;
-      // After an outage the refusal may come when the transaction is long over.
-      if (running[connectorId] !== startedAt) totals.sessionsCompleted--;
-    });
-    charger.on('transactionStopped', ({ connectorId, meterStartWh, meterStopWh, refused }) => {
-      running[connectorId] = undefined;
-      if (!refused) totals.sessionsCompleted++;
+    charger.on('transactionStopped', ({ meterStartWh, meterStopWh }) => {
       totals.energyWh += meterStopWh - meterStartWh;
+    });
+    charger.on('transactionDelivered', ({ connectorId, transactionId, refused }) => {
+      if (transactionId === undefined || refused) return;
+      if (transactionId === acceptedIds[connectorId]) totals.sessionsCompleted++;
     });
   }
 

@@ -53,8 +53,20 @@ test('a call that is never answered is a call and a time-out', async () => {
   const thresholds = ['p95<250ms', 'timeouts=0', 'failureRate=0', 'problems=0', 'undelivered=0'];
   expect(missed(report, thresholds)).toEqual(thresholds);
   expect(report.actions.StartTransaction).toMatchObject({ calls: 2, timeouts: 2 });
+  expect(report.totals.sessionsCompleted).toBe(0);
   expect(formatReport(report)).toContain('2 × StartTransaction had no answer when the run ended');
 });
+
+test.each(['StartTransaction', 'StopTransaction'])(
+  'a session whose %s is given up is not completed',
+  async (action) => {
+    const flaws = { [action]: ({ id, send }) => send([4, id, 'InternalError', '', {}]) };
+    const defaults = { configuration: { TransactionMessageAttempts: 1 } };
+    const { report } = await reportOn(flaws, ['StopTransaction', 4], { defaults });
+    expect(report.totals.sessionsStarted).toBeGreaterThanOrEqual(4);
+    expect(report.totals).toMatchObject({ sessionsCompleted: 0, sessionsRefused: 0 });
+  },
+);
 
 test('a call on which the socket closes is a call and a failure', async () => {
   const { csms, report } = await reportOn({ StartTransaction: ({ socket }) => socket.close() }, [

@@ -48,6 +48,8 @@ export interface ChargerEvents {
   /** The central system has given the transaction its id. */
   transactionConfirmed: [transaction: TransactionSnapshot];
   transactionStopped: [transaction: StoppedTransaction];
+  /** The central system has answered the stop of a transaction. */
+  transactionDelivered: [transaction: TransactionSnapshot];
   /** A transaction message was given up. */
   messageDropped: [message: { action: TransactionAction; payload: object }];
   /** One of the station's own calls has ended. */

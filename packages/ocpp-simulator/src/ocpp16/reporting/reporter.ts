@@ -168,6 +168,7 @@ export class Reporter {
       idTag: stoppedBy ?? idTag,
       payload,
       failedSends: 0,
+      transaction,
     });
   }
 
@@ -194,20 +195,26 @@ export class Reporter {
   }
 
   #takeAnswer(
-    { idTag, transaction }: QueuedMessage,
+    { action, idTag, transaction }: QueuedMessage,
     { idTagInfo, transactionId }: TransactionAnswer,
   ): void {
+    const { model } = this.#parts;
+    const started = action === 'StartTransaction' ? transaction : undefined;
+    if (transaction && !started) this.#announce('transactionDelivered', transaction);
     if (!idTagInfo) return;
-    const { model, events } = this.#parts;
     model.update(() => {
-      if (transaction) {
-        transaction.id = transactionId;
-        if (idTagInfo.status !== 'Accepted') transaction.refused = true;
-        if (events.listens('transactionConfirmed'))
-          events.announce('transactionConfirmed', transactionSnapshot(model, transaction));
+      if (started) {
+        started.id = transactionId;
+        if (idTagInfo.status !== 'Accepted') started.refused = true;
+        this.#announce('transactionConfirmed', started);
       }
-      judgeTag(model, idTag, idTagInfo, transaction);
+      judgeTag(model, idTag, idTagInfo, started);
     });
+  }
+
+  #announce(event: 'transactionConfirmed' | 'transactionDelivered', transaction: Transaction): void {
+    const { model, events } = this.#parts;
+    if (events.listens(event)) events.announce(event, transactionSnapshot(model, transaction));
   }
 
   #sendNotice(notice: Notice): void {

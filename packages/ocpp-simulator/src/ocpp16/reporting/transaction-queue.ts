@@ -20,7 +20,7 @@ export interface QueuedMessage {
   /** Without `transactionId`, which is added on sending. */
   readonly payload: object;
   failedSends: number;
-  /** That of a start which was queued by this process. */
+  /** That of a start or a stop which was queued by this process. */
   readonly transaction?: Transaction;
 }
 
