@@ -24,11 +24,10 @@ const ACTION_METRICS: Record<string, Metric<ActionReport>> = {
   p99: ({ p99Ms }) => p99Ms,
   max: ({ p50Ms, histogram }) => (p50Ms === null ? null : histogram.maxMs),
   calls: ({ calls }) => calls,
-  // With the calls that were cut off, so that `errors=0` and `timeouts=0` leave no failure out.
-  errors: ({ errors, lost = 0 }) => errors + lost,
+  // Every call that failed, or a central system would meet `errors=0` by not answering.
+  errors: failuresOf,
   timeouts: ({ timeouts }) => timeouts,
   lostCalls: ({ lost = 0 }) => lost,
-  failures: failuresOf,
   failureRate: (action) => (action.calls > 0 ? failuresOf(action) / action.calls : null),
 };
 

@@ -42,7 +42,7 @@ test('a proper central system meets every threshold, with calls under way at the
     timeScale: 100_000,
     sessions: { arrivalsPerHour: 0 },
   });
-  expect(missed(report, ['failures=0', 'problems=0', 'online=2'])).toEqual([]);
+  expect(missed(report, ['errors=0', 'problems=0', 'online=2'])).toEqual([]);
   expect(report.totals.calls).toBe(csms.calls.length);
 });
 
@@ -50,7 +50,7 @@ test('a call that is never answered is a call and a time-out', async () => {
   const { report } = await reportOn({ StartTransaction: () => {} }, ['StartTransaction', 2], {
     drainMs: 0,
   });
-  const thresholds = ['p95<250ms', 'timeouts=0', 'failureRate=0', 'problems=0', 'undelivered=0'];
+  const thresholds = ['p95<250ms', 'errors=0', 'timeouts=0', 'failureRate=0', 'problems=0', 'undelivered=0'];
   expect(missed(report, thresholds)).toEqual(thresholds);
   expect(report.actions.StartTransaction).toMatchObject({ calls: 2, timeouts: 2 });
   expect(report.totals.sessionsCompleted).toBe(0);
