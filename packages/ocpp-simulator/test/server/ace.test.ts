@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { ManualClock, startServer } from '../../src/index.js';
+import { flawedCsms } from '../helpers/flawed-csms.js';
 import { bootedServer, eventually, recordingCsms } from '../helpers/simulator-server.js';
 
 const aceServer = (defaults?) =>
@@ -155,6 +156,22 @@ test('a new host moves the station to that central system', async () => {
   await eventually(() => other.stations.get('A')?.boots);
   await write('2071_2', 'v16');
   expect(await values('20F0_3')).toEqual([other.url.replace('/ocpp', '/v16')]);
+});
+
+test("another origin gets none of the station's credentials, but those in its address", async () => {
+  const other = await flawedCsms();
+  const { write } = await loggedIn({ password: 'old', headers: { 'x-key': 'old' } });
+  const dialled = async (url) => {
+    const count = other.requests.length;
+    await write('20F0_3', url);
+    const { headers } = await eventually(() => other.requests[count]);
+    return [headers.authorization, headers['x-key']];
+  };
+  expect(await dialled(other.url)).toEqual([undefined, undefined]);
+  expect(await dialled(other.url.replace('//', '//A:new@'))).toEqual([
+    `Basic ${btoa('A:new')}`,
+    undefined,
+  ]);
 });
 
 test('a request with one bad write changes nothing', async () => {

@@ -109,7 +109,8 @@ export async function writeProperties(
     }
   }
   const hasMoved = change.csmsUrl.href !== oldUrl.href;
-  if (hasMoved) charger.setCsmsUrl(change.csmsUrl.href);
+  // With new credentials, even none, another origin gets none of the old.
+  if (hasMoved) charger.setCsmsUrl(change.csmsUrl.href, {});
   for (const step of change.steps) await step();
   if (hasMoved) await fleet.reconnect(charger);
 }
