@@ -1,6 +1,7 @@
 // A case passes by returning. It ends in any other way by throwing a Finding.
 import type { CallErrorCode } from '../errors.js';
 import type { CheckFrame, Verdict } from './report.js';
+import type { CoreAction } from './sections.js';
 
 interface Grounds {
   /** Where the broken rule stands, if not in the section of the case. */
@@ -9,6 +10,8 @@ interface Grounds {
   evidence?: CheckFrame[];
   /** The code of the CALLERROR that a call got. */
   errorCode?: CallErrorCode;
+  /** The action of the call, if none of its kind has worked so far. */
+  neverWorked?: CoreAction;
 }
 
 export class Finding extends Error {
@@ -33,6 +36,9 @@ export function warn(reason: string, grounds?: Grounds): never {
 export function skip(reason: string): never {
   throw new Finding('skip', reason);
 }
+
+export const needsWorking = (action: CoreAction): string =>
+  `Needs ${action}, which has failed each time`;
 
 export function isFailure(thrown: unknown): thrown is Finding {
   return thrown instanceof Finding && thrown.verdict === 'fail';

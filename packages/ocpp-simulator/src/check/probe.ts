@@ -6,7 +6,7 @@ import type { Request, Response } from '../ocpp16/messages/types.js';
 import { CALLERROR } from '../ocpp16/rpc/frames.js';
 import type { Connection, Form } from './connection.js';
 import { Dialler, REDIAL_PAUSE_MS, register, type Handshake } from './dialler.js';
-import { fail, Finding, isFailure, skip } from './finding.js';
+import { fail, Finding, isFailure, needsWorking, skip } from './finding.js';
 import type { CheckSettings } from './options.js';
 import { Patience } from './patience.js';
 import type { CoreAction } from './sections.js';
@@ -75,7 +75,7 @@ export class Probe {
   needs(...actions: CoreAction[]): void {
     this.#dialler.skipIfGone();
     const broken = actions.find((action) => this.#isBroken(action));
-    if (broken) skip(`Needs ${broken}, which has failed each time`);
+    if (broken) skip(needsWorking(broken));
   }
 
   /**
@@ -143,7 +143,7 @@ export class Probe {
   /** The answer that let the station in. */
   async bootAnswer(): Promise<Response<'BootNotification'>> {
     await this.connected();
-    return this.#bootAnswer ?? skip('Needs BootNotification, which has failed each time');
+    return this.#bootAnswer ?? skip(needsWorking('BootNotification'));
   }
 
   /** Boots in another way, on a connection that lasts for this case only. */
@@ -251,6 +251,7 @@ export class Probe {
       return answer;
     } catch (thrown) {
       if (!isFailure(thrown)) throw thrown;
+      if (!this.#working.has(action)) thrown.grounds.neverWorked = action;
       const isUnregistered = this.#isBroken('BootNotification');
       this.#failures.set(action, (this.#failures.get(action) ?? 0) + 1);
       this.#silences = connection.timedOut ? this.#silences + 1 : 0;

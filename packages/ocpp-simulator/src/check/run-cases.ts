@@ -2,7 +2,7 @@ import { check } from '../checks.js';
 import { CALLRESULT } from '../ocpp16/rpc/frames.js';
 import { findCases } from './cases/all.js';
 import type { Case } from './cases/case.js';
-import { Finding, isFailure } from './finding.js';
+import { Finding, isFailure, needsWorking } from './finding.js';
 import { settingsOf, type CheckOptions } from './options.js';
 import { Probe } from './probe.js';
 import type { CaseResult, CheckFrame, CheckReport } from './report.js';
@@ -22,19 +22,31 @@ async function findingOf(probe: Probe, step: () => Promise<unknown>): Promise<Fi
 }
 
 /**
- * An answer that breaks its schema in one way does not fail every case that gets it: only the first,
- * and the first that is about its message. `blamed` remembers those.
+ * One flaw does not fail every case that meets it: only the first, and the first that is about its
+ * message. Tells whether this case is one of those, and notes it in `blamed`.
  */
+function takesBlame(each: Case, action: CoreAction, flaw: string, blamed: Set<string>): boolean {
+  const key = answerSections[action] === each.section ? `${each.section} ${flaw}` : flaw;
+  const isFirst = !blamed.has(key);
+  blamed.add(key).add(flaw);
+  return isFirst;
+}
+
 function newInvalidAnswer(probe: Probe, each: Case, blamed: Set<string>): Finding | undefined {
   let found: Finding | undefined;
   for (const { kind, culprit, action, message, evidence } of probe.transcript.problemsOfCase) {
     if (kind !== 'invalid-answer' || culprit.msgType !== CALLRESULT) continue;
+    if (!takesBlame(each, action as CoreAction, message, blamed)) continue;
     const section = answerSections[action as CoreAction];
-    const key = section === each.section ? `${section} ${message}` : message;
-    if (!blamed.has(key)) found ??= new Finding('fail', message, { section, evidence });
-    blamed.add(key).add(message);
+    found ??= new Finding('fail', message, { section, evidence });
   }
   return found;
+}
+
+function skipIfBlamed(finding: Finding, each: Case, blamed: Set<string>): Finding {
+  const action = finding.verdict === 'fail' && finding.grounds.neverWorked;
+  if (!action || takesBlame(each, action, action, blamed)) return finding;
+  return new Finding('skip', needsWorking(action));
 }
 
 /** Names the rule that was broken, and also the case's own, unless that is about another message. */
@@ -51,6 +63,7 @@ async function judge(probe: Probe, each: Case, blamed: Set<string>): Promise<Fin
   const tidying = await findingOf(probe, () => probe.tidyUp());
   return [own, isFailure(tidying) && tidying, newInvalidAnswer(probe, each, blamed)]
     .filter((finding) => finding instanceof Finding)
+    .map((finding) => skipIfBlamed(finding, each, blamed))
     .sort((one, other) => GRAVITY.indexOf(other.verdict) - GRAVITY.indexOf(one.verdict))[0];
 }
 

@@ -141,9 +141,9 @@ describe.concurrent('a central system that hangs or hangs up', () => {
     expect(report.state.running.size).toBe(0);
   });
 
-  test('an action that is never answered is tried twice, and the rest goes on', async () => {
+  test('an action that is never answered fails one case, and the rest goes on', async () => {
     const report = await check({ StartTransaction: () => silence }, BRIEF);
-    expect(idsWith(report, 'fail')).toEqual(['transaction.start', 'transaction.stop']);
+    expect(idsWith(report, 'fail')).toEqual(['transaction.start']);
     expect(caseOf(report, 'meter.phases').reason).toBe(
       'Needs StartTransaction, which has failed each time',
     );
@@ -169,7 +169,7 @@ describe.concurrent('a central system that hangs or hangs up', () => {
 
   test('a boot that fails does not hide how the rest is answered', async () => {
     const report = await check({ BootNotification: () => error() });
-    expect(idsWith(report, 'fail')).toEqual(['boot.accepted', 'boot.interval']);
+    expect(idsWith(report, 'fail')).toEqual(['boot.accepted']);
     expect(caseOf(report, 'boot.accepted').evidence).toMatchObject([
       { msgType: 2 },
       { msgType: 4 },
@@ -180,7 +180,7 @@ describe.concurrent('a central system that hangs or hangs up', () => {
   test('one that answers nothing at all is given up after three calls', async () => {
     const report = await check({ any: () => silence }, { callTimeoutMs: 1500 });
     expect(report.state.calls).toHaveLength(3);
-    expect(report.totals).toMatchObject({ pass: 0, fail: 3 });
+    expect(report.totals).toMatchObject({ pass: 0, fail: 2 });
   });
 
   test('one that dies of a frame fails, though hanging up alone is only a warning', async () => {
