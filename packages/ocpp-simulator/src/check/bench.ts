@@ -91,7 +91,12 @@ export class Bench {
     });
     const triggering = (async () => this.#trigger(action, structuredClone(asked), evseId))().then(
       (outcome) => (outcome === false ? skip(`The trigger does not offer ${action}`) : arrival),
-      (error) => skip(`The trigger failed for ${action}: ${messageOf(error)}`),
+      (error) => {
+        const reason = `The trigger failed for ${action}: ${messageOf(error)}`;
+        // To turn a command down while another is under way is one way to keep to one at a time.
+        if (this.#awaited.size > 1) skip(reason);
+        fail(`${reason}; it is to give false for a command that is not offered`, { evidence: [] });
+      },
     );
     const payload = await Promise.race([arrival, triggering]);
     if (action === 'Reset') await this.#awaitReboot();

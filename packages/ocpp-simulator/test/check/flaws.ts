@@ -330,7 +330,7 @@ export const flaws = {
     { answered: ([type], link) => type === 4 && (hangUp(link), true) },
     'closes',
   ],
-  'command.one-at-a-time': ['warn', { impatient: true }, 'small stations'],
+  'command.one-at-a-time': ['fail', { impatient: true }, 'before its last one'],
 
   'framing.subprotocol': [
     'fail',
@@ -381,7 +381,7 @@ export const flaws = {
     onCall(({ action }) => action === 'ClearCache', { status: 'Accepted' }),
     'CALLRESULT',
   ],
-  'framing.missing-field': ['warn', onBadStatus((p) => p.errorCode && !p.status, {}), 'never'],
+  'framing.missing-field': ['fail', onBadStatus((p) => p.errorCode && !p.status, {}), 'never'],
   'framing.wrong-type': ['warn', onBadStatus((p) => p.connectorId === 'one', error()), 'Internal'],
   'framing.wrong-value': ['fail', onBadStatus((p) => p.status === 'Sleeping', hangUp), 'closes'],
   'framing.not-an-object': ['fail', onBadStatus((p) => typeof p === 'string', hangUp), 'closes'],
@@ -396,9 +396,9 @@ export const flaws = {
   'framing.not-json': ['warn', onText(/cut off/, hangUp), 'closes'],
 
   'audit.one-call-at-a-time': [
-    'warn',
+    'fail',
     afterFirstBoot(({ callNow }) => [callNow('GetConfiguration', {}), callNow('ClearCache', {})]),
-    'small stations',
+    'before its last one',
   ],
   'audit.pending': [
     'fail',

@@ -211,11 +211,20 @@ describe.concurrent('a trigger', () => {
 
   test.each([
     ['gives false', () => false, 'skip', 'does not offer UnlockConnector'],
-    ['throws', () => Promise.reject(new Error('HTTP 500')), 'skip', 'HTTP 500'],
+    ['throws', () => Promise.reject(new Error('HTTP 500')), 'fail', 'HTTP 500'],
     ['never ends', () => new Promise(() => {}), 'fail', 'No other command came'],
   ])('that %s', async (_what, trigger, verdict, words) => {
     const { cases } = await check({}, { ...BRIEF, only, trigger });
     expect(cases).toMatchObject([{ verdict, reason: expect.stringContaining(words) }]);
+  });
+
+  test('that turns a second command down while the first is under way fails nothing', async () => {
+    const { cases } = await check({}, ({ trigger }) => ({
+      only: ['command.one-at-a-time'],
+      trigger: (action, payload) =>
+        action === 'ClearCache' ? trigger(action, payload) : Promise.reject(new Error('HTTP 409')),
+    }));
+    expect(cases).toMatchObject([{ verdict: 'skip', reason: expect.stringContaining('409') }]);
   });
 
   test('whose command comes changed is told what came instead', async () => {

@@ -51,25 +51,19 @@ function problemsOf({ transcript }: Probe, kind: ProblemKind): SeenProblem[] {
 }
 
 /** Names the first few different problems, and shows the frames of the first. */
-function objectTo(problems: SeenProblem[], consequence?: string): void {
+function objectTo(problems: SeenProblem[]): void {
   const grave = problems.filter(({ culprit }) => !complainsOfGarbage(culprit));
   const shown = grave.length > 0 ? grave : problems;
   if (shown.length === 0) return;
   const messages = [...new Set(shown.map(({ message }) => message))];
   const more = messages.length - LISTED_PROBLEMS;
-  const parts = [
-    ...messages.slice(0, LISTED_PROBLEMS),
-    more > 0 && `and ${more} more`,
-    consequence,
-  ];
-  const object = grave.length === 0 || consequence ? warn : fail;
+  const parts = [...messages.slice(0, LISTED_PROBLEMS), more > 0 && `and ${more} more`];
+  const object = grave.length === 0 ? warn : fail;
   object(parts.filter(Boolean).join('; '), { evidence: shown[0].evidence });
 }
 
-/** The standard only advises against it, so it is a warning. */
 export function expectOneCallAtATime(problems: SeenProblem[]): void {
-  const overlaps = problems.filter(({ kind }) => kind === 'concurrent-calls');
-  objectTo(overlaps, 'small stations drop the second');
+  objectTo(problems.filter(({ kind }) => kind === 'concurrent-calls'));
 }
 
 const rule =
@@ -144,10 +138,7 @@ export const auditCases = [
     id: 'audit.one-call-at-a-time',
     title: 'It waits for a slow answer before its next call',
     section: ocppJ('4.1.1'),
-    run: async (probe) => {
-      await awaitCommands(probe);
-      expectOneCallAtATime(probe.transcript.problems);
-    },
+    run: rule('concurrent-calls', awaitCommands),
   },
   {
     id: 'audit.pending',

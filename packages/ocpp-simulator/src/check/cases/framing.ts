@@ -32,7 +32,7 @@ async function expectRefused(probe: Probe, flaw: string, payload: unknown): Prom
   probe.needs('StatusNotification');
   const what = `A StatusNotification ${flaw}`;
   const { errorCode } = await probe.ask('StatusNotification', payload, { what });
-  if (errorCode === undefined) warn(`${what} gets a CALLRESULT, so its sender never learns of it`);
+  if (errorCode === undefined) fail(`${what} gets a CALLRESULT, so its sender never learns of it`);
   if ((NOT_ABOUT_PAYLOAD as string[]).includes(errorCode)) {
     warn(`${what} gets ${errorCode}, which does not say that the payload is at fault`);
   }
