@@ -46,6 +46,22 @@ test('each phase follows the overall value, and connector 0 adds up each line', 
   ]);
 });
 
+test.each([
+  ['AC', '0.RST,1.RTS', 'all 32,L1 32,all 230,L1-N 230'],
+  ['AC', '1.Unknown', 'all 32,all 230'],
+  ['DC', '0.RST', 'all 32,all 230'],
+])('one phase of %s with the rotation %s is sampled as %s', async (current, rotation, expected) => {
+  const { csms, charger, sent, configure } = await booted({ power: { current } });
+  await configure({
+    MeterValuesSampledData: 'Current.Import,Voltage',
+    ConnectorPhaseRotation: rotation,
+  });
+  await charger.localStart();
+  await csms.call('TriggerMessage', { requestedMessage: 'MeterValues' });
+  await sent();
+  expect(shown(csms.payloads('MeterValues')[0].meterValue[0])).toBe(expected);
+});
+
 test('all 22 measurands can be asked for at once, and intervals add up to the register', async () => {
   const { csms, clock, charger, configure } = await booted({ power });
   const all = measurands.join();

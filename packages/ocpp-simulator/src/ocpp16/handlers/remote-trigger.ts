@@ -24,10 +24,10 @@ export interface RemoteTriggerParts {
 
 function sendMeterValues({ model, values, link }: RemoteTriggerParts, connector: Connector): void {
   const reading = model.readMeter(connector, 'Trigger');
-  const configured = meterValueOf(reading, values.MeterValuesSampledData);
+  const configured = meterValueOf(reading, values.MeterValuesSampledData, values);
   // A message was promised, and it may not be empty.
   const meterValue =
-    configured.length > 0 ? configured : meterValueOf(reading, ['Energy.Active.Import.Register']);
+    configured.length > 0 ? configured : meterValueOf(reading, ['Energy.Active.Import.Register'], values);
   link.sendTriggered('MeterValues', {
     connectorId: connector.id,
     transactionId: connector.transaction?.id,

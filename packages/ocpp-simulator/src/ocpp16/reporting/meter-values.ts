@@ -1,7 +1,7 @@
 // Turns the readings of a meter into sampled values.
 
 import { formatDateTime } from '../../dates.js';
-import type { Reading, Transaction } from '../../model/connector.js';
+import type { Reading, Supply, Transaction } from '../../model/connector.js';
 import { frequencyHz, powerOnLine, temperatureCelsius } from '../../model/metering.js';
 import type { Measurand } from '../../terms.js';
 import type { Values } from '../keys/keys.js';
@@ -10,7 +10,7 @@ import type { MeterValue, SampledValue } from '../messages/types.js';
 interface Gauge {
   unit?: string;
   read(reading: Reading): number | undefined;
-  /** The names of its phases, if a three-phase station reports it for each. */
+  /** The names of its phases, if it has a value for each. */
   phases?: readonly string[];
 }
 
@@ -67,17 +67,25 @@ function textOf(value: number): string {
   return String(Math.round(value * 100) / 100);
 }
 
+/** A single-phase station names its line only if it has been told how it is wired. */
+function reportedLines({ phases, current }: Supply, { ConnectorPhaseRotation }: Values): number {
+  if (phases === 3) return 3;
+  const isWired = ConnectorPhaseRotation.some((each) => /\b[RST]{3}$/i.test(each));
+  return current === 'AC' && isWired ? 1 : 0;
+}
+
 /** A list of one meter value, or of none where the measurands have nothing to show. */
-export function meterValueOf(reading: Reading, wanted: readonly Measurand[]): MeterValue[] {
+export function meterValueOf(reading: Reading, wanted: readonly Measurand[], values: Values): MeterValue[] {
   const { context } = reading;
+  const lines = reportedLines(reading.supply, values);
   const sampledValue: SampledValue[] = [];
   for (const measurand of wanted) {
     const { unit, read, phases } = gauges[measurand];
     const value = read(reading);
     if (value === undefined) continue;
     sampledValue.push({ value: textOf(value), context, measurand, unit });
-    if (!phases || reading.supply.phases === 1) continue;
-    for (const [line, phase] of phases.entries())
+    if (!phases) continue;
+    for (const [line, phase] of phases.slice(0, lines).entries())
       sampledValue.push({
         value: textOf(read(lineOf(reading, line))!),
         context,
@@ -104,6 +112,6 @@ export function transactionDataOf(
     // Counted from the last one that shows it, so that the intervals add up however many were dropped.
     const intervalWh = energyWh - previousWh;
     if (wanted.includes('Energy.Active.Import.Interval')) previousWh = energyWh;
-    return meterValueOf({ ...reading, intervalWh }, wanted);
+    return meterValueOf({ ...reading, intervalWh }, wanted, values);
   });
 }

@@ -139,6 +139,7 @@ export class Reporter {
     const meterValue = meterValueOf(
       reading,
       aligned ? values.MeterValuesAlignedData : values.MeterValuesSampledData,
+      values,
     );
     if (meterValue.length === 0) return;
     const payload = { connectorId, meterValue };
