@@ -50,7 +50,14 @@ test('a call that is never answered is a call and a time-out', async () => {
   const { report } = await reportOn({ StartTransaction: () => {} }, ['StartTransaction', 2], {
     drainMs: 0,
   });
-  const thresholds = ['p95<250ms', 'errors=0', 'timeouts=0', 'failureRate=0', 'problems=0', 'undelivered=0'];
+  const thresholds = [
+    'p95<250ms',
+    'errors=0',
+    'timeouts=0',
+    'failureRate=0',
+    'problems=0',
+    'undelivered=0',
+  ];
   expect(missed(report, thresholds)).toEqual(thresholds);
   expect(report.actions.StartTransaction).toMatchObject({ calls: 2, timeouts: 2 });
   expect(report.totals.sessionsCompleted).toBe(0);

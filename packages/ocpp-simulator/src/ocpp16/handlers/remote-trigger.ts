@@ -27,7 +27,9 @@ function sendMeterValues({ model, values, link }: RemoteTriggerParts, connector:
   const configured = meterValueOf(reading, values.MeterValuesSampledData, values);
   // A message was promised, and it may not be empty.
   const meterValue =
-    configured.length > 0 ? configured : meterValueOf(reading, ['Energy.Active.Import.Register'], values);
+    configured.length > 0
+      ? configured
+      : meterValueOf(reading, ['Energy.Active.Import.Register'], values);
   link.sendTriggered('MeterValues', {
     connectorId: connector.id,
     transactionId: connector.transaction?.id,

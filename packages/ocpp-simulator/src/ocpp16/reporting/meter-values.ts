@@ -75,7 +75,11 @@ function reportedLines({ phases, current }: Supply, { ConnectorPhaseRotation }: 
 }
 
 /** A list of one meter value, or of none where the measurands have nothing to show. */
-export function meterValueOf(reading: Reading, wanted: readonly Measurand[], values: Values): MeterValue[] {
+export function meterValueOf(
+  reading: Reading,
+  wanted: readonly Measurand[],
+  values: Values,
+): MeterValue[] {
   const { context } = reading;
   const lines = reportedLines(reading.supply, values);
   const sampledValue: SampledValue[] = [];

@@ -213,7 +213,10 @@ export class Reporter {
     });
   }
 
-  #announce(event: 'transactionConfirmed' | 'transactionDelivered', transaction: Transaction): void {
+  #announce(
+    event: 'transactionConfirmed' | 'transactionDelivered',
+    transaction: Transaction,
+  ): void {
     const { model, events } = this.#parts;
     if (events.listens(event)) events.announce(event, transactionSnapshot(model, transaction));
   }
