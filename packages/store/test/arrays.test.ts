@@ -284,11 +284,22 @@ describe('after an outside edit', () => {
   });
 
   test.each([
+    { edited: [0, 0, 3], expected: [5, 0, 3] },
+    { edited: [5, 0, 0], expected: [5, 0, 0] },
+  ])('one of several equal elements is found by its index in $edited', async (lists) => {
+    const change = (db) => db.addField('list.0', 5);
+    expect(await after([0, 0, 0], change, lists.edited)).toEqual(lists.expected);
+  });
+
+  test.each([
     ['whose record is gone', postsOf(2), (db) => db.addField('list.0.title', ''), [postsOf(2)[1]]],
     ['whose record is gone', postsOf(1), (db) => db.collection('list').update(0, { new: 1 }), []],
     ['whose id was taken', [], (db) => db.collection('list').insert({ id: 0 }), postsOf(1)],
     ['whose element was edited', ['a', 'b'], (db) => db.removeField('list.0'), ['A', 'b']],
     ['that fits two elements', [0, 5, 0], (db) => db.addField('list.2', 1), [9, 0, 5, 0]],
+    ['whose element was edited beside its twin', [0, 0], (db) => db.addField('list.0', 5), [7, 0]],
+    ['whose twin took its index', [0, 0, 1], (db) => db.addField('list.1', 5), [9, 0, 0, 1]],
+    ['whose twin is left', [{ n: 0 }, { n: 0 }], (db) => db.addField('list.0.n', 5), [{ n: 0 }]],
   ])('a change %s is a conflict', async (_, list, change, edited) => {
     await expect(after(list, change, edited)).rejects.toThrow(coded('STORE_CONFLICT'));
   });
@@ -314,6 +325,17 @@ test('a long synchronous loop keeps every change, and the layout', async () => {
   for (const saved of [file, copy]) {
     expect(readFileSync(saved, 'utf8') === JSON.stringify(data, null, '\t')).toBe(true);
   }
+});
+
+test('thousands of equal elements are changed and found, save after save', async () => {
+  const { file, db } = openWith({ cells: Array(5000).fill(0) });
+  for (let index = 0; index < 5000; index++) db.addField(['cells', index], index % 2 ? 1 : -index);
+  await db.save();
+  db.addField('cells.2', 'moved');
+  const { cells } = readJson(file);
+  writeFileSync(file, JSON.stringify({ cells: ['new', ...cells] }));
+  await db.close();
+  expect(readJson(file).cells).toEqual(['new', ...cells.with(2, 'moved')]);
 });
 
 test('a long transaction is taken back whole, and can be tried again', async () => {

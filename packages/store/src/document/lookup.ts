@@ -16,6 +16,9 @@ import { digestOfJson, MAX_DIGESTED_LENGTH } from './digest.js';
 import type { Node, Renamed } from './node.js';
 import { render } from './patches.js';
 
+/** Thousands of elements may be equal, and no change should go through them all. */
+const MAX_NAMESAKES = 16;
+
 /** Names elements by their digests. */
 export const BY_VALUE: Naming = {
   label: 'value',
@@ -75,18 +78,31 @@ export function nameAt(array: Node, slot: number, naming: Naming): string | unde
 
 /** The slots of the first `limit` elements with a name, in order. */
 export function slotsNamed(array: Node, naming: Naming, name: string, limit: number): number[] {
-  const table = array.items.tableOf(naming);
-  const candidates = [...(renamedIn(array, naming)?.slots.get(name) ?? [])];
-  const hash = hashOf(name);
-  for (let slot = table.previous(hash); slot >= 0; slot = table.previous(hash, slot)) {
-    candidates.push(slot);
-  }
   const slots: number[] = [];
-  for (const slot of candidates.sort((a, b) => a - b)) {
+  for (const slot of candidatesFor(array, naming, name, Infinity).sort((a, b) => a - b)) {
     if (slot === slots.at(-1) || nameAt(array, slot, naming) !== name) continue;
     if (slots.push(slot) === limit) break;
   }
   return slots;
+}
+
+/** Whether only the element in a slot has its name. A name that many have had counts as shared. */
+export function isUnique(array: Node, naming: Naming, name: string, slot: number): boolean {
+  const candidates = candidatesFor(array, naming, name, MAX_NAMESAKES);
+  if (candidates.length === MAX_NAMESAKES) return false;
+  return candidates.every((other) => other === slot || nameAt(array, other, naming) !== name);
+}
+
+/** Up to `limit` slots whose elements have a name, or have had it. */
+function candidatesFor(array: Node, naming: Naming, name: string, limit: number): number[] {
+  const table = array.items.tableOf(naming);
+  const candidates = renamedIn(array, naming)?.slots.get(name)?.slice(0, limit) ?? [];
+  const hash = hashOf(name);
+  let slot = table.previous(hash);
+  for (; slot >= 0 && candidates.length < limit; slot = table.previous(hash, slot)) {
+    candidates.push(slot);
+  }
+  return candidates;
 }
 
 /** Brings the names of the changed elements up to date. Outdated ones may stay. */
@@ -102,8 +118,13 @@ function renamedIn(array: Node, naming: Naming): Renamed | undefined {
   for (const slot of renamed.unread) {
     const name = nameAt(array, slot, naming);
     if (name === undefined || hashes[slot] === hashOf(name)) continue;
-    const others = renamed.slots.get(name)?.filter((at) => at !== slot && !array.isRemoved(at));
-    renamed.slots.set(name, others ? [...others, slot] : [slot]);
+    const known = renamed.slots.get(name);
+    if (known && known.length >= MAX_NAMESAKES) {
+      known.push(slot);
+    } else {
+      const others = known?.filter((at) => at !== slot && !array.isRemoved(at));
+      renamed.slots.set(name, others ? [...others, slot] : [slot]);
+    }
   }
   renamed.unread.clear();
   return renamed;

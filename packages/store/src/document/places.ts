@@ -2,13 +2,16 @@
 import { fieldError } from '../errors.js';
 import { digestOf, hasDigest, type Digest } from './digest.js';
 import type { Document } from './document.js';
-import { BY_VALUE, ById, nameAt, slotsNamed } from './lookup.js';
+import { BY_VALUE, ById, isUnique, nameAt, slotsNamed } from './lookup.js';
 import type { Node } from './node.js';
 
 /** The first record of an array that has an id under a key. */
 export type RecordStep = readonly [key: string, id: string];
-/** An element without an id: where it was, and what it held. */
-type ElementStep = readonly [index: number, digest: Digest];
+/**
+ * An element without an id: where it was, and what it held. If another element held the same, its
+ * value cannot find it, and the length of the array shows whether it may have moved.
+ */
+type ElementStep = readonly [index: number, digest: Digest, arrayLength?: number];
 /** A step of a path in the journal. A string is the key of an object, and never an index. */
 export type Step = string | RecordStep | ElementStep;
 
@@ -86,9 +89,12 @@ function stepTo(array: Node, element: Node, idKeys: readonly string[]): Step {
   for (const key of idKeys) {
     const naming = new ById(key);
     const id = nameAt(array, element.slot, naming);
-    if (id !== undefined && slotsNamed(array, naming, id, 2).length === 1) return [key, id];
+    if (id !== undefined && isUnique(array, naming, id, element.slot)) return [key, id];
   }
-  return [array.indexOf(element.slot), digestOf(element)];
+  const index = array.indexOf(element.slot);
+  const digest = digestOf(element);
+  const hasTwin = typeof digest === 'string' && !isUnique(array, BY_VALUE, digest, element.slot);
+  return hasTwin ? [index, digest, array.length] : [index, digest];
 }
 
 /**
@@ -119,9 +125,12 @@ export function elementAt(document: Document, array: Node, index: number): Node 
 }
 
 function findElement(document: Document, array: Node, step: ElementStep, isEdited: boolean) {
-  const [index, digest] = step;
+  const [index, digest, arrayLength] = step;
   const element = elementAt(document, array, index);
   if (typeof digest !== 'string') return isEdited ? undefined : element;
+  if (arrayLength !== undefined) {
+    return array.length === arrayLength && hasDigest(element, digest) ? element : undefined;
+  }
   if (hasDigest(element, digest)) return element;
   // It may have moved. Of several that are equal, none is known to be the one.
   const slots = slotsNamed(array, BY_VALUE, digest, 2);

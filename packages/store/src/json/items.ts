@@ -119,8 +119,7 @@ export class Items {
       table.build(Infinity);
       (this.#tables ??= new Map()).set(label, table);
     } else if (table.unread.length > 0) {
-      for (const number of table.unread) table.rename(number, this.#hashAt(number, naming));
-      table.unread = [];
+      table.refresh((number) => this.#hashAt(number, naming));
     }
     return table;
   }

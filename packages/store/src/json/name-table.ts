@@ -4,6 +4,9 @@ export const HASH_FACTOR = 0x01000193;
 /** In place of the hash of an item that has no name, or whose name is yet to be read. */
 export const NO_HASH = 0;
 
+/** A longer chain holds equal names. Walking it for each would take longer than a new build. */
+const MAX_WALKED_LINKS = 64;
+
 /** FNV-1a over UTF-16 code units. The scanner computes the same for ASCII keys as it reads. */
 export function hashOf(name: string | undefined): number {
   if (name === undefined) return NO_HASH;
@@ -55,12 +58,20 @@ export class NameTable {
     return end === hashes.length;
   }
 
-  /** Gives an item the hash of its new name. */
-  rename(item: number, hash: number): void {
-    if (this.hashes[item] === hash) return;
-    this.#unlink(item);
-    this.hashes[item] = hash;
-    this.#link(item);
+  /** Gives the unread items the hashes of their new names. */
+  refresh(hashAt: (item: number) => number): void {
+    const hashes = this.unread.map(hashAt);
+    let isLinked = true;
+    for (const [at, item] of this.unread.entries()) {
+      if (this.hashes[item] === hashes[at]) continue;
+      isLinked &&= this.#unlink(item);
+      this.hashes[item] = hashes[at];
+      if (isLinked) this.#link(item);
+    }
+    this.unread = [];
+    if (isLinked) return;
+    this.#chained = 0;
+    this.build(Infinity);
   }
 
   /** The item with this hash that was entered last, or last before `before`; else -1. */
@@ -77,12 +88,17 @@ export class NameTable {
     this.#heads[bucket] = item + 1;
   }
 
-  #unlink(item: number): void {
-    if (this.hashes[item] === NO_HASH) return;
+  /** Says whether it found the item soon enough. */
+  #unlink(item: number): boolean {
+    if (this.hashes[item] === NO_HASH) return true;
     let chain = this.#heads;
     let at = this.#bucketOf(this.hashes[item]);
-    for (; chain[at] !== item + 1; chain = this.#links) at = chain[at] - 1;
+    for (let walked = 0; chain[at] !== item + 1; chain = this.#links) {
+      if (++walked > MAX_WALKED_LINKS) return false;
+      at = chain[at] - 1;
+    }
     chain[at] = this.#links[item];
+    return true;
   }
 
   #bucketOf(hash: number): number {
