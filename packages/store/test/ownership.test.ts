@@ -70,6 +70,34 @@ describe.each([
     expect(readJson(file)).toEqual({ n: 11 });
   });
 
+  /** Lets the other read the journal just before the owner adds to it. */
+  async function intrudeDuringWrite() {
+    const { file, db } = openWith({ n: 0 });
+    await add(db, 1);
+    const intruded = new Promise((resolve) => {
+      const stop = watch((name) => name === 'write' && void [stop(), resolve(intrude(file))]);
+    });
+    const added = add(db, 10).then(() => open(crashCopy(file)).snapshot());
+    const other = await intruded;
+    await add(other, 100);
+    await expect(db.flush()).rejects.toThrow(coded('STORE_LOCKED'));
+    return { db, other, added };
+  }
+
+  test('in the middle of a transaction resolves it only once the next owner would find it', async () => {
+    const { other, added } = await intrudeDuringWrite();
+    await other.close();
+    expect(await added).toEqual({ n: 111 });
+  });
+
+  test('in the middle of a transaction rejects it if it closes first', async () => {
+    const { db, added } = await intrudeDuringWrite();
+    await Promise.all([
+      expect(added).rejects.toThrow('whether this transaction is stored'),
+      expect(db.close()).rejects.toThrow(coded('STORE_LOCKED')),
+    ]);
+  });
+
   test('at any disk call loses and repeats nothing that either acknowledged', async () => {
     for (let call = 1, calls = Infinity; call <= calls; call++) {
       const { file, db } = openWith({ n: 0 });

@@ -25,11 +25,16 @@ export class Entries {
     return this.#waiting.some(({ at }) => at >= 0);
   }
 
+  /** Whether a transaction is written, but perhaps into a journal that the next owner will not read. */
+  get hasTransactionsInDoubt(): boolean {
+    return this.#waiting.some(({ at }) => at < 0);
+  }
+
   add(entry: string): void {
     this.all.push(entry);
   }
 
-  /** Adds a transaction, whose promise settles with `confirm` or `takeBackTransactions`. */
+  /** Adds a transaction, whose promise settles with `confirm`, `takeBackTransactions` or `giveUp`. */
   addTransaction(entry: string): Promise<void> {
     const at = this.unwrittenCount;
     this.add(entry);
@@ -61,13 +66,18 @@ export class Entries {
 
   /** Rejects the transactions that are not written, and forgets their entries. */
   takeBackTransactions(error: unknown): void {
-    this.confirm();
-    const waiting = this.#waiting.splice(0);
-    this.dropUnwritten(new Set(waiting.map(({ at }) => this.writtenCount + at)));
-    for (const { reject } of waiting) reject(error);
+    const unwritten = this.#waiting.filter(({ at }) => at >= 0);
+    this.#waiting = this.#waiting.filter(({ at }) => at < 0);
+    this.dropUnwritten(new Set(unwritten.map(({ at }) => this.writtenCount + at)));
+    for (const { reject } of unwritten) reject(error);
   }
 
-  /** Forgets those of these entries that are not written. No transaction may be waiting. */
+  /** Rejects the transactions that still wait, and takes nothing back. */
+  giveUp(error: unknown): void {
+    for (const { reject } of this.#waiting.splice(0)) reject(error);
+  }
+
+  /** Forgets those of these entries that are not written. No transaction may wait for a write. */
   dropUnwritten(numbers: ReadonlySet<number>): void {
     const stays = (_: string, number: number) => number < this.writtenCount || !numbers.has(number);
     this.all = new PackedList([...this.all].filter(stays));

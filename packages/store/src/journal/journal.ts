@@ -148,21 +148,35 @@ export class Journal {
 
   *#flush(): Steps {
     const { entries } = this;
-    if (entries.all.length === 0) return yield* this.#syncFolder();
     try {
-      for (let attempt = 1; ; attempt++) {
-        yield* this.#prepare();
-        yield* this.#append();
-        // What was written counts only if it went into the journal that the next owner will find.
-        this.#owner.secure();
-        if (this.#isInPlace()) return;
-        if (attempt === WRITE_ATTEMPTS) throw new Error('another program keeps changing it');
-      }
+      if (entries.all.length === 0) yield* this.#syncFolder();
+      else yield* this.#write();
+      entries.confirm();
     } catch (error) {
+      if (entries.hasTransactionsInDoubt && this.#isFindable()) entries.confirm();
       this.#owner.onWriteFailure(error);
       throw error;
-    } finally {
-      entries.confirm();
+    }
+  }
+
+  *#write(): Steps {
+    for (let attempt = 0; attempt < WRITE_ATTEMPTS; attempt++) {
+      yield* this.#prepare();
+      yield* this.#append();
+      // What was written counts only if it went into the journal that the next owner will find.
+      this.#owner.secure();
+      if (this.#isInPlace()) return;
+    }
+    throw new Error('another program keeps changing it');
+  }
+
+  /** After a failure: whether the next owner would find the entries that were written before it. */
+  #isFindable(): boolean {
+    try {
+      this.#owner.secure();
+      return this.#isInPlace() && !this.#isFolderStale;
+    } catch {
+      return false;
     }
   }
 

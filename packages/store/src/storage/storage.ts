@@ -1,4 +1,5 @@
 import fs from 'node:fs';
+import { setTimeout } from 'node:timers/promises';
 import { fillDefaults } from '../document/defaults.js';
 import type { Document } from '../document/document.js';
 import { replay, type Dropped } from '../document/replay.js';
@@ -20,6 +21,8 @@ import { applyUnsaved, conflict, documentOf, merge, patchesOf, showPaths } from 
 
 /** How often a save starts over because the file is edited meanwhile. */
 const SAVE_ATTEMPTS = 3;
+/** How often the lock is asked for while a transaction is in doubt. */
+const DOUBT_RETRY_MS = 50;
 
 interface StorageListener {
   onRecord(): void;
@@ -114,8 +117,7 @@ export class Storage implements Backing {
 
   commit(entry: string): Promise<void> {
     const committed = this.journal.entries.addTransaction(entry);
-    // The outcome of the sync reaches the transaction through its own promise.
-    this.journal.sync().catch(() => {});
+    void this.#settleTransactions();
     this.#listener.onRecord();
     return committed;
   }
@@ -170,6 +172,22 @@ export class Storage implements Backing {
   async release(): Promise<void> {
     this.#isReleased = true;
     await Promise.all([this.#version.source.close(), this.#retiring, this.journal.close()]);
+    if (!this.journal.entries.hasTransactionsInDoubt) return;
+    const reason = 'was closed before it was known whether this transaction is stored';
+    this.journal.entries.giveUp(fileError('STORE_CLOSED', this.#paths.file, reason));
+  }
+
+  /**
+   * A transaction that was written just as another process took the file may or may not be in that
+   * one's journal. It can be neither confirmed nor taken back until the lock is regained.
+   */
+  async #settleTransactions(): Promise<void> {
+    do {
+      // A failure reaches each transaction through its own promise.
+      await this.journal.sync().catch(() => {});
+      if (!this.journal.entries.hasTransactionsInDoubt) return;
+      await setTimeout(DOUBT_RETRY_MS);
+    } while (!this.#isReleased);
   }
 
   /** Each is an entry of its own, so that an edit of one key does not cost the others. */
