@@ -143,6 +143,7 @@ describe('a journal that a tool has rewritten', () => {
   test.each([
     ['its last two lines damaged', (text) => text.replaceAll('"m2"', '"m9"')],
     ['every line damaged', (text) => text.replaceAll(':', ': ').replaceAll(',', ', ')],
+    ['its last line break overwritten', (text) => text.replace(/...\n(?=.*\n$)/, 'XXXX')],
     ['its lines joined', (text) => text.replaceAll('\n', ' ')],
     ['UTF-16', (text) => Buffer.from(`\uFEFF${text}`, 'utf16le')],
     ['UTF-16 without a BOM', (text) => Buffer.from(text, 'utf16le')],

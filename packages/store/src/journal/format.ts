@@ -77,10 +77,11 @@ export function parseJournal(
   let torn: { line: Buffer; number: number } | undefined;
   for (const { line, number } of linesOf(bytes)) {
     if (torn) throw damaged(path, `line ${torn.number} fails its checksum`);
-    const json = line.subarray(CHECKSUM_LENGTH);
-    const isWhole = line.toString('latin1', 0, CHECKSUM_LENGTH) === checksumOf(json);
-    if (isWhole) records.push(JSON.parse(json.toString()));
+    if (isWhole(line)) records.push(JSON.parse(line.toString('utf8', CHECKSUM_LENGTH)));
     else torn = { line, number };
+  }
+  if (torn && holdsLaterRecord(torn.line)) {
+    throw damaged(path, `line ${torn.number} has lost a line break`);
   }
   const header = records.shift() as (Header & { format: string; version: number }) | undefined;
   if (!header && (!torn || isTornHeader(torn.line))) return undefined;
@@ -90,6 +91,15 @@ export function parseJournal(
     throw fileError('STORE_JOURNAL_VERSION', path, reason);
   }
   return { header, records: records as JournalRecord[] };
+}
+
+function isWhole(line: Buffer): boolean {
+  return line.toString('latin1', 0, CHECKSUM_LENGTH) === checksumOf(line.subarray(CHECKSUM_LENGTH));
+}
+
+/** Whether a bad line is several. A string cannot look like this, as its quotes would be escaped. */
+function holdsLaterRecord(line: Buffer): boolean {
+  return /[\da-f]{8} (\[\[\["[a-zA-Z]+",\[|\{"saved":)/.test(line.toString('latin1', 1));
 }
 
 /** A crash leaves the start of what was written, or zeros where the disk has not got to it. */
