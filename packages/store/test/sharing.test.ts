@@ -159,6 +159,17 @@ describe('defaults', () => {
     });
   });
 
+  test('give way to an edit, and carry the updates that built on them', async () => {
+    const { file, db, hook } = openWith({ off: null }, { defaults });
+    hook.theme.size.update('add', 1);
+    await db.flush();
+    const filled = { off: null, theme: { size: 13, font: { bold: false } }, tags: ['a'] };
+    expect(open(crashCopy(file)).snapshot()).toEqual(filled);
+    fs.writeFileSync(file, '{"off":null,"theme":{"font":"mono"},"tags":[]}');
+    await db.close();
+    expect(readJson(file)).toEqual({ off: null, theme: { font: 'mono', size: 13 }, tags: [] });
+  });
+
   test('start a missing file, and leave a complete one alone', async () => {
     const { file, db } = openWith(undefined, { defaults });
     await db.close();

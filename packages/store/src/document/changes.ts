@@ -10,11 +10,13 @@ import { isRecordStep, occupantOf, showSteps, type Place, type Step } from './pl
  * A change as the journal has it. The digest is that of the value which the change was made on, so
  * that a replay can tell whether someone has edited that value since. `putJson` and the operation
  * `setJson` have their value as a string of JSON, so that no integer is rounded on its way back.
+ * `defaults` adds only what is missing, so it gives way to any edit.
  */
 export type Change =
   | [kind: 'update', path: Step[], before: Digest, ...operationsAndOperands: unknown[]]
   | [kind: 'put' | 'putJson', path: Step[], before: Digest, value: unknown]
-  | [kind: 'remove', path: Step[], before: Digest];
+  | [kind: 'remove', path: Step[], before: Digest]
+  | [kind: 'defaults', path: [], before: null, defaults: object];
 
 /** Stores `json` at a place, through whatever is in the way. */
 export function store(document: Document, place: Place, json: string): void {

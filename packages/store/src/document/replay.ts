@@ -1,5 +1,6 @@
 import { fieldError, isStoreError, type StoreErrorCode } from '../errors.js';
 import { store, type Change } from './changes.js';
+import { fillDefaults } from './defaults.js';
 import { ABSENT, hasDigest, hasValue } from './digest.js';
 import type { Document } from './document.js';
 import type { Node } from './node.js';
@@ -76,6 +77,7 @@ class Player {
   }
 
   apply(change: Change): void {
+    if (change[0] === 'defaults') return void fillDefaults(this.#document, change[3]);
     const [kind, path, , ...steps] = change;
     const json = storedBy(change);
     const place = this.#walk(change);

@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { setTimeout } from 'node:timers/promises';
+import type { Change } from '../document/changes.js';
 import { fillDefaults } from '../document/defaults.js';
 import type { Document } from '../document/document.js';
 import { replay, type Dropped } from '../document/replay.js';
@@ -190,12 +191,11 @@ export class Storage implements Backing {
     } while (!this.#isReleased);
   }
 
-  /** Each is an entry of its own, so that an edit of one key does not cost the others. */
   #fillDefaults(): void {
-    for (const change of fillDefaults(this.#document, this.#settings.defaults ?? {})) {
-      this.checkWritable();
-      this.journal.entries.add(`[${change}]`);
-    }
+    const { defaults } = this.#settings;
+    if (!defaults || !fillDefaults(this.#document, defaults)) return;
+    this.checkWritable();
+    this.journal.entries.add(JSON.stringify([['defaults', [], null, defaults] satisfies Change]));
   }
 
   /** Makes sure of the lock. If it was lost, another owner may have saved or added entries. */
