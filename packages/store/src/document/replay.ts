@@ -105,7 +105,7 @@ class Player {
     if (!node || (mustBeUnchanged && !hasDigest(node, before))) throw conflict(change);
     const queue = new UpdateQueue(node, showSteps(path), false);
     for (let at = 0; at < steps.length; at += 2) queue.add(steps[at], steps[at + 1], Infinity);
-    queue.drain(this.#document);
+    queue.apply(this.#document);
   }
 
   /** An edit is safe from a change that has seen its value, or that leads to the same value. */

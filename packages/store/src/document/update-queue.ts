@@ -106,6 +106,13 @@ export class UpdateQueue {
 
   /** Applies the updates, and gives the change as JSON for the journal. */
   drain(document: Document): string {
+    this.apply(document);
+    const steps = this.#stepsJson();
+    this.#steps = '';
+    return `["update",${JSON.stringify(this.keyPath)},${digestJson(this.#before)}${steps}]`;
+  }
+
+  apply(document: Document): void {
     const old = this.node!;
     if (this.#pushed) {
       const array = this.#json === undefined ? old : document.replace(old, this.#json);
@@ -113,10 +120,7 @@ export class UpdateQueue {
     } else if (this.#json !== undefined) {
       document.set(old, this.#json);
     }
-    const steps = this.#stepsJson();
     this.node = this.#json = this.#pushed = undefined;
-    this.#steps = '';
-    return `["update",${JSON.stringify(this.keyPath)},${digestJson(this.#before)}${steps}]`;
   }
 
   #calculate(operation: Arithmetic, operand: unknown): void {
@@ -161,7 +165,7 @@ export class UpdateQueue {
   #push(json: string): void {
     if (this.opener !== Char.OpenBracket) this.#refuse('push', 'an array');
     // This also reads the array's index, so that draining need not.
-    if (this.size === 0) this.#before = digestOfLength(this.node!);
+    if (this.size === 0 && this.#isForJournal) this.#before = digestOfLength(this.node!);
     (this.#pushed ??= []).push(json);
     this.#addStep('push', json);
   }
