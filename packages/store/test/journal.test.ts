@@ -67,24 +67,54 @@ test('an idle owner notices that its journal is gone', async () => {
   await expect.poll(() => fs.existsSync(journal), { timeout: 30_000 }).toBe(true);
 });
 
-describe.each([
-  ['arithmetic', (db) => db.db().n.update('add', 1)],
-  ['a push', (db) => db.db().list.update('push', 1)],
-  ['a removal by index', (db) => db.removeField('ids.0')],
-])('a stale journal in a backup, with %s', (_, change) => {
-  test.each([0, 1])('is never applied again, %i changes later', async (later) => {
-    const { file, db } = openWith({ n: 0, list: [1], ids: [1, 2, 3] });
+describe('a stale journal in a backup', () => {
+  const add = (db) => db.db().n.update('add', 1);
+  const push = (db) => db.db().list.update('push', 1);
+  const shift = (keyPath) => (db) => db.removeField([keyPath, 0]);
+  const insert = (db) => [3, 4].forEach((id) => db.collection('jobs').insert({ id }));
+  const nothing = () => {};
+
+  /** Copies the live folder after `change`, and again over that after `later` and a close. */
+  async function backUpTwice(change, later) {
+    const jobs = [{ id: 1 }, { id: 2 }];
+    const { file, db } = openWith({ n: 0, list: [1], ids: [1, 2, 3], bag: ['a', 'a', 'b'], jobs });
     await db.transaction(() => change(db));
     const backup = crashCopy(file);
-    if (later) change(db);
+    later(db);
     await db.close();
     fs.cpSync(dirname(file), dirname(backup), { recursive: true });
+    return { backup, data: readJson(file) };
+  }
+
+  test.each(['refuse', 'keepFile', 'keepUpdates'])(
+    'counts once if the file has all its results, with onConflict %s',
+    async (onConflict) => {
+      const changes = [add, add, push, insert, shift('jobs'), (db) => db.addField('a.b', 1)];
+      const { backup, data } = await backUpTwice(
+        (db) => changes.forEach((change) => change(db)),
+        (db) => db.addField('later', 1),
+      );
+      expect(open(backup, { onConflict, readOnly: true }).snapshot()).toEqual(data);
+      await open(backup, { onConflict }).close();
+      expect([readJson(backup), fs.readdirSync(dirname(backup))]).toEqual([data, ['data.json']]);
+    },
+  );
+
+  test.each([
+    ['arithmetic that went on', add, add],
+    ['pushes that went on', push, push],
+    ['a removal by index', shift('ids'), nothing],
+    ['removals by index that went on', shift('ids'), shift('ids')],
+    ['the removal of one of two equal elements', shift('bag'), nothing],
+    ['a record that was removed later', insert, (db) => db.collection('jobs').remove(4)],
+  ])('with %s is a conflict, and is never applied again', async (_, change, later) => {
+    const { backup, data } = await backUpTwice(change, later);
     expect(() => open(backup)).toThrow(coded('STORE_CONFLICT'));
     expect(() => open(backup)).toThrow('older backup');
     const kept = open(backup, { onConflict: 'keepFile' });
     await kept.transaction(() => kept.addField('more', 1));
     const again = open(crashCopy(backup), { onConflict: 'keepFile' });
-    expect(again.snapshot()).toEqual({ ...readJson(file), more: 1 });
+    expect(again.snapshot()).toEqual({ ...data, more: 1 });
   });
 });
 

@@ -18,6 +18,14 @@ export type Change =
   | [kind: 'remove', path: Step[], before: Digest]
   | [kind: 'defaults', path: [], before: null, defaults: object];
 
+/** The JSON that a change starts by storing: `undefined` for a removal, and `null` if it keeps the value. */
+export function storedBy([kind, , , first, second]: Change): string | undefined | null {
+  if (kind === 'remove') return undefined;
+  const [name, value] = kind === 'update' ? [first, second] : [kind, first];
+  if (name === 'put' || name === 'set') return JSON.stringify(value);
+  return name === 'putJson' || name === 'setJson' ? (value as string) : null;
+}
+
 /** Stores `json` at a place, through whatever is in the way. */
 export function store(document: Document, place: Place, json: string): void {
   const { path, node, reached } = place;

@@ -1,5 +1,5 @@
 import { fieldError, isStoreError, type StoreErrorCode } from '../errors.js';
-import { store, type Change } from './changes.js';
+import { store, storedBy, type Change } from './changes.js';
 import { fillDefaults } from './defaults.js';
 import { ABSENT, hasDigest, hasValue } from './digest.js';
 import type { Document } from './document.js';
@@ -53,14 +53,6 @@ export function replay(
     }
   }
   return { entries: numbers, keyPaths: [...keyPaths.values()] };
-}
-
-/** The JSON that a change starts by storing: `undefined` for a removal, and `null` if it keeps the value. */
-function storedBy([kind, , , first, second]: Change): string | undefined | null {
-  if (kind === 'remove') return undefined;
-  const [name, value] = kind === 'update' ? [first, second] : [kind, first];
-  if (name === 'put' || name === 'set') return JSON.stringify(value);
-  return name === 'putJson' || name === 'setJson' ? (value as string) : null;
 }
 
 class Player {

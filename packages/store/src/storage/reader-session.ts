@@ -7,11 +7,11 @@ import { changedError } from '../file/data-file.js';
 import { isWindows, stampOf } from '../file/disk.js';
 import type { Paths } from '../file/paths.js';
 import { isBlank, scanFile, type Version } from '../file/scan-file.js';
-import { readJournal, recover } from '../journal/recover.js';
+import { readJournal } from '../journal/recover.js';
 import { StringSource } from '../json/source.js';
 import type { Settings } from '../options.js';
 import { OncePerRun } from '../tasks.js';
-import { merge } from './merge.js';
+import { mergeJournal } from './merge.js';
 import type { Session, SessionListener } from './session.js';
 
 /** How often a reading starts over because the owner saves at that very moment. */
@@ -114,10 +114,9 @@ export class ReaderSession implements Session, Backing {
       const version = kept ?? scanFile(paths.file, this.#settings.maxDepth);
       try {
         if (!(kept ? stampOf(paths.file) === stamp : version.source.hasStamp(stamp))) continue;
-        const unsaved = recover(paths, version.fingerprint, text);
-        const { document, dropped } = merge(version, unsaved, paths, this.#settings);
+        const { document, dropped } = mergeJournal(version, text, paths, this.#settings);
         this.#use(version, document);
-        return dropped.keyPaths;
+        return dropped;
       } finally {
         // Windows would not let the owner replace a file that is held open.
         if (version !== this.version || isWindows()) version.source.closeSync();

@@ -18,7 +18,15 @@ import { Journal } from '../journal/journal.js';
 import { readJournal, recover, stopEarlierOwner } from '../journal/recover.js';
 import type { Settings } from '../options.js';
 import { OncePerRun, SharedTask, Turns } from '../tasks.js';
-import { applyUnsaved, conflict, documentOf, merge, patchesOf, showPaths } from './merge.js';
+import {
+  applyUnsaved,
+  conflict,
+  documentOf,
+  merge,
+  mergeJournal,
+  patchesOf,
+  showPaths,
+} from './merge.js';
 
 /** How often a save starts over because the file is edited meanwhile. */
 const SAVE_ATTEMPTS = 3;
@@ -81,14 +89,14 @@ export class Storage implements Backing {
     this.#isWriteProtected = isWriteProtected(paths.file);
     const version = (this.#version = scanFile(paths.file, settings.maxDepth));
     try {
-      const found = recover(paths, version.fingerprint, readJournal(paths));
-      const { document, dropped } = merge(version, found, paths, settings);
+      const text = readJournal(paths);
+      const { found, document, dropped } = mergeJournal(version, text, paths, settings);
       this.journal.inherit(found);
       this.journal.removeLeftovers();
       this.journal.follow(version.fingerprint);
       this.#document = document;
       this.#fillDefaults();
-      if (version.fingerprint !== found.base) listener.onReload(dropped.keyPaths);
+      if (version.fingerprint !== found.base) listener.onReload(dropped);
     } catch (error) {
       version.source.closeSync();
       this.journal.closeSync();
