@@ -214,7 +214,9 @@ export class Storage implements Backing {
     if (this.journal.isBusy) throw changedError(paths.file);
     if (!this.#lock.isHeld) this.#lock.regain();
     stopEarlierOwner(paths);
-    this.journal.inherit(recover(paths, fingerprintOf(paths.file), readJournal(paths)));
+    const fingerprint = fingerprintOf(paths.file);
+    this.journal.inherit(recover(paths, fingerprint, readJournal(paths)));
+    if (fingerprint && this.journal.entries.all.length > 0) this.journal.follow(fingerprint);
     this.#wasDisplaced = false;
     this.#isOutdated = true;
     this.#refusal = undefined;
