@@ -59,6 +59,23 @@ describe.each([
     expect(readJson(file)).toEqual({ n: 111 });
   });
 
+  test.each(['flush', 'save'])(
+    'and pushes it out in turn is not replayed by it after a %s',
+    async (next) => {
+      const { file, db } = openWith({ n: 0 });
+      await add(db, 1);
+      const other = intrude(file);
+      fs.rmSync(`${file}.lock`, { recursive: true });
+      await add(db, 10);
+      await db[next]();
+      fs.rmSync(`${file}.lock`, { recursive: true });
+      await add(other, 100);
+      await other.close();
+      await db.close();
+      expect(readJson(file)).toEqual({ n: 111 });
+    },
+  );
+
   test('keeps its updates if its journal was deleted before the other came', async () => {
     const { file, db } = openWith({ n: 0 });
     await add(db, 1);

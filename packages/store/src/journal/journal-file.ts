@@ -3,8 +3,8 @@ import { codeOf } from '../errors.js';
 import { createFile, readFullySync, writeFullySync, type Access } from '../file/disk.js';
 import type { Steps } from '../file/steps.js';
 
-/** Marks a replaced journal, with the number of its entries that the next owner took. */
-const TAKEN = /^taken (\d+)\n/;
+/** Marks a replaced journal, with the number of its entries that its last owner took along. */
+const TAKEN = /^taken (\d+|Infinity)\n/;
 
 /** Tells a file from its copies. Inode numbers are used again, so its birth counts too. */
 export function homeOf(fd: number): string {
@@ -62,11 +62,14 @@ export class JournalFile {
     return Number.isNaN(this.#size) ? size >= this.#length : size === this.#size;
   }
 
-  /** How many of its entries another owner has taken over, if one has. */
-  get takenCount(): number | undefined {
-    if (this.#fd === undefined) return undefined;
-    const count = TAKEN.exec(readFullySync(this.#fd, Buffer.alloc(32), 0).toString())?.[1];
-    return count === undefined ? undefined : Number(count);
+  /**
+   * How many of the entries that this process has in it another owner has taken over. `unmarked` is
+   * how many that one has, if it has left no mark but is known to have read this file.
+   */
+  takenCount(unmarked: number | undefined): number {
+    const head = this.#fd === undefined ? '' : readFullySync(this.#fd, Buffer.alloc(32), 0);
+    const count = TAKEN.exec(head.toString())?.[1] ?? unmarked;
+    return count === undefined ? 0 : (this.#inherited ?? Number(count));
   }
 
   /** Adds lines durably. They count only once the caller has called `keep`. */
@@ -97,14 +100,14 @@ export class JournalFile {
   }
 
   /**
-   * Closes a file that has lost its name. An earlier owner may be alive in another container and
-   * hold it open; the mark tells that owner not to apply these entries again.
+   * Closes a file that has lost its name. A process in another container may have owned it for a
+   * while and still hold it open; the mark tells that one not to apply these entries again.
    */
   retire(): void {
     try {
       const fd = this.#fd;
-      if (this.#inherited !== undefined && fd !== undefined && fs.fstatSync(fd).nlink === 0) {
-        writeFullySync(fd, Buffer.from(`taken ${this.#inherited}\n`), 0);
+      if (fd !== undefined && fs.fstatSync(fd).nlink === 0) {
+        writeFullySync(fd, Buffer.from(`taken ${this.#inherited ?? Infinity}\n`), 0);
       }
     } catch {
       // It is another user's file. That owner can still go by the journal's id.

@@ -80,7 +80,7 @@ export class Journal {
     const { entries } = this;
     if (this.#file?.isIntact) return;
     const isDescendant = found.id !== undefined && found.id === this.#id;
-    const taken = this.#file?.takenCount ?? (isDescendant ? found.entries.length : 0);
+    const taken = this.#file?.takenCount(isDescendant ? found.entries.length : undefined) ?? 0;
     const file = found.exists
       ? JournalFile.inherit(this.#paths.journal, found.entries.length)
       : undefined;

@@ -8,6 +8,7 @@ import { stampOf } from '../file/disk.js';
 import { Lock } from '../file/lock.js';
 import type { Paths } from '../file/paths.js';
 import { missingError, type Version } from '../file/scan-file.js';
+import { stopEarlierOwner } from '../journal/recover.js';
 import { textOf } from '../json/source.js';
 import type { Settings } from '../options.js';
 import { BackgroundJob, every } from '../tasks.js';
@@ -122,7 +123,7 @@ export class OwnerSession implements Session {
   /** Takes the file back, unless another owner has dealt with the journal since. */
   #resume({ error, stamp }: { error: StoreError; stamp: string }): void {
     this.#lock.acquire();
-    if (this.#stamp() === stamp) return;
+    if (this.#stamp() === stamp) return stopEarlierOwner(this.#paths);
     this.#lock.release();
     throw error;
   }
