@@ -58,6 +58,23 @@ describe.each([
   });
 });
 
+test('a git clean at any sync of a journal that is being written anew fails no flush', async () => {
+  for (let call = 1, calls = Infinity; call <= calls; call++) {
+    const { file, db, journal } = await afterSteps(1);
+    fs.rmSync(journal);
+    calls = 0;
+    const stop = watch((name) => {
+      if (!name.endsWith('sync') || ++calls !== call) return;
+      for (const path of [journal, `${journal}.tmp`, `${file}.lock`]) {
+        fs.rmSync(path, { recursive: true, force: true });
+      }
+    });
+    await takeStep(db);
+    stop();
+    expect(open(crashCopy(file)).snapshot()).toEqual(dataAfter(2));
+  }
+});
+
 test('an idle owner notices that its journal is gone', async () => {
   vi.useFakeTimers({ toFake: ['setInterval'] });
   onTestFinished(() => vi.useRealTimers());

@@ -1,6 +1,12 @@
 import fs from 'node:fs';
 import { codeOf } from '../errors.js';
-import { createFile, readFullySync, writeFullySync, type Access } from '../file/disk.js';
+import {
+  createFile,
+  readFullySync,
+  removeFile,
+  writeFullySync,
+  type Access,
+} from '../file/disk.js';
 import type { Steps } from '../file/steps.js';
 
 /** Marks a replaced journal, with the number of its entries that its last owner took along. */
@@ -62,6 +68,11 @@ export class JournalFile {
     return Number.isNaN(this.#size) ? size >= this.#length : size === this.#size;
   }
 
+  /** Whether a name leads to this file, and not to one that another owner has put there. */
+  isAt(path: string): boolean {
+    return fs.statSync(path, { bigint: true, throwIfNoEntry: false })?.ino === this.#inode;
+  }
+
   /**
    * How many of the entries that this process has in it another owner has taken over. `unmarked` is
    * how many that one has, if it has left no mark but is known to have read this file.
@@ -113,6 +124,13 @@ export class JournalFile {
       // It is another user's file. That owner can still go by the journal's id.
     }
     this.close();
+  }
+
+  /** Closes and removes a new file that is not to become the journal. */
+  discard(temporary: string): void {
+    const isThere = this.isAt(temporary);
+    this.close();
+    if (isThere) removeFile(temporary);
   }
 
   /** The next write opens the file again. */

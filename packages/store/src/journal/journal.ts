@@ -11,6 +11,7 @@ import type { Recovered, Unsaved } from './recover.js';
 
 /** How often a flush starts over because the journal is removed meanwhile. */
 const WRITE_ATTEMPTS = 3;
+const KEEPS_CHANGING = 'another program keeps changing it';
 
 export interface JournalOwner {
   /** Throws unless this process owns the file. It may call `inherit` first. */
@@ -167,7 +168,7 @@ export class Journal {
       this.#owner.secure();
       if (this.#isInPlace()) return;
     }
-    throw new Error('another program keeps changing it');
+    throw new Error(KEEPS_CHANGING);
   }
 
   /** After a failure: whether the next owner would find the entries that were written before it. */
@@ -265,22 +266,23 @@ export class Journal {
   *#renew(): Steps {
     // The rename of a save must be durable before the entries that it replaces go.
     yield* this.#syncFolder();
-    if (!this.#isOutdated) return;
-    if (this.entries.writtenCount > 0) {
-      yield* this.#rewrite();
-    } else {
+    for (let attempt = 0; this.#isOutdated; attempt++) {
+      if (attempt === WRITE_ATTEMPTS) throw new Error(KEEPS_CHANGING);
       this.#owner.secure();
-      if (this.entries.writtenCount > 0) return yield* this.#renew();
-      removeFile(this.#paths.journal);
-      this.#swap(undefined);
+      if (this.entries.writtenCount > 0) {
+        yield* this.#rewrite();
+      } else {
+        removeFile(this.#paths.journal);
+        this.#swap(undefined);
+      }
     }
     yield* this.#syncFolder();
   }
 
+  /** The file stays outdated if another process takes its entries or the new file away meanwhile. */
   *#rewrite(): Steps {
     const { entries } = this;
     const { journal, journalTemporary } = this.#paths;
-    const old = this.#file;
     const next = this.#createFile(journalTemporary);
     this.#id ??= randomBytes(8).toString('hex');
     try {
@@ -290,20 +292,18 @@ export class Journal {
         next.keep();
         count += batch.length;
       }
-      const { all } = entries;
       yield* retryRename(() => {
+        // If this takes the lock back, it also removes the new file, which is then outdated.
         this.#owner.secure();
-        if (entries.all !== all) throw new Error('another process took it over meanwhile');
+        if (!next.isAt(journalTemporary)) return;
         // Windows does not replace a file that is open.
-        if (isWindows()) old?.close();
+        if (isWindows()) this.#file?.close();
         fs.renameSync(journalTemporary, journal);
         this.#swap(next);
         this.#isFolderStale = true;
       });
-    } catch (error) {
-      next.close();
-      removeFile(journalTemporary);
-      throw error;
+    } finally {
+      if (this.#file !== next) next.discard(journalTemporary);
     }
   }
 
