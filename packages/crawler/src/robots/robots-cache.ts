@@ -74,11 +74,13 @@ export class RobotsCache {
     return this.freshForMs(record) > 0;
   }
 
+  /** A failure is not shared: a later run or another worker must ask for itself. */
   async #refresh(origin: string): Promise<SiteRules> {
+    const own = this.#sites.get(origin)?.record;
     let record = await this.#shared?.get(origin);
     if (!record || !this.#isFresh(record)) {
-      record = await this.#download(origin, record ?? this.#sites.get(origin)?.record);
-      await this.#shared?.set(origin, record);
+      record = await this.#download(origin, own?.failures ? own : (record ?? own));
+      if (!record.failures) await this.#shared?.set(origin, record);
     }
     const rules = { record, allows: robotsMatcher(record), used: false };
     this.#sites.set(origin, rules);

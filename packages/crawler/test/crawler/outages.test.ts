@@ -112,7 +112,9 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
       [],
     ]);
     routes['/robots.txt'] = answer(404);
-    expect((await crawl(origin, { ...again(), ...options })).paths()).toEqual(['/']);
+    // By these waits, the first run's failure is still recent.
+    const later = await crawl(origin, { ...again(), ...options, retryDelayMs: 60_000 });
+    expect(later.paths()).toEqual(['/']);
   });
 
   itResumes('keeps a pause over a resume', async () => {
