@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { medians, peerName, printTable, printTarget, runCases } from '../harness.js';
 import { compareExtractors } from './content/index.js';
+import { nginxCases } from './nginx.js';
 import { newFolder, runContender, withRedis, withSites } from './processes.js';
 
 const names = {
@@ -71,6 +72,8 @@ const cases = {
   },
 
   content: compareExtractors,
+
+  ...nginxCases,
 
   async state() {
     const { skein, state } = await compare(['skein', 'state'], 4000, 3);
