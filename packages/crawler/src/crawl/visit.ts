@@ -75,7 +75,7 @@ export class Visit {
     signal.throwIfAborted();
     if (attempt.kind === 'response') return this.#read(attempt.response);
     if (attempt.kind === 'retry') return this.#again(attempt.trail);
-    if (attempt.isPermanent) this.#redirects.remember(this.#trail, attempt.trail);
+    this.#redirects.remember(this.#trail, attempt);
     return this.#redirect(attempt.trail, attempt.isPermanent);
   }
 
@@ -126,10 +126,19 @@ export class Visit {
     const isRespelled = trail.via.some((address) => normalizeEscapes(address) === target);
     const mayRevisit = !isLoop && (!isPermanent || trail.cookieSet || isRespelled);
     const keepsPlace = this.#keepsPlace(target);
-    return { kind: 'redirected', target, trail, mayRevisit, closesLoop: isLoop, keepsPlace };
+    const spare = isLoop ? undefined : this.#redirects.spareOf(trail, isPermanent);
+    return { kind: 'redirected', target, trail, spare, mayRevisit, closesLoop: isLoop, keepsPlace };
+  }
+
+  /** What was a gate is a page this time, and a page is delivered only under its own key. */
+  #giveUpSpareKey(): Outcome {
+    const trail = { ...this.#trail, key: undefined };
+    const { url: target } = this.#entry;
+    return { kind: 'redirected', target, trail, mayRevisit: true, keepsPlace: true };
   }
 
   async #read(response: FetchResponse): Promise<Outcome> {
+    if (this.#trail.key && !this.#trail.request) return this.#giveUpSpareKey();
     const { client, rules, boundary, options } = this.#parts;
     let read: ReadResponse;
     let refreshed: Trail | undefined;

@@ -6,22 +6,27 @@ import { newTrail, type Trail } from './trail.js';
 
 const MAX_RETURNS = 2;
 
-/** Notes the cookies with which the link itself was turned away, after a temporary redirect. */
+/** After a temporary redirect, notes the cookies with which the link was first turned away. */
 export function noteTurnedAway(trail: Trail, sentCookies: string): Trail {
-  const isFirstHop = trail.via.length === 1 && !trail.request?.key;
-  return isFirstHop ? { ...trail, firstCookies: digestOf(sentCookies) } : trail;
+  if (trail.turnedAway || trail.request?.key) return trail;
+  return { ...trail, turnedAway: { at: trail.via.length - 1, cookies: digestOf(sentCookies) } };
+}
+
+/** Whether the address whose temporary redirect the trail has just followed acts as a gate. */
+export function hasPassedGate({ via, turnedAway, cookieSet }: Trail): boolean {
+  return cookieSet && turnedAway !== undefined && via.at(-1) !== via[turnedAway.at];
 }
 
 /** The link anew, if its cookies have changed since. A login through another host runs its course. */
 export function returnToLink(trail: Trail, cookiesOf: (url: string) => string): Trail | undefined {
-  const { address, via, firstCookies, returned } = trail;
-  const [link] = via;
+  const { address, via, turnedAway, returned } = trail;
   const times = (returned?.times ?? 0) + 1;
-  if (firstCookies === undefined || via.length < 2 || times > MAX_RETURNS) return undefined;
-  const staysOnHost = [...via, address].every((hop) => hostOf(hop) === hostOf(link));
-  if (!staysOnHost || via.includes(address)) return undefined;
-  if (digestOf(cookiesOf(link)) === firstCookies) return undefined;
-  return { ...newTrail(link, trail.request), returned: { times, insteadOf: address } };
+  if (!turnedAway || times > MAX_RETURNS || via.includes(address)) return undefined;
+  const [page, ...gates] = via.slice(turnedAway.at);
+  const staysOnHost = [...gates, address].every((hop) => hostOf(hop) === hostOf(page));
+  if (gates.length === 0 || !staysOnHost) return undefined;
+  if (digestOf(cookiesOf(page)) === turnedAway.cookies) return undefined;
+  return { ...newTrail(via[0], trail.request), returned: { times, insteadOf: address } };
 }
 
 /** Where to go on if the link fails on its return, as one that is good for a single use does. */

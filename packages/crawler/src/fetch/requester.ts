@@ -1,6 +1,6 @@
 import { backoffMs, codeOf, type HttpError, isRetryableStatus, sleep } from '@skein/core';
 import { CrawlerError } from '../errors.js';
-import { abandonReturn, noteTurnedAway, returnToLink } from './cookie-gate.js';
+import { abandonReturn, hasPassedGate, noteTurnedAway, returnToLink } from './cookie-gate.js';
 import { badStatus, isNetworkFailure, isRefusal, isSuccess, isUnreachable } from './failures.js';
 import { type FetchResponse, httpFetcher } from './fetcher.js';
 import { type Failure, type HealthContext, HostHealth, type HostNote } from './host-health.js';
@@ -22,7 +22,7 @@ import {
 export type Attempt =
   | { kind: 'response'; response: FetchResponse }
   | { kind: 'retry'; trail: Trail }
-  | { kind: 'redirect'; trail: Trail; isPermanent: boolean };
+  | { kind: 'redirect'; trail: Trail; isPermanent: boolean; isGate?: boolean };
 
 export interface AttemptOptions {
   readonly resource: Resource;
@@ -154,9 +154,11 @@ export class Requester {
       return { kind: 'redirect', trail: onward, isPermanent: false };
     }
     const followed = followRedirect(trail, response, resource.fetcher.followsHashRoutes);
-    const next = isPermanent(response) ? followed : noteTurnedAway(followed, cookies);
+    const isMoved = isPermanent(response);
+    const next = isMoved ? followed : noteTurnedAway(followed, cookies);
     const back = returnToLink(next, (url) => this.#sender.cookies.of(url));
-    return { kind: 'redirect', trail: back ?? next, isPermanent: !back && isPermanent(response) };
+    const isGate = !isMoved && hasPassedGate(next);
+    return { kind: 'redirect', trail: back ?? next, isPermanent: isMoved && !back, isGate };
   }
 
   /** Waits for the next try and gives its trail, or gives `undefined` if there is none. */

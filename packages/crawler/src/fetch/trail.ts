@@ -18,14 +18,16 @@ export interface Trail {
   readonly cookieSet: boolean;
   /** The method, body, label and so on, where the link is more than an address. */
   readonly request?: StoredRequest;
+  /** Its identity, where another link has taken that of its address. */
+  readonly key?: string;
   /** The host is known to work, so the failures are the address's own. */
   readonly hostWorks?: boolean;
   /** How often the page's handler has thrown. */
   readonly throws?: number;
   /** The request must not be repeated, and may have left. */
   readonly sent?: boolean;
-  /** A digest of the cookies with which the link itself met a temporary redirect. */
-  readonly firstCookies?: string;
+  /** The first temporary redirect: its index in `via`, and a digest of the cookies that it got. */
+  readonly turnedAway?: { readonly at: number; readonly cookies: string };
   /** How often the link was asked for anew with new cookies, and where the redirects last led. */
   readonly returned?: { readonly times: number; readonly insteadOf: string };
 }
@@ -99,6 +101,7 @@ export function followRedirect(trail: Trail, head: ResponseHead, keepsRoutes = f
     ...untried(trail),
     address: requestedUrl(target, keepsRoutes),
     via,
+    key: undefined,
     cookieSet: trail.cookieSet || headers['set-cookie'] !== undefined,
     request: redirected(trail, head),
   };

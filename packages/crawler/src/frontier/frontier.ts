@@ -67,6 +67,8 @@ export type Outcome =
       trail: Trail;
       /** Whether the target may answer differently this time, even if it redirected before. */
       mayRevisit: boolean;
+      /** To be queued instead, under its `key`, if the target is known and has not redirected. */
+      spare?: Trail;
       /** The trail has been at the target before, and would go round for ever. */
       closesLoop?: boolean;
       keepsPlace: boolean;
@@ -124,5 +126,5 @@ export interface Frontier {
 /** The identity of a link or a request. */
 export function keyOf(plan: CrawlPlan, target: string | Trail): string {
   if (typeof target === 'string') return plan.keyOf?.(target) ?? target;
-  return target.request?.key ?? keyOf(plan, urlOf(target));
+  return target.key ?? target.request?.key ?? keyOf(plan, urlOf(target));
 }

@@ -29,6 +29,10 @@ export interface TableListener {
   changed(key: string, change: Change): void;
 }
 
+function isDone(state: unknown): boolean {
+  return state === 'processed' || state === 'failed' || state === 'skipped';
+}
+
 const scratch = Buffer.allocUnsafeSlow(2048);
 
 /** A URL from a page with wide characters would otherwise take two bytes for each of its own. */
@@ -129,25 +133,26 @@ export class UrlTable {
     outcome: Outcome & { kind: 'redirected' },
   ): 'loop' | undefined {
     const target = keyOf(this.#plan, outcome.trail);
-    const before = this.#states.get(target);
     // A loop that was entered at both ends has failed at the other one already.
-    if (
-      outcome.closesLoop &&
-      before !== 'processed' &&
-      before !== 'failed' &&
-      before !== 'skipped'
-    ) {
+    if (outcome.closesLoop && !isDone(this.#states.get(target))) {
       this.#finish(key, 'failed');
       return 'loop';
     }
     this.#finish(key, 'redirected');
-    const known = this.#states.get(target);
-    if (known === 'redirected') return void this.#add(target, link, 'front');
-    if (outcome.mayRevisit && (known === 'postponed' || this.queuedLink(target))) {
-      this.#addFollower(target, link);
-      this.#listener.changed(target, { follower: link });
+    const { spare, mayRevisit } = outcome;
+    const isTaken = (this.#states.get(target) ?? 'redirected') !== 'redirected';
+    this.#follow(spare && isTaken ? { ...link, trail: spare } : link, mayRevisit);
+  }
+
+  #follow(link: Link, mayRevisit: boolean): void {
+    const key = keyOf(this.#plan, link.trail as Trail);
+    const known = this.#states.get(key);
+    if (known === 'redirected') return this.#add(key, link, 'front');
+    if (mayRevisit && (known === 'postponed' || this.queuedLink(key))) {
+      this.#addFollower(key, link);
+      this.#listener.changed(key, { follower: link });
     }
-    this.#offer(target, link, 'front');
+    this.#offer(key, link, 'front');
   }
 
   /** On disk the URL stays queued, which is how a later run comes to try it again. */

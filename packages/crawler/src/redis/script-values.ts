@@ -45,10 +45,14 @@ export function scriptOutcome(
       const requests = scriptLinks(plan, outcome.requests ?? [], url);
       return { ...outcome, url, requests, links: scriptLinks(plan, outcome.links, url) };
     }
-    case 'again':
-    case 'redirected': {
+    case 'again': {
       const { trail = url, ...rest } = outcome;
-      return { ...rest, key: keyOf(plan, trail), entry: entryText(trail, foundOn) };
+      return { ...rest, entry: entryText(trail, foundOn) };
+    }
+    case 'redirected': {
+      const { trail, spare, ...rest } = outcome;
+      const linkTo = (to: Trail) => ({ key: keyOf(plan, to), entry: entryText(to, foundOn) });
+      return { ...rest, ...linkTo(trail), spare: spare && linkTo(spare) };
     }
     default:
       if (!outcome.later) return outcome;

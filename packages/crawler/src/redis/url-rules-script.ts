@@ -44,6 +44,15 @@ local function finish(id, verdict)
   if entry then offer(id, nil, entry, tonumber(depth), true) end
 end
 
+local function follow(link, depth, mayRevisit)
+  local id = idOf(link.key)
+  local known = numberAt('seen', id)
+  if mayRevisit and (known == POSTPONED or isQueued(known)) then
+    call('RPUSH', 'followers:' .. id, depth .. ' ' .. link.entry)
+  end
+  offer(id, known ~= REDIRECTED and known, link.entry, depth, true)
+end
+
 local function redirect(id, depth, outcome)
   local target = idOf(outcome.key)
   if outcome.closesLoop and numberAt('seen', target) ~= DONE then
@@ -51,11 +60,8 @@ local function redirect(id, depth, outcome)
     return true
   end
   finish(id, 'redirected')
-  local known = numberAt('seen', target)
-  if outcome.mayRevisit and (known == POSTPONED or isQueued(known)) then
-    call('RPUSH', 'followers:' .. target, depth .. ' ' .. outcome.entry)
-  end
-  offer(target, known ~= REDIRECTED and known, outcome.entry, depth, true)
+  local isTaken = (numberAt('seen', target) or REDIRECTED) ~= REDIRECTED
+  follow(isTaken and outcome.spare or outcome, depth, outcome.mayRevisit)
 end
 
 -- The URL has left its queue. It gives true where a redirect closed a loop, and so failed.

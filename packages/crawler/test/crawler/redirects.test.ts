@@ -51,6 +51,40 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
     expect(logins()).toBeGreaterThan(2);
   });
 
+  it.for([
+    ['failed for good', answer(400)],
+    ['failed for a while', answer(500)],
+    ['was a page', html('Hello again')],
+  ])('passes a gate again that %s in between', async ([, lapse]) => {
+    const routes = treeRoutes(5);
+    let last;
+    let logins = 0;
+    const { origin } = await site((path) => (request, response) => {
+      if (path === '/gate') {
+        const letIn = redirect(last, { 'set-cookie': `for=${last}` });
+        return (++logins === 2 ? lapse : letIn)(request, response);
+      }
+      last = path;
+      const isIn = request.headers.cookie === `for=${path}`;
+      (isIn ? html(routes(path)) : redirect('/gate'))(request, response);
+    });
+    const { paths, errors } = await run(`${origin}/0`, { retries: 0, ignoreRobots: true });
+    const failed = errors.map(({ url }) => new URL(url).pathname);
+    expect([...paths(), ...failed].map((path) => path.replace('gate', '1')).sort()).toEqual(
+      ['/0', '/1', '/2', '/3', '/4'],
+    );
+  });
+
+  it('asks again for a page that moved, and was then turned away by a gate', async () => {
+    const { origin } = await site({
+      '/': links('/a'),
+      '/a': moved('/a/'),
+      '/a/': inTurn(redirect('/gate'), ''),
+      '/gate': redirect('/', { 'set-cookie': 'in=1' }),
+    });
+    expect((await run(origin)).paths()).toEqual(['/', '/a/']);
+  });
+
   itResumes(
     'keeps its cookies over a resume, and passes the gate again if they are void',
     async () => {

@@ -29,6 +29,17 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
     expect(pages[1]).toMatchObject({ url, requestedUrl, label: 'an item', data, depth: 2 });
   });
 
+  it('gives a request the page to which it is diverted, even if that has been seen', async () => {
+    const { origin } = await site((path) => {
+      if (path.startsWith('/item')) return redirect('/login');
+      return { '/login': answer(301, { location: '/login/' }), '/login/': '' }[path];
+    });
+    const items = [1, 2, 3].map((data) => ({ url: `/item${data}`, data }));
+    const options = { ...onStart((page) => page.enqueue(items)), maxConcurrencyPerHost: 2 };
+    const { pages } = await run(`${origin}/login`, options);
+    expect(pages.map(({ data }) => data).sort()).toEqual([1, 2, 3, undefined]);
+  });
+
   it('tells requests apart by key, else by method, address and body', async () => {
     const { origin } = await site({ '/': '', '/echo': echo, '/echo?q=a+b': echo });
     const url = '/echo';
