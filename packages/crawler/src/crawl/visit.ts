@@ -1,4 +1,4 @@
-import { backoffMs, codeOf, type HttpError, isSkeinError, messageOf, sleep } from '@skein/core';
+import { backoffMs, codeOf, isSkeinError, messageOf, sleep } from '@skein/core';
 import { CrawlerError, SkippedError, type SkipReason } from '../errors.js';
 import { isPassing } from '../fetch/failures.js';
 import type { FetchResponse } from '../fetch/fetcher.js';
@@ -57,7 +57,7 @@ export class Visit {
     if (obstacle) return this.#skip(obstacle);
     const save = async (trail: Trail): Promise<void> => {
       await store?.(trail);
-      this.#isSpent = true;
+      this.#isSpent = trail.sent ?? false;
     };
     let attempt: Attempt;
     try {
@@ -69,7 +69,6 @@ export class Visit {
       if (error instanceof SkippedError) return this.#skip(error.reason);
       // Trouble with the frontier's store is not the page's fault.
       if (/^CRAWL_(REDIS|STATE)_/.test(codeOf(error) ?? '')) throw error;
-      if ((error as HttpError | undefined)?.unsent) this.#isSpent = false;
       return this.fail(error, isPassing(error) || !isSkeinError(error));
     }
     signal.throwIfAborted();
@@ -112,8 +111,8 @@ export class Visit {
   }
 
   #again(next: Trail): Outcome {
-    // A request that was marked as sent needs its trail stored again, without the mark.
-    const trail = next === this.#trail && !this.#isSpent ? this.#entry.trail : next;
+    // A plain link that has only waited for its robots.txt needs no trail.
+    const trail = next === this.#trail ? this.#entry.trail : next;
     return { kind: 'again', trail, keepsPlace: this.#keepsPlace(this.#entry.url) };
   }
 

@@ -31,7 +31,7 @@ export interface AttemptOptions {
   readonly isOptional?: boolean;
   /** The page with the link. */
   readonly foundOn?: string;
-  /** Stores the trail just before a request leaves that must not be repeated. */
+  /** Stores the trail of a request that must not be repeated, as `sent` or not. */
   save?(trail: Trail): Promise<void>;
 }
 
@@ -65,6 +65,27 @@ function maybeSent({ address: url, request }: Trail, cause?: Error): CrawlerErro
   const what = cause ? `failed after it had left (${cause.message})` : 'was cut off by a stop';
   const message = `The ${request?.method ?? 'GET'} to ${url} ${what}, and is not sent again without idempotent: true`;
   return new CrawlerError('CRAWL_MAYBE_SENT', message, { url, cause });
+}
+
+/** Has the trail stored as sent for as long as its request may have left. */
+async function markedAsSent(
+  trail: Trail,
+  { save, signal }: AttemptOptions,
+  send: () => Promise<Reply>,
+): Promise<Reply> {
+  await save?.({ ...trail, sent: true });
+  let isUnsent = signal.aborted;
+  const note = (error: unknown): boolean => (isUnsent ||= (error as HttpError)?.unsent === true);
+  try {
+    const reply = await send();
+    note(reply.error);
+    return reply;
+  } catch (error) {
+    note(error);
+    throw error;
+  } finally {
+    if (isUnsent) await save?.(trail);
+  }
 }
 
 /** Makes paced requests, and decides what follows each. It knows no robots.txt. */
@@ -108,12 +129,8 @@ export class Requester {
   /** It runs in the host's turn, so that a pause holds before the next request can start. */
   async #ask(url: URL, trail: Trail, health: HostHealth, options: AttemptOptions): Promise<Reply> {
     const { request } = trail;
-    if (!isRepeatable(request)) {
-      await options.save?.({ ...trail, sent: true });
-      // A stop has come in between, so the request will not leave after all.
-      if (options.signal.aborted) await options.save?.(trail);
-    }
-    const reply = await this.#send(url, trail, options);
+    const send = (): Promise<Reply> => this.#send(url, trail, options);
+    const reply = await (isRepeatable(request) ? send() : markedAsSent(trail, options, send));
     if (reply.error) return { ...reply, isLate: health.failed(reply) };
     const isPage = isSuccess(reply.response) && !options.isOptional && !request?.method;
     health.answered(reply.startedAt, isPage ? url.href : undefined);

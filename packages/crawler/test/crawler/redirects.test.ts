@@ -70,9 +70,13 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
     });
     const { paths, errors } = await run(`${origin}/0`, { retries: 0, ignoreRobots: true });
     const failed = errors.map(({ url }) => new URL(url).pathname);
-    expect([...paths(), ...failed].map((path) => path.replace('gate', '1')).sort()).toEqual(
-      ['/0', '/1', '/2', '/3', '/4'],
-    );
+    expect([...paths(), ...failed].map((path) => path.replace('gate', '1')).sort()).toEqual([
+      '/0',
+      '/1',
+      '/2',
+      '/3',
+      '/4',
+    ]);
   });
 
   it('asks again for a page that moved, and was then turned away by a gate', async () => {

@@ -2,7 +2,7 @@ import { text } from 'node:stream/consumers';
 import { setTimeout } from 'node:timers/promises';
 import { freePort } from '@skein/testing';
 import { describe, expect, onTestFinished, test, vi } from 'vitest';
-import { Crawler } from '../../src/index.js';
+import { Crawler, httpFetcher } from '../../src/index.js';
 import { answer, crawl, html, inTurn, links, redirect, site, watch } from '../helpers/crawl.js';
 import { describeFrontiers } from '../helpers/frontiers.js';
 
@@ -116,6 +116,22 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
       [{ passingFailures: 0 }],
     ]);
     expect(pagePaths()).toEqual(['/']);
+  });
+
+  itResumes('keeps a POST that never left over a stop between its tries', async () => {
+    const { origin, server, port } = await site({ '/': '' });
+    const again = newCrawl();
+    const start = { url: origin, form: {} };
+    const fetch = (request) =>
+      httpFetcher()
+        .fetch(request)
+        .finally(() => void setTimeout(50).then(() => crawler.stop()));
+    const options = { fetcher: { fetch }, ignoreRobots: true, retryDelayMs: 60_000 };
+    const { crawler } = watch(start, { ...again(), ...options });
+    server.close();
+    await crawler.startCrawl();
+    server.listen(port, '127.0.0.1');
+    expect((await crawl(start, again())).pages).toHaveLength(1);
   });
 
   itResumes('sends a POST in a later run that never left', async () => {
