@@ -9,6 +9,8 @@ import type { Claim, HostJob, SharedTable, Taken } from './shared-table.js';
 export interface WorkerParts {
   readonly table: SharedTable;
   readonly visitor: Visitor;
+  /** What the visitor is doing for all jobs. */
+  readonly visiting: Set<Promise<unknown>>;
   readonly maxConcurrencyPerHost: number;
   /** Keeps the visits of all jobs within `maxConcurrency`. */
   readonly slots: Throttle;
@@ -109,13 +111,15 @@ export class HostRun {
 
   async #visit(taken: Taken): Promise<void> {
     const { id, entry } = taken;
-    const { table, visitor, fail } = this.#parts;
+    const { table, visitor, visiting, fail } = this.#parts;
     const save = async (trail: Trail): Promise<void> => {
       if (!(await table.save(this.#claim, taken, trail))) throw lostClaim;
     };
     this.#inFlight.add(id);
     try {
-      const outcome = await visitor.visit(entry, save);
+      const visit = visitor.visit(entry, save);
+      visiting.add(visit);
+      const outcome = await visit.finally(() => visiting.delete(visit));
       // Redis keeps the order of commands, so every later take finds the entry settled.
       this.#inFlight.delete(id);
       const verdict = await table.settle(this.#claim, taken, outcome, this.#waitMs());

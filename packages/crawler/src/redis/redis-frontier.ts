@@ -18,6 +18,7 @@ class RedisFrontier implements Frontier {
   readonly keepsRequests = true;
   readonly #location: RedisLocation;
   readonly #ending = new AbortController();
+  readonly #visiting = new Set<Promise<unknown>>();
   #meta: CrawlMeta = newMeta({ maxPages: 0, maxDepth: 0 });
   /** Until then, a crawl that looks complete may yet get new work. */
   #isRunning = false;
@@ -71,7 +72,11 @@ class RedisFrontier implements Frontier {
       await new Promise<void>((resolve) => onAbort(ending, resolve));
     }
     stopWatching();
-    if (ending.reason !== complete) visitor.abort(ending.reason);
+    if (ending.reason !== complete) {
+      visitor.abort(ending.reason);
+      // A handler gets longer to end than the jobs do.
+      await Promise.allSettled(this.#visiting);
+    }
     await this.#open.jobs.close();
     if (ending.reason !== complete) throw ending.reason;
     if (this.#meta.queued > 0) return 'MAX_PAGES';
@@ -99,6 +104,7 @@ class RedisFrontier implements Frontier {
     const parts: WorkerParts = {
       table,
       visitor,
+      visiting: this.#visiting,
       maxConcurrencyPerHost: plan.maxConcurrencyPerHost,
       slots: new Throttle({ maxConcurrent: plan.maxConcurrency }),
       signal: this.#ending.signal,

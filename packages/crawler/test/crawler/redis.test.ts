@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import { cpSync, mkdirSync, readdirSync, readFileSync, realpathSync, symlinkSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
+import { setTimeout } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { freePort, runNode, tempFolder } from '@skein/testing';
 import { Redis } from 'ioredis';
@@ -177,6 +178,19 @@ describe.skipIf(!redisServer)('a crawl on Redis', () => {
     await until(() => urls().length > 0);
     await own.kill();
     expect(await ended).toMatchObject({ status: 0, stderr: '', code: 'CRAWL_REDIS_UNREACHABLE' });
+  });
+
+  test('a stop waits for a slow handler, whose page is then done', async () => {
+    const { origin } = await site({ '/': links('/a') });
+    const where = newCrawl();
+    const onPage = () => {
+      void crawler.stop();
+      return setTimeout(2200);
+    };
+    const { crawler, order } = watch(origin, { frontier: redisFrontier(where), onPage });
+    await crawler.startCrawl();
+    expect(order).toEqual(['crawl:started', 'page:processed', 'crawl:completed']);
+    expect((await showRedisCrawl(where)).counts).toMatchObject({ processed: 1, queued: 1 });
   });
 
   test('crawls do not mix, and each can be shown and cleared', async () => {

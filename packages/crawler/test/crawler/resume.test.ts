@@ -21,15 +21,16 @@ function stateOf(text) {
 
 test('after kill -9 no page is lost, and only those in flight are repeated', async () => {
   const { origin, pagePaths } = await site(treeRoutes(300, (page) => after(5, page)));
-  const options = { start: `${origin}/0`, stateDir: tempFolder(), MAX_CONCURRENCY_PER_HOST: 4 };
+  const start = `${origin}/0`;
+  const options = { stateDir: tempFolder(), MAX_CONCURRENCY_PER_HOST: 4 };
   const urls = [];
   for (const pages of [20, 70]) {
-    const run = crawlProcess(options);
+    const run = crawlProcess({ start, ...options });
     run.child.stdout.on('data', () => run.urls().length >= pages && run.child.kill('SIGKILL'));
     expect((await run.ended).signal).toBe('SIGKILL');
     urls.push(...run.urls());
   }
-  const last = await crawl(options.start, options);
+  const last = await crawl(start, options);
   expect(last.started[0].resumed).toBe(true);
   expect(new Set([...urls, ...last.pages.map(({ url }) => url)]).size).toBe(300);
   expect(pagePaths().length).toBeLessThanOrEqual(300 + 2 * 4);
