@@ -145,8 +145,9 @@ export class HostHealth {
   pageFailed(): void {
     this.#pausesInARow = 0;
     if (!this.#slowdown.isRefusing) return;
-    this.#slowdown.forgetRefusals();
+    this.#slowdown.undoRefusals();
     this.#limit();
+    this.#save();
   }
 
   restore({ pausedUntil, gapMs, outageSince }: HostNote): void {

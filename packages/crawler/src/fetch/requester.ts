@@ -48,6 +48,9 @@ export const headOnly: Resource = {
   accept: () => false,
 };
 
+/** A probe reads the body too, as a host may fail after its headers. */
+const probed: Resource = { ...headOnly, maxBodyBytes: 2 ** 20, accept: () => true };
+
 /** Makes one attempt after another, through redirects and retries. */
 export async function finalResponse(
   first: Trail,
@@ -151,7 +154,7 @@ export class Requester {
 
   async #probe(url: URL, trail: Trail, health: HostHealth, signal: AbortSignal): Promise<Attempt> {
     const ask = async (): Promise<boolean> => {
-      const reply = await this.#send(url, newTrail(url.href), { resource: headOnly, signal });
+      const reply = await this.#send(url, newTrail(url.href), { resource: probed, signal });
       if (!reply.error) return health.probeAnswered(reply.startedAt);
       health.probeFailed(reply);
       return false;

@@ -22,6 +22,8 @@ export class Slowdown {
   /** The refusals since the host's last answer, and the sum of the waits after them. */
   #refusals = 0;
   #waitedMs = 0;
+  /** The pace at the end of the last long run of answers. */
+  #steady: PaceLimits | undefined;
   /** No rate limit asks for more, so a host that refuses by chance is not slowed without end. */
   #ceilingMs = Infinity;
   /** The answers since an earlier refusal, and the time that they took. */
@@ -46,12 +48,17 @@ export class Slowdown {
   }
 
   refused(waitMs: number): void {
+    if (!this.#steady || this.#answersInARow >= SHORT_RUN) {
+      this.#steady = { gapMs: this.gapMs, maxConcurrent: this.#concurrent };
+    }
     this.#refusals++;
     this.#waitedMs += waitMs;
   }
 
-  forgetRefusals(): void {
+  /** The latest refusals were a broken page's, so the pace that held before them comes back. */
+  undoRefusals(): void {
     this.#refusals = this.#waitedMs = 0;
+    if (this.#steady) ({ gapMs: this.gapMs, maxConcurrent: this.#concurrent } = this.#steady);
   }
 
   /** Notes an answer that came `intervalMs` after the one before. */
@@ -70,8 +77,7 @@ export class Slowdown {
     const wantedMs = Math.min(Math.max(gapMs * factor, this.#firstGapMs), intervalMs * MARGIN);
     this.gapMs = Math.min(Math.max(gapMs, wantedMs), this.#ceilingMs, LONGEST_GAP_MS);
     this.#concurrent = Math.ceil(Math.min(this.#concurrent, 64) / 2);
-    this.#answersInARow = 0;
-    this.forgetRefusals();
+    this.#answersInARow = this.#refusals = this.#waitedMs = 0;
   }
 
   /** At a refusal a limit has no burst to spare, so between two it passed its rate, give or take one. */

@@ -18,6 +18,8 @@ import { describeFrontiers } from '../helpers/frontiers.js';
 import { listDetector, memoryConsumer, quickHandler } from '../helpers/pipeline.js';
 
 const reset = (request) => request.socket.resetAndDestroy();
+const cut = (request, response) =>
+  response.writeHead(200, { 'content-length': 99 }).write('<p>', () => request.socket.end());
 
 /** A site of 20 pages that fails `count` requests in a row, after its fifth page. */
 function failingFor(count, failure) {
@@ -38,9 +40,15 @@ async function limitedSite(size, gapMs, status) {
   return { ...served, seen };
 }
 
+function storedGapMs(stateDir, origin) {
+  const { notes } = JSON.parse(readFileSync(join(stateDir, 'frontier.json'), 'utf8'));
+  return JSON.parse(notes[`host ${origin}`]).gapMs;
+}
+
 describeFrontiers(({ it, itResumes, newCrawl, run }) => {
   it.for([
     ['resets', reset, 8, 1],
+    ['cut bodies', cut, 8, 1],
     ['502s', answer(502), 16, 4],
     ['503s', answer(503), 9, 4],
   ])('waits out an outage of %s', async ([, failure, count, maxConcurrencyPerHost]) => {
@@ -138,6 +146,14 @@ test.for([500, 503, 429])('a page that always gives %i does not hold its host', 
   expect(pagePaths()).toEqual(['/', '/bad', '/bad', '/', '/bad', '/a']);
 });
 
+test('pages that always give 503 leave their host its pace, with several requests at a time', async () => {
+  const routes = treeRoutes(12);
+  const { origin } = await site((path) => (/^\/[357]$/.test(path) ? answer(503) : routes(path)));
+  const stateDir = tempFolder();
+  await crawl(`${origin}/0`, { stateDir, maxConcurrencyPerHost: 4, retryDelayMs: 10 });
+  expect(storedGapMs(stateDir, origin)).toBe(0);
+});
+
 test('a host that never answered fails all its pages without a wait', async () => {
   const origin = `http://127.0.0.1:${await freePort()}`;
   const starts = Array.from({ length: 200 }, (_, index) => `${origin}/${index}`);
@@ -186,8 +202,7 @@ test('a slowed host gets its pace back', async () => {
   const stateDir = tempFolder();
   const gapOnDisk = async (MAX_PAGES) => {
     await crawl(`${origin}/0`, { stateDir, MAX_PAGES, retryDelayMs: 5 });
-    const { notes } = JSON.parse(readFileSync(join(stateDir, 'frontier.json'), 'utf8'));
-    return JSON.parse(notes[`host ${origin}`]).gapMs;
+    return storedGapMs(stateDir, origin);
   };
   expect(await gapOnDisk(20)).toBeGreaterThan(0);
   expect(await gapOnDisk(Infinity)).toBe(0);
