@@ -273,6 +273,10 @@ describe('a crawled page', () => {
       `<noscript>Enable JavaScript</noscript>a<noscript>${paragraphs(1)}<style>b</style></noscript>c`,
       `a ${sentence(1)} c`,
     ],
+    [
+      `<noscript>${paragraphs(1, 2, 3, 4)}<p>Best viewed with <b>JavaScript</b> enabled</p></noscript>`,
+      [1, 2, 3, 4].map(sentence).join(' '),
+    ],
     [`${paragraphs(1)}<noscript>${paragraphs(2)}</noscript>`, sentence(1)],
     ['a <video><source src=v>No video</video> b <audio src=a><p>c<script>d', 'a b c'],
   ])('with %s has the cleanedContent %s', async (html, text) => {

@@ -30,6 +30,19 @@ describe('what is seen', () => {
     ['<body><noscript>You need to enable JavaScript to run this app.</noscript>', ''],
     ['<body><noscript>Bitte aktivieren Sie JavaScript, um diese Seite zu sehen.</noscript>', ''],
     ['<head><noscript>Please enable JavaScript.</noscript></head><p>a', 'a'],
+    [
+      `<body><noscript>Turn on JavaScript to reply.${thread.repeat(5)}<p>Best viewed with <b>JavaScript</b> enabled</noscript>`,
+      Array(5).fill(markdownOf(thread)).join('\n\n'),
+    ],
+    [
+      '<body><noscript><p>My JavaScript build needs a fix. What now?<p>Set devtool in the config file, and rebuild the bundle.',
+      'My JavaScript build needs a fix. What now?\n\nSet devtool in the config file, and rebuild the bundle.',
+    ],
+    ['<i role=button>Yes</i><i role=button>No</i>', '*Yes No*'],
+    ['<span style="display:block">a</span>b', 'a b'],
+    ['<h2>Use<a href="#use"><i class=sr-only>Permalink</i>#</a></h2>', '## Use'],
+    ['<h2><a href="#p">Permalinks</a></h2>', '## [Permalinks](https://a.test/docs/#p)'],
+    ['<p><a href="/law#5">§</a> 5', '[§](https://a.test/law#5) 5'],
     [`<p>${'word '.repeat(20)}</p><noscript>${thread}</noscript>`, 'word '.repeat(20).trim()],
   ]);
 
@@ -50,6 +63,8 @@ describe('raised and lowered text', () => {
     ['H<sub>2</sub>O and <i>x<sup>2</sup></i>y', 'H_(2)O and x^(2)y'],
     ['e<sup>x<sup>2</sup></sup>', 'e^(x^2)'],
     ['<code>2<sup>31</sup>-1</code>', '2^31-1'],
+    ['<pre>2<sup>n-1</sup>+x<sub>i</sub> 10<sup><i>3</i></sup></pre>', '2^(n-1)+x_i 10^3'],
+    ['a<sub>[i]</sub>', 'a_([i])'],
     ['1<sup>st</sup> Acme<sup>®</sup> fact<sup>[1]</sup>', '1st Acme® fact[1]'],
   ])('%s', (html, text) => {
     expect(toText(parse(html))).toBe(text);
@@ -75,7 +90,17 @@ describe('images', () => {
       `<div class=lazy></div>${twin}`,
       `<span><img alt=A data-src=real.jpg></span>${twin}`,
       `<img alt=A src=real.jpg><noscript><img src="/tr?id=1"></noscript>`,
+      '<img alt=A lazy-src=real.jpg>',
+      '<img alt=A src=/ajax-loader.gif data-full=real.jpg data-error=logo.png>',
+      '<img alt=A src=real.jpg data-url=/story/2>',
+      `<img alt=A data-src="real_{width}.jpg">${twin}`,
+      `<body>${twin}<div><img data-src="real.jpg?w=300"></div>`,
     ].map((html) => [html, real]),
+    ...[
+      '<img alt=Ads src="/tr?id=1">',
+      '<div><img src="/watch/1"></div>',
+      '<a href=/stats><img alt=Stats src="/c.gif?1"></a>',
+    ].map((tracker) => [`<head><noscript>${tracker}</noscript></head><p>a`, 'a']),
     ['<img srcset="/w_1,h_1/a.jpg 1x,/w_2,h_2/a.jpg 2x">', '![](https://a.test/w_2,h_2/a.jpg)'],
     ['<head><noscript><img src="/tr?id=1"></noscript></head><p>a', 'a'],
     [
@@ -103,7 +128,7 @@ describe('tables', () => {
     ],
     ['<tr><th>a<th>b<tr><td colspan=100>1', ['a;b', '1;']],
     ['<tr><th>a<th>b<tr><td><h3>1</h3>2<td><pre>x\n  y</pre>', ['a;b', '1 2;x y']],
-    ['<tr><td>a<td>b<tr><td><h3>1</h3><td><pre>x</pre>', ['a;b', '1;x']],
+    ['<tr><td>a<td>b<tr><td><h3>1</h3><td><pre>x</pre><tr><td colspan=2>2', ['a;b', '1;x', '2;']],
     [
       '<tr><th>a<th>b<tr><td>a\\|b<td><code>c\\|d</code> <code>e|f</code>',
       ['a;b', 'a\\|b;c\\|d e|f'],
@@ -146,6 +171,14 @@ describe('math', () => {
       '<span class=MathJax_Preview>x2</span><span class=MathJax>x2</span><script type="math/tex">x^2</script>',
       '$x^2$',
     ],
+    ['<mml:math><mml:msup><mml:mi>x</mml:mi><mml:mn>2</mml:mn></mml:msup></mml:math>', '$x^2$'],
+    [
+      '<math><mmultiscripts><mi>C</mi><mprescripts/><mn>6</mn><mn>14</mn></mmultiscripts></math>',
+      '${}_6^{14}C$',
+    ],
+    ['<math><mfrac linethickness=0><mi>n</mi><mi>k</mi></mfrac></math>', '${n \\atop k}$'],
+    ['<i class="math inline">\\(a_1\\)</i><div class=math>\\[b\\]</div>c', '$a_1$\n\n$$b$$\n\nc'],
+    ['<p><script type="math/tex">% <![CDATA[\na & b %]]></script>', '$a & b$'],
     ['<p>For $5: <script type="math/tex; mode=display">a<b</script>', 'For \\$5: $$a< b$$'],
   ]);
 });
@@ -166,6 +199,9 @@ describe('code', () => {
       '<div><button aria-label=Copy>Copy code</button><pre><span class=copy-btn>Copy</span>a = 1\n\n  b</pre></div>',
       '<pre><div>a = 1</div><div><br></div><div>  b<br></div></pre>',
       '<pre><div>a = 1</div>\n<div></div>\n<div>  b</div>\n</pre>',
+      '<pre><span class="token linenumber">1</span>a = 1\n<span class=lnum> 2: </span>\n  b</pre>',
+      '<pre><div><span>Shell</span><button>Run</button></div><div><code>a = 1\n\n  b</code></div></pre>',
+      '<pre><a class=btn>Copy</a>a = 1\n\n  b</pre><button class=copy>Kopieren</button>',
       '<code><pre>a = 1\n\n  b</pre></code>',
     ].map((html) => [html, code()]),
     [
@@ -177,6 +213,7 @@ describe('code', () => {
       code('ruby'),
     ],
     ['<pre data-lang="c++">a = 1\n\n  b</pre>', code('c++')],
+    ['<pre lang=ruby>a = 1\n\n  b</pre>', code('ruby')],
     ['<div class=lang-fr><pre>a = 1\n\n  b</pre></div>', code()],
     [
       '<code>List&lt;<a href=s>String</a>&gt; a</code>',
@@ -187,6 +224,7 @@ describe('code', () => {
 });
 
 describe('emphasis and addresses', () => {
+  cases([['ftp://b.test/~a_', '<ftp://b.test/~a_>']]);
   casesAsRendered([
     ['<b>Note:</b>text', '<p><strong>Note</strong>:text</p>'],
     ['<b>Note:</b> text', '<p><strong>Note:</strong> text</p>'],
@@ -232,6 +270,7 @@ describe('lists', () => {
       '<ul><li><input type=checkbox checked> a<li><p><label><input type=checkbox>b</label></ul>',
       '- [x] a\n- [ ] b',
     ],
+    ['<ul><li>a <input type=checkbox checked></ul><input type=checkbox><label>b', '- a ☑\n\n☐ b'],
     ['<ol start=-1><li>a<li>b</ol>', '- \\-1. a\n\n0. b'],
   ]);
 });

@@ -1,5 +1,6 @@
 import {
   areNoscriptsContent,
+  isPleadingLine,
   isUnseenElement,
   scriptNotation,
   separatesWords,
@@ -7,12 +8,20 @@ import {
 
 /** Raised text deeper than this is written on the line, which keeps the time linear. */
 const MAX_SCRIPT_DEPTH = 8;
+/** Stands between blocks. It is white space that pages hardly use. */
+const BREAK = '\f';
 
 /** The parts from an element's start tag to its end tag. Both ends are parts of their own. */
 interface Range {
   name: string;
   start: number;
   end: number;
+}
+
+function withoutPleas(noscript: string): string {
+  const lines = noscript.split(BREAK).filter((line) => line.trim());
+  const isAtEnd = (index: number): boolean => index === 0 || index === lines.length - 1;
+  return lines.filter((line, index) => !(isAtEnd(index) && isPleadingLine(line))).join(' ');
 }
 
 /**
@@ -32,7 +41,7 @@ export class VisibleText {
   open(name: string): void {
     this.#trailingUnseen = undefined;
     if (separatesWords(name)) {
-      this.#parts.push(' ');
+      this.#parts.push(BREAK);
     } else if (name === 'sup' || name === 'sub') {
       if (this.#openScripts.length === MAX_SCRIPT_DEPTH) this.#openScripts.shift();
       this.#openScripts.push(this.#parts.push('') - 1);
@@ -44,7 +53,7 @@ export class VisibleText {
 
   close(name: string): void {
     this.#trailingUnseen = undefined;
-    if (separatesWords(name)) return void this.#parts.push(' ');
+    if (separatesWords(name)) return void this.#parts.push(BREAK);
     const isScript = name === 'sup' || name === 'sub';
     const start = isScript ? this.#openScripts.pop() : this.#unseenStarts.get(name);
     if (start === undefined) return;
@@ -94,7 +103,7 @@ export class VisibleText {
     });
     if (texts.every((text) => text.trim() === '')) return;
     areNoscriptsContent(texts, parts.join('')).forEach((isContent, index) => {
-      if (isContent) parts[noscripts[index].start] = ` ${texts[index]} `;
+      if (isContent) parts[noscripts[index].start] = ` ${withoutPleas(texts[index])} `;
     });
   }
 }

@@ -2,7 +2,7 @@
 
 import { escapeInline, markdownLink } from './syntax.js';
 
-const bareAddress = /(?:https?:\/\/|www\.)[^\s<>]*/gi;
+const bareAddress = /(?:(?:https?|ftp):\/\/|www\.)[^\s<>]*/gi;
 const mayHoldAddress = /:\/\/|www\./i;
 
 /** The addresses that hold or touch any syntax. `touchesNext` says that some follows the text. */
@@ -16,7 +16,7 @@ function entangledAddresses(text: string, touchesNext: boolean): RegExpExecArray
 }
 
 function linkTo(address: string): string {
-  const hasScheme = /^http/i.test(address);
+  const hasScheme = !/^www/i.test(address);
   if (hasScheme && !/[|\\\p{Cc}]/u.test(address)) return `<${address}>`;
   const label = escapeInline(address).replaceAll('|', '\\|');
   return markdownLink(label, hasScheme ? address : `http://${address}`);

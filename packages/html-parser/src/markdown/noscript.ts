@@ -2,22 +2,65 @@
 
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
-import { contentOf, dataOf, isElement, shownText } from './nodes.js';
+import { contentOf, dataOf, isElement, shownText, walk } from './nodes.js';
 import { looksLikePicture } from './read-image.js';
-import { isLeftOut } from './rendering.js';
+import { isBlockElement, isLeftOut } from './rendering.js';
 
 const MIN_CONTENT_LENGTH = 30;
 const MAX_PLEA_LENGTH = 600;
-const pleading =
-  /enabl|disabl|turn|requir|need|support|without|allow|activ|aktiv|abilit|ativ|включ|有効|启用|啟用/i;
+const MAX_SENTENCE = 150;
+/** What a plea says besides, such as where to find help. */
+const MAX_ADVICE_LENGTH = 200;
+const javaScript = String.raw`(?:javascript|\bjs\b|\bscript(?:s|ing)\b)`;
+const switching = 'enabl|disabl|activ|aktiv|abilit|ativ|включ|有効|启用|啟用';
+const mention = new RegExp(javaScript, 'i');
+/** "Please enable JavaScript" or "JavaScript is required", but not just any talk of it. */
+const pleading = new RegExp(
+  `(?:${switching}|turn|requir|need|support|without|allow)[^.?!]{0,30}${javaScript}|` +
+    `${javaScript}[^.?!]{0,25}(?:${switching}|turned|required|needed|support|available|blocked)`,
+  'i',
+);
 
 const visibleLength = (text: string): number => text.replace(/\s+/g, '').length;
 
+/** Whether a whole text has no other purpose than to ask for JavaScript. */
 function isPlea(text: string): boolean {
   const length = visibleLength(text);
-  if (length > MAX_PLEA_LENGTH || !/javascript|\bjs\b|\bscript(?:s|ing)\b/i.test(text))
-    return false;
-  return length < MAX_PLEA_LENGTH / 8 || pleading.test(text);
+  if (length > MAX_PLEA_LENGTH || !mention.test(text)) return false;
+  const line = text.trim().replace(/\s+/g, ' ');
+  const sentences = line.split(/[.?!] /);
+  // One sentence about JavaScript is a plea in any language.
+  if (length < (sentences.length === 1 ? MAX_SENTENCE : MAX_SENTENCE / 2)) return true;
+  const advice = sentences.filter((sentence) => !mention.test(sentence)).join('');
+  return pleading.test(line) && visibleLength(advice) < MAX_ADVICE_LENGTH;
+}
+
+/**
+ * Whether a line asks for JavaScript. As the first or last line of a `noscript`, it is no content.
+ *
+ * @example
+ * isPleadingLine('Best viewed with JavaScript enabled'); // true
+ */
+export function isPleadingLine(line: string): boolean {
+  if (visibleLength(line) > MAX_SENTENCE || line.includes('?')) return false;
+  return pleading.test(line.replace(/\s+/g, ' '));
+}
+
+/** The blocks with such a line at either end of a `noscript`. */
+export function pleasAtEnds(noscript: Element): Node[] {
+  const texts: Node[] = [];
+  walk(contentOf(noscript), (node) => {
+    if (dataOf(node).trim()) texts.push(node);
+    return isElement(node) && !isLeftOut(node);
+  });
+  return [texts.at(0), texts.at(-1)].flatMap((text) => {
+    let block = text?.parentElement;
+    while (block && block !== noscript && !isBlockElement(block.localName)) {
+      block = block.parentElement;
+    }
+    const line = block && block !== noscript ? block : text;
+    return line && isPleadingLine(dataOf(line) + shownText(line)) ? [line] : [];
+  });
 }
 
 /**
@@ -46,19 +89,24 @@ export function contentNoscripts(root: Node): Set<Element> {
   return new Set(noscripts.filter((_, index) => verdicts[index]));
 }
 
+/** An image that counts visits, perhaps in a link or a wrapper of its own. */
+function isTracker(element: Element): boolean {
+  const images = element.localName === 'img' ? [element] : element.querySelectorAll('img');
+  return images.length === 1 && images[0].hasAttribute('src') && !looksLikePicture(images[0]);
+}
+
 /**
  * The trackers and pleas that were written in a `noscript` of the head. With scripting off, the
  * parser ends the head there, and makes them the first nodes of the body.
  */
-export function spilledFromHead(body: Element): Set<Node> {
-  const spilled = new Set<Node>();
+export function spilledFromHead(body: Element): Node[] {
+  const spilled: Node[] = [];
   const last = body.previousElementSibling?.lastChild ?? null;
   if (!isElement(last) || last.localName !== 'noscript') return spilled;
   for (let node = body.firstChild; node; node = node.nextSibling) {
     if (isElement(node) && isLeftOut(node)) continue;
     const text = (isElement(node) ? shownText(node) : dataOf(node)).trim();
-    const isTracker = isElement(node) && node.localName === 'img' && !looksLikePicture(node);
-    if (isTracker || isPlea(text)) spilled.add(node);
+    if (text ? isPlea(text) : isElement(node) && isTracker(node)) spilled.push(node);
     else if (text || isElement(node)) break;
   }
   return spilled;

@@ -2,12 +2,14 @@
 
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
+import { isButton, isCopyButton } from './controls.js';
 import type { CodeBlock } from './model.js';
 import { classOf, dataOf, findNear, isElement, textNear, walk } from './nodes.js';
 import { isBlockElement, isLeftOut } from './rendering.js';
+import { scriptNotation } from './scripts.js';
 
 const gutterClass =
-  /gutter|line-?_?n(?:o|um)|(?:^|[\s_-])(?:ln[ot]?|gl|blob-num|nums?|numbers?)(?:\s|$)/i;
+  /gutter|line-?_?n(?:o|um)|(?:^|[\s_-])(?:ln(?:[ot]|um)?|gl|blob-num|nums?|numbers?)(?:\s|$)/i;
 const lineClass = /(?:^|\s)(?:code-|token-)?line(?:\s|$)/;
 const languageClass =
   /(?:^|\s)(?:lang(?:uage)?-|highlight-(?:source-|text-)?|brush:\s*|sourceCode\s+(?!numberSource))([\w#+.-]+)/g;
@@ -17,13 +19,17 @@ const humanLanguage = /^(?:en|de|fr|es|it|nl|pt|ru|ja|ko|zh)(?:-\w+)?$/i;
 const WRAPPER_LEVELS = 3;
 
 const isPre = (element: Element): boolean => element.localName === 'pre';
+const hasChildElement = (element: Element): boolean => element.firstElementChild !== null;
 
-/** Whether this is a control that copies code, which a page puts in the block or beside it. */
-export function isCopyButton(element: Element): boolean {
-  const isButton = element.localName === 'button' || element.getAttribute('role') === 'button';
-  const isNamed = /copy(?!right)|clipboard/i.test(classOf(element));
-  if (!isButton && !isNamed) return false;
-  return /^(?:cop(?:y|ied)(?: code| to clipboard)?[\s!]*)+$/i.test(textNear(element).trim());
+/** A bar with a button and perhaps the language's name, which stands beside the `code` itself. */
+function isToolbar(element: Element): boolean {
+  const isCode = (each: Element): boolean => each.localName === 'code';
+  const holdsCode = (each: Element | null): boolean =>
+    each !== null && (isCode(each) || findNear(each, 2, isCode) !== undefined);
+  if (element.localName !== 'div' || !findNear(element, 3, isButton) || holdsCode(element)) {
+    return false;
+  }
+  return holdsCode(element.nextElementSibling) || holdsCode(element.previousElementSibling);
 }
 
 function isGutter(element: Element): boolean {
@@ -33,7 +39,8 @@ function isGutter(element: Element): boolean {
     /user-select:\s*none/.test(element.getAttribute('style') ?? '') ||
     (isFirstCell && element.nextElementSibling !== null);
   // Some highlighters put the same class on the line itself.
-  if (!isMarked || /(?:^|\s)(?:token|hljs-number|number\s*$)/.test(classOf(element))) return false;
+  if (!isMarked || /(?:^|\s)(?:hljs-number|token number|number\s*$)/.test(classOf(element)))
+    return false;
   if (!isFirstCell && lineClass.test(classOf(element))) return false;
   return /^[\s\d]*$/.test(textNear(element, 8).replace(/(?<=\d)[.:]\s*$/, ''));
 }
@@ -81,7 +88,28 @@ class Lines {
   }
 }
 
-function codeOf(root: Element, skips: (element: Element) => boolean): string {
+const isNoCode = (element: Element): boolean =>
+  element.localName === 'button' ||
+  isLeftOut(element) ||
+  isCopyButton(element) ||
+  isToolbar(element) ||
+  isGutter(element);
+
+/** A `sup` or `sub` that holds only text, as it is written on one line. */
+function scriptText(element: Element): string | undefined {
+  const name = element.localName;
+  if ((name !== 'sup' && name !== 'sub') || findNear(element, 1, hasChildElement)) return undefined;
+  const text = textNear(element);
+  const following = element.nextSibling;
+  const [before, after] = scriptNotation(
+    name,
+    text,
+    isElement(following) ? textNear(following) : dataOf(following),
+  );
+  return before + text + after;
+}
+
+function codeOf(root: Element): string {
   const lines = new Lines();
   const starts: number[] = [];
   const isLine = (element: Element): boolean =>
@@ -91,7 +119,12 @@ function codeOf(root: Element, skips: (element: Element) => boolean): string {
       if (!isLayoutSpace(node)) lines.add(dataOf(node).replace(/\r\n?/g, '\n'));
       return false;
     }
-    if (node.localName === 'button' || skips(node) || isGutter(node)) return false;
+    if (isNoCode(node)) return false;
+    const script = scriptText(node);
+    if (script !== undefined) {
+      lines.add(script);
+      return false;
+    }
     if (node.localName === 'br') lines.addBreak();
     else if (isBlockElement(node.localName) || isLine(node)) lines.startLine();
     starts.push(lines.text.length);
@@ -125,6 +158,7 @@ function declaredLanguage(element: Element | null | undefined): string | undefin
   const names = [
     element.getAttribute('data-lang'),
     element.getAttribute('data-language'),
+    isPre(element) ? element.getAttribute('lang')?.replace(humanLanguage, '') : undefined,
     ...Array.from(classOf(element).matchAll(languageClass), (match) => match[1]),
   ];
   return (
@@ -139,7 +173,7 @@ function languageOf(block: Element): string {
     declaredLanguage(block.querySelectorAll('pre').at(-1));
   let wrapper = block.parentElement;
   for (let level = 0; !language && level < WRAPPER_LEVELS; level++) {
-    if (!wrapper || !/^(?:div|figure|code|span)$|-/.test(wrapper.localName)) break;
+    if (!wrapper || !/^(?:div|figure|section|code|span)$|-/.test(wrapper.localName)) break;
     language = declaredLanguage(wrapper)?.replace(humanLanguage, '');
     wrapper = wrapper.parentElement;
   }
@@ -157,7 +191,7 @@ function dedent(code: string): string {
 
 /** The code in a `pre`, a `code` or a table of lines, unless it is empty. */
 export function readCode(block: Element, dedents = false): CodeBlock | undefined {
-  const text = codeOf(block, (element) => isLeftOut(element) || isCopyButton(element)).trimEnd();
+  const text = codeOf(block).trimEnd();
   if (text === '') return undefined;
   const code = text.slice(text.lastIndexOf('\n', text.search(/\S/)) + 1);
   return { type: 'code', code: dedents ? dedent(code) : code, language: languageOf(block) };

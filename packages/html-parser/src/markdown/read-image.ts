@@ -1,21 +1,26 @@
 // The real address of an image, wherever a lazy loader has put it.
 
 import type { Element } from '../dom/element.js';
+import type { Image } from './model.js';
 import { childElements, classOf, contentOf, findNear, integerOf, neighbourOf } from './nodes.js';
 import { isLeftOut } from './rendering.js';
 
-const lazySource = /^data-(?:[\w-]*src|original|lazy(?:-?load)?|echo|(?:img|image)(?:-url)?|url)$/;
-const lazySourceSet = /^data-[\w-]*srcset$/;
+const lazySource = /^(?:[\w-]+src|(?:data-)?(?:original|lazy(?:-?load)?|echo))$/;
+const lazySourceSet = /^(?:[\w-]+srcset|data-original-set)$/;
+const standIn = /low|thumb|placeholder|fallback|err|default/;
+const imageFile = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:$|[?&])/i;
 const placeholderName =
-  /(?:^|[/_.-])(?:blank|spacer|pixel|placeholder|transparent|trans|loading|lazy\w*|1x1|gr[ae]y)\.(?:gif|png|svg|jpe?g|webp)(?:$|\?)/i;
-const maybePlaceholder = /blank|spacer|pixel|placeholder|trans|loading|lazy|1x1|gr[ae]y|lqip|blur/i;
+  /(?:^|[/_.-])(?:blank|spacer|pixel|placeholder|transparent|trans|load(?:ing|er)|spinner|lazy\w*|1x1|gr[ae]y)\.(?:gif|png|svg|jpe?g|webp)(?:$|\?)/i;
+const maybePlaceholder =
+  /blank|spacer|pixel|placeholder|trans|load(?:ing|er)|spinner|lazy|1x1|gr[ae]y|lqip|blur/i;
 const MAX_SOURCES = 32;
 
 const isImage = (element: Element): boolean => element.localName === 'img';
 
+/** An address with `{width}` in it is a template that only a script can fill in. */
 function usable(address: string | null | undefined): string | undefined {
   const trimmed = address?.trim();
-  return trimmed && !/^(?:data:|about:|blob:|#|\{)/i.test(trimmed) ? trimmed : undefined;
+  return trimmed && !/^(?:data:|about:|blob:|#)|\{/i.test(trimmed) ? trimmed : undefined;
 }
 
 /** The largest candidate of a `srcset`. An address may hold commas, but does not end in one. */
@@ -33,7 +38,7 @@ function largestOf(sourceSet: string | null | undefined): string | undefined {
 function lazyAddress(element: Element): string | undefined {
   const names = element.getAttributeNames();
   const candidates = names
-    .filter((name) => lazySource.test(name) && !/low|thumb|placeholder|fallback/.test(name))
+    .filter((name) => lazySource.test(name) && !standIn.test(name))
     .sort((a, b) => Number(b.endsWith('src')) - Number(a.endsWith('src')))
     .map((name) => usable(element.getAttribute(name)));
   const setName = names.find((name) => lazySourceSet.test(name));
@@ -41,6 +46,19 @@ function lazyAddress(element: Element): string | undefined {
     candidates.find((address) => address && /[/.]/.test(address)) ??
     largestOf(setName && element.getAttribute(setName))
   );
+}
+
+/** An address under a name that no known loader uses, which counts only where there is no other. */
+function strayAddress(image: Element): string | undefined {
+  return image
+    .getAttributeNames()
+    .filter((name) => name.startsWith('data-') && !standIn.test(name))
+    .map((name) => ({ name, address: usable(image.getAttribute(name)) ?? '' }))
+    .find(({ name, address }) =>
+      /^data-(?:img|image|url|img-url|image-url)$/.test(name)
+        ? address.includes('/') || imageFile.test(address)
+        : imageFile.test(address) && !/\s/.test(address),
+    )?.address;
 }
 
 function pictureAddress(image: Element): string | undefined {
@@ -59,19 +77,26 @@ function isPixel(image: Element): boolean {
   return (integerOf(image, 'width') ?? 2) <= 1 && (integerOf(image, 'height') ?? 0) <= 1;
 }
 
-/** A tracker has no text, no size and no file name of a photograph. */
+/** A tracker has no size, is no photograph, and has a query by which it counts. */
 export function looksLikePicture(image: Element): boolean {
-  if (image.getAttribute('alt') || image.hasAttribute('srcset')) return true;
-  if ((integerOf(image, 'width') ?? 0) > 1) return true;
-  return /\.(?:jpe?g|png|webp|avif|svg)(?:$|\?)/i.test(image.getAttribute('src') ?? '');
+  if (image.hasAttribute('srcset') || (integerOf(image, 'width') ?? 0) > 1) return true;
+  const source = image.getAttribute('src') ?? '';
+  if (/\.(?:jpe?g|webp|avif)(?:$|[?&])/i.test(source)) return true;
+  const [hasText, isDrawing] = [
+    !!image.getAttribute('alt'),
+    /\.(?:png|svg)(?:$|[?&])/i.test(source),
+  ];
+  return source.includes('?') ? hasText && isDrawing : hasText || isDrawing;
 }
 
 function ownAddress(image: Element): string | undefined {
   const lazy = lazyAddress(image);
-  if (lazy || isPixel(image)) return lazy;
+  if (lazy) return lazy;
+  if (isPixel(image)) return strayAddress(image);
   const source = usable(image.getAttribute('src'));
   if (source && !maybePlaceholder.test(source)) return source;
-  const other = largestOf(image.getAttribute('srcset')) ?? pictureAddress(image);
+  const other =
+    largestOf(image.getAttribute('srcset')) ?? pictureAddress(image) ?? strayAddress(image);
   return other ?? (source && placeholderName.test(source) ? undefined : source);
 }
 
@@ -103,6 +128,14 @@ export function imageAddress(image: Element): string | undefined {
     if (fallback && areTwins(image, fallback)) return ownAddress(fallback);
   }
   return ownAddress(image);
+}
+
+/** Whether two images that follow each other, one of them from a `noscript`, show one picture. */
+export function isSamePicture(one: Image, other: Image): boolean {
+  if (one.url === other.url) return true;
+  // Servers take the size from the query, but some take the file's name from it too.
+  const [file, otherFile] = [one, other].map(({ url }) => url.split('?')[0]);
+  return (file === otherFile && imageFile.test(file)) || (one.alt !== '' && one.alt === other.alt);
 }
 
 /** The picture in a `noscript` that has no twin outside it. */

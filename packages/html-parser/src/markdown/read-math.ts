@@ -6,6 +6,7 @@ import { childElements, classOf, findNear, neighbourOf, shownText, textNear } fr
 
 const MAX_DEPTH = 64;
 const wrapperClass = /(?:^|\s)(?:katex(?:-display)?|mwe-math-element|MathJax(?:_\w+)?)(?:\s|$)/;
+const texClass = /(?:^|\s)(?:math|arithmatex)(?:\s|$)/;
 const accents = new Map(
   Object.entries({
     '^': 'hat',
@@ -21,7 +22,11 @@ const accents = new Map(
 const isTexScript = (element: Element | undefined): boolean =>
   element?.localName === 'script' && /^math\/tex/i.test(element.getAttribute('type') ?? '');
 
-const isAnnotation = ({ localName }: Element): boolean => localName.startsWith('annotation');
+/** Publishers' XHTML writes MathML with a prefix, as `mml:math`. */
+const nameOf = ({ localName }: Element): string => localName.slice(localName.indexOf(':') + 1);
+
+const isMath = (element: Element): boolean => nameOf(element) === 'math';
+const isAnnotation = (element: Element): boolean => nameOf(element).startsWith('annotation');
 
 function tokenOf(element: Element): string {
   return shownText(element, isAnnotation)
@@ -32,8 +37,17 @@ function tokenOf(element: Element): string {
 
 const group = (tex: string): string => (tex.length === 1 ? tex : `{${tex}}`);
 
+/** A base, pairs of a lower and an upper script after it, and then the pairs before it. */
+function multiscripts(element: Element, [base, ...scripts]: string[]): string {
+  const divider = childElements(element).findIndex((child) => nameOf(child) === 'mprescripts');
+  const pairs = (parts: string[]): string =>
+    parts.map((tex, index) => tex && (index % 2 ? '^' : '_') + group(tex)).join('');
+  if (divider < 1) return group(base) + pairs(scripts);
+  return `{}${pairs(scripts.slice(divider))}${group(base)}${pairs(scripts.slice(0, divider - 1))}`;
+}
+
 function texOf(element: Element, depth: number): string {
-  const name = element.localName;
+  const name = nameOf(element);
   if (isAnnotation(element) || name === 'mphantom') return '';
   if (name === 'mspace') return '\\ ';
   const isToken = !element.firstElementChild || textNear(element, 1).trim() !== '';
@@ -46,6 +60,9 @@ function texOf(element: Element, depth: number): string {
   const [first, second = '', third = ''] = parts;
   switch (name) {
     case 'mfrac':
+      if (parseFloat(element.getAttribute('linethickness') ?? '') === 0) {
+        return `{${first} \\atop ${second}}`;
+      }
       return `\\frac{${first}}{${second}}`;
     case 'msqrt':
       return `\\sqrt{${parts.join('')}}`;
@@ -61,6 +78,8 @@ function texOf(element: Element, depth: number): string {
     case 'munderover':
     case 'msubsup':
       return `${group(first)}_${group(second)}^${group(third)}`;
+    case 'mmultiscripts':
+      return multiscripts(element, parts);
     case 'mfenced':
       return `${element.getAttribute('open') ?? '('}${parts.join(',')}${element.getAttribute('close') ?? ')'}`;
     case 'mtable':
@@ -90,17 +109,27 @@ function fromMathMl(math: Element): Formula {
   return formula(tex, math.getAttribute('display') === 'block');
 }
 
+/** TeX that a script would have drawn, as Sphinx, Pandoc and MkDocs write it. */
+function fromDelimitedTex(element: Element): Formula | undefined {
+  if (element.firstElementChild) return undefined;
+  const text = element.textContent.trim();
+  const ends = text.slice(0, 2) + text.slice(-2);
+  const isDelimited = ends === '\\(\\)' || ends === '\\[\\]';
+  return isDelimited ? formula(text.slice(2, -2), text[1] === '[') : undefined;
+}
+
 /** The formula that this element is. It is empty for a drawing of the one that follows. */
 export function readFormula(element: Element): Formula | undefined {
-  if (element.localName === 'math') return fromMathMl(element);
+  if (isMath(element)) return fromMathMl(element);
   if (isTexScript(element)) {
     return formula(element.textContent, /mode=display/.test(element.getAttribute('type') ?? ''));
   }
-  if (element.localName !== 'mjx-container' && !wrapperClass.test(classOf(element))) return;
+  const classes = classOf(element);
+  if (texClass.test(classes)) return fromDelimitedTex(element);
+  if (element.localName !== 'mjx-container' && !wrapperClass.test(classes)) return undefined;
   const next = neighbourOf(element, 'nextSibling');
-  const isPreview =
-    next && /MathJax_Preview/.test(classOf(element)) && /MathJax/.test(classOf(next));
+  const isPreview = next && /MathJax_Preview/.test(classes) && /MathJax/.test(classOf(next));
   if (isPreview || isTexScript(next)) return formula('', false);
-  const math = findNear(element, 4, ({ localName }) => localName === 'math');
+  const math = findNear(element, 4, isMath);
   return math && fromMathMl(math);
 }

@@ -35,10 +35,10 @@ function holdsData(table: Element, rows: Cell[][]): boolean {
   const cells = rows.flat();
   if (rows.length < 2 || cells.every(({ blocks }) => blocks.length === 0)) return false;
   if (cells.some(({ isHeader }) => isHeader)) return true;
-  if (rows.every((row) => row.length < 2)) return false;
-  const isRagged = rows.some((row) => row.length !== rows[0].length);
+  const rowsWithColumns = rows.filter((row) => row.length > 1).length;
+  if (rowsWithColumns === 0) return false;
   const laysOut = (block: Block): boolean =>
-    block.type === 'table' || (isRagged && block.type === 'heading');
+    block.type === 'table' || (rowsWithColumns === 1 && block.type === 'heading');
   return !cells.some(({ blocks }) => blocks.length > MAX_BLOCKS_IN_CELL || blocks.some(laysOut));
 }
 

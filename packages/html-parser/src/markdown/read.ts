@@ -3,17 +3,34 @@
 import type { Element } from '../dom/element.js';
 import type { Node } from '../dom/node.js';
 import { addressChooser } from './addresses.js';
+import { isButton, isCopyButton, isPermalink } from './controls.js';
 import { Flow } from './flow.js';
-import { asOneLine, type Block, checkboxOf, type ListItem, type Mark } from './model.js';
-import { contentOf, dataOf, findNear, isElement, shownText, textNear } from './nodes.js';
-import { contentNoscripts, spilledFromHead } from './noscript.js';
+import {
+  asOneLine,
+  type Block,
+  checkboxOf,
+  type Formula,
+  type Image,
+  type ListItem,
+  type Mark,
+} from './model.js';
+import {
+  contentOf,
+  dataOf,
+  findNear,
+  isElement,
+  neighbourOf,
+  shownText,
+  textNear,
+} from './nodes.js';
+import { contentNoscripts, pleasAtEnds, spilledFromHead } from './noscript.js';
 import type { MarkdownOptions } from './options.js';
-import { isCodeTable, isCopyButton, readCode } from './read-code.js';
-import { imageAddress, loneImageIn } from './read-image.js';
+import { isCodeTable, readCode } from './read-code.js';
+import { imageAddress, isSamePicture, loneImageIn } from './read-image.js';
 import { ListBuilder } from './read-list.js';
 import { readFormula } from './read-math.js';
 import { readTable } from './read-table.js';
-import { isBlockElement, isLeftOut, separatesWords } from './rendering.js';
+import { isBlockElement, isLeftOut, isStyledAsBlock, separatesWords } from './rendering.js';
 import { writeMarkdown } from './write-markdown.js';
 
 /** Deeper content is kept as plain text, which bounds both the call stack and the indentation. */
@@ -55,8 +72,10 @@ class Reader {
   readonly #options: MarkdownOptions;
   readonly #chooseAddress: ReturnType<typeof addressChooser>;
   #noscripts: Set<Element> | undefined;
-  #spilled: Set<Node> | undefined;
-  #lastImage: string | undefined;
+  /** The trackers and pleas that are meant for readers without scripts. */
+  readonly #skipped = new Set<Node>();
+  /** The last image, unless its twin has come too. */
+  #lastImage: { image: Image; isFallback: boolean } | undefined;
   #depth = 0;
 
   constructor(root: Node, options: MarkdownOptions) {
@@ -82,7 +101,7 @@ class Reader {
     this.#depth++;
     const content = isElement(parent) ? contentOf(parent) : parent;
     for (let child = content.firstChild; child; child = child.nextSibling) {
-      if (this.#spilled?.has(child)) continue;
+      if (this.#skipped.size > 0 && this.#skipped.has(child)) continue;
       if (isElement(child)) this.#addElement(child, place);
       else place.flow.addText(dataOf(child), place.marks);
     }
@@ -116,15 +135,20 @@ class Reader {
     }
     if (verdict === undefined) {
       const formula = readFormula(element);
-      if (formula) return formula.tex ? flow.addInline(formula, marks) : undefined;
+      if (formula) return addFormula(formula, isBlock, place);
       if (name === 'noscript') return this.#addNoscript(element, place);
       const isSkipped = element !== this.#root && (isLeftOut(element) || isCopyButton(element));
       if (isSkipped) return separatesWords(name) ? flow.addSpace() : undefined;
     }
-    if (!isBlock) return this.#addInline(element, name, place);
-    flow.endParagraph();
-    this.#addBlock(element, name, place);
-    flow.endParagraph();
+    if (isBlock) {
+      flow.endParagraph();
+      this.#addBlock(element, name, place);
+      return flow.endParagraph();
+    }
+    const standsApart = separatesWords(name) || isButton(element) || isStyledAsBlock(element);
+    if (standsApart) flow.addSpace();
+    this.#addInline(element, name, place);
+    if (standsApart) flow.addSpace();
   }
 
   #addBlock(element: Element, name: string, place: Place): void {
@@ -174,7 +198,7 @@ class Reader {
       case 'table':
         return this.#addTable(element, place);
       case 'body':
-        this.#spilled = spilledFromHead(element);
+        for (const node of spilledFromHead(element)) this.#skipped.add(node);
         return this.#addChildren(element, place);
       default:
         if (isBlockElement(name)) return this.#addChildren(element, place);
@@ -208,10 +232,7 @@ class Reader {
         this.#addChildren(element, place);
         return place.flow.addText(name === 'q' ? '”' : ')', place.marks);
       default:
-        if (!separatesWords(name)) return this.#addMarked(element, emphases.get(name), place);
-        place.flow.addSpace();
-        this.#addChildren(element, place);
-        return place.flow.addSpace();
+        return this.#addMarked(element, emphases.get(name), place);
     }
   }
 
@@ -222,19 +243,22 @@ class Reader {
 
   #addLink(link: Element, place: Place): void {
     const href = link.getAttribute('href');
-    if (href?.includes('#') && isPermalink(link)) return;
+    if (isPermalink(link)) return;
     const isInLink = place.marks.some(({ name }) => name === 'a');
     const url = href === null || isInLink ? undefined : this.#chooseAddress(href, link);
     this.#addMarked(link, url === undefined ? undefined : { name: 'a', url }, place);
   }
 
-  #addImage(image: Element, { flow, marks }: Place, isFallback = false): void {
-    const alt = (image.getAttribute('alt') ?? '').replace(/\s+/g, ' ').trim();
-    const address = imageAddress(image);
-    const url = address && this.#chooseAddress(address, image);
+  #addImage(element: Element, { flow, marks }: Place, isFallback = false): void {
+    const alt = (element.getAttribute('alt') ?? '').replace(/\s+/g, ' ').trim();
+    const address = imageAddress(element);
+    const url = address && this.#chooseAddress(address, element);
     if (!url) return flow.addText(alt && ` ${alt} `, marks);
-    if (!isFallback || url !== this.#lastImage) flow.addInline({ type: 'image', url, alt }, marks);
-    this.#lastImage = url;
+    const image: Image = { type: 'image', url, alt };
+    const last = this.#lastImage;
+    const isTwin = last && last.isFallback !== isFallback && isSamePicture(last.image, image);
+    this.#lastImage = isTwin ? undefined : { image, isFallback };
+    if (!isTwin) flow.addInline(image, marks);
   }
 
   #addNoscript(noscript: Element, place: Place): void {
@@ -243,6 +267,7 @@ class Reader {
       (shownText(contentOf(noscript)).trim() !== '' &&
         (this.#noscripts ??= contentNoscripts(this.#root)).has(noscript));
     if (isContent) {
+      for (const plea of pleasAtEnds(noscript)) this.#skipped.add(plea);
       place.flow.endParagraph();
       this.#addChildren(noscript, place);
       return place.flow.endParagraph();
@@ -279,9 +304,10 @@ function holdsLines(code: Element): boolean {
   );
 }
 
-/** The sign beside a heading that links to the heading itself. */
-function isPermalink(link: Element): boolean {
-  return /^(?:[¶#§🔗⚓\u200b\uf0c1]|\ufe0f)+$/u.test(textNear(link).trim());
+function addFormula(formula: Formula, isBlock: boolean, { flow, marks }: Place): void {
+  if (isBlock) flow.endParagraph();
+  if (formula.tex) flow.addInline(formula, marks);
+  if (isBlock) flow.endParagraph();
 }
 
 function addCheckbox(input: Element, { flow, marks, item }: Place): void {
@@ -292,8 +318,12 @@ function addCheckbox(input: Element, { flow, marks, item }: Place): void {
     return;
   }
   // One without text beside it is usually the hidden switch of a menu.
-  const isLabelled = dataOf(input.nextSibling).trim() || input.parentElement?.localName === 'td';
-  if (isLabelled) flow.addText(` ${checkboxOf(isChecked)} `, marks);
+  const label = neighbourOf(input, 'nextSibling');
+  const isLabelled =
+    (dataOf(input.previousSibling) + dataOf(input.nextSibling)).trim() !== '' ||
+    (label && !isBlockElement(label.localName) && textNear(label).trim() !== '');
+  if (isLabelled || item || input.parentElement?.localName === 'td')
+    flow.addText(` ${checkboxOf(isChecked)} `, marks);
 }
 
 export function readBlocks(node: Node, options: MarkdownOptions): Block[] {

@@ -16,6 +16,11 @@ export function isBlockElement(localName: string): boolean {
   return isBlock(displayOfName(localName));
 }
 
+/** Whether the element's own `style` sets it on a line of its own. */
+export function isStyledAsBlock(element: Element): boolean {
+  return element.hasAttribute('style') && isBlock(displayOf(element));
+}
+
 /** Whether an element of this name parts its words from those around it, as a button does. */
 export function separatesWords(localName: string): boolean {
   return isBlockElement(localName) || partsWords.has(localName);

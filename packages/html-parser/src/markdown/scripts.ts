@@ -12,8 +12,8 @@ export function scriptNotation(
   following: string,
 ): [before: string, after: string] {
   // Ordinals, signs such as ® and references such as [1] read well on the line.
-  const isOrdinal = name === 'sup' && /^(?:st|nd|rd|th|er|re|ème)$/.test(text);
-  if (isOrdinal || /^\[.*\]$/.test(text) || !/[\p{L}\p{N}+−-]/u.test(text)) return ['', ''];
+  const readsWell = name === 'sup' && /^(?:st|nd|rd|th|er|re|ème|\[.*\])$/.test(text);
+  if (readsWell || !/[\p{L}\p{N}+−-]/u.test(text)) return ['', ''];
   const sign = name === 'sup' ? '^' : '_';
   const endsClearly =
     /^(?:\p{N}+|\p{L}+)$/u.test(text) && !/^(?:[\p{L}\p{N}]|[.,]\p{N})/u.test(following);
