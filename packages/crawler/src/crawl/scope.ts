@@ -118,6 +118,10 @@ export class Scope {
     if (this.isStart(url)) return true;
     if (!this.isOnSite(url)) return false;
     const isIncluded = this.#include.length === 0 || this.#include.some((test) => test(url));
-    return isIncluded && !this.#exclude.some((test) => test(url));
+    return isIncluded && !this.excludes(url);
+  }
+
+  excludes(url: string): boolean {
+    return this.#exclude.some((test) => test(url));
   }
 }

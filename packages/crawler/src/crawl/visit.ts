@@ -1,29 +1,19 @@
 import { backoffMs, codeOf, isSkeinError, messageOf, sleep } from '@skein/core';
 import { CrawlerError, SkippedError, type SkipReason } from '../errors.js';
+import type { Redirect } from '../fetch/cookie-gate.js';
 import { isPassing } from '../fetch/failures.js';
 import type { FetchResponse } from '../fetch/fetcher.js';
 import type { Attempt } from '../fetch/requester.js';
 import { labelAndData } from '../fetch/stored-request.js';
-import {
-  closesLoop,
-  followRedirect,
-  linkOf,
-  newTrail,
-  type Trail,
-  untried,
-  urlOf,
-} from '../fetch/trail.js';
+import { followRedirect, linkOf, newTrail, type Trail, untried } from '../fetch/trail.js';
 import type { FrontierEntry, Outcome } from '../frontier/frontier.js';
 import { createPage, type Page } from '../page/page.js';
-import { hostOf, normalizeEscapes } from '../urls.js';
+import { normalizeEscapes } from '../urls.js';
 import { awaitHandler } from './await-handler.js';
 import { NextRequests } from './next-requests.js';
 import type { CrawlParts } from './parts.js';
 import { type ReadResponse, readResponse } from './read-response.js';
 import type { Redirects } from './redirects.js';
-
-/** A host that must wait longer than this, past the default gap, gives up its reserved page. */
-const LONGEST_RESERVATION_MS = 5000;
 
 function handlerFailure(cause: unknown, url: string): CrawlerError {
   if (cause instanceof CrawlerError) return cause;
@@ -53,7 +43,8 @@ export class Visit {
   async run(store?: (trail: Trail) => Promise<void>): Promise<Outcome> {
     const { client, boundary, signal } = this.#parts;
     const { url, foundOn } = this.#entry;
-    const obstacle = this.#isFromStart ? undefined : boundary.obstacleTo(url);
+    const isExempt = this.#isFromStart || this.#redirects.isAtGate(this.#trail);
+    const obstacle = isExempt ? undefined : boundary.obstacleTo(url);
     if (obstacle) return this.#skip(obstacle);
     const save = async (trail: Trail): Promise<void> => {
       await store?.(trail);
@@ -74,8 +65,7 @@ export class Visit {
     signal.throwIfAborted();
     if (attempt.kind === 'response') return this.#read(attempt.response);
     if (attempt.kind === 'retry') return this.#again(attempt.trail);
-    this.#redirects.remember(this.#trail, attempt);
-    return this.#redirect(attempt.trail, attempt.isPermanent);
+    return this.#redirects.follow(this.#entry, attempt, this.#isFromStart);
   }
 
   fail(error: unknown, mayPass = false): Outcome {
@@ -105,42 +95,26 @@ export class Visit {
     return { kind: 'skipped' };
   }
 
-  #keepsPlace(url: string): boolean {
-    const { pace, settings } = this.#parts.client;
-    return pace.waitMs(hostOf(url)) <= settings.delayMs + LONGEST_RESERVATION_MS;
-  }
-
   #again(next: Trail): Outcome {
     // A plain link that has only waited for its robots.txt needs no trail.
     const trail = next === this.#trail ? this.#entry.trail : next;
-    return { kind: 'again', trail, keepsPlace: this.#keepsPlace(this.#entry.url) };
+    return { kind: 'again', trail, keepsPlace: this.#parts.client.isDueSoon(this.#entry.url) };
   }
 
-  #redirect(trail: Trail, isPermanent: boolean): Outcome {
-    const target = urlOf(trail);
-    if (this.#isFromStart) this.#redirects.warnOfCredentials(this.#requestedUrl, target);
-    else if (!this.#parts.boundary.admits(target, this.#entry.foundOn)) return { kind: 'skipped' };
-    const isLoop = closesLoop(trail);
-    // A server may insist on its own spelling of the address that it was asked for.
-    const isRespelled = trail.via.some((address) => normalizeEscapes(address) === target);
-    const mayRevisit = !isLoop && (!isPermanent || trail.cookieSet || isRespelled);
-    const keepsPlace = this.#keepsPlace(target);
-    const spare = isLoop ? undefined : this.#redirects.spareOf(trail, isPermanent);
-    return { kind: 'redirected', target, trail, spare, mayRevisit, closesLoop: isLoop, keepsPlace };
-  }
-
-  /** What was a gate is a page this time, and a page is delivered only under its own key. */
-  #giveUpSpareKey(): Outcome {
-    const trail = { ...this.#trail, key: undefined };
+  /** What was a gate is a page this time, which only its own key and the scope may let in. */
+  #leaveGate(): Outcome | undefined {
     const { url: target } = this.#entry;
+    const obstacle = this.#isFromStart ? undefined : this.#parts.boundary.obstacleTo(target);
+    if (obstacle) return this.#skip(obstacle);
+    if (!this.#trail.key || this.#trail.request) return undefined;
+    const trail = { ...this.#trail, key: undefined };
     return { kind: 'redirected', target, trail, mayRevisit: true, keepsPlace: true };
   }
 
   async #read(response: FetchResponse): Promise<Outcome> {
-    if (this.#trail.key && !this.#trail.request) return this.#giveUpSpareKey();
     const { client, rules, boundary, options } = this.#parts;
     let read: ReadResponse;
-    let refreshed: Trail | undefined;
+    let refreshed: Redirect | undefined;
     try {
       read = readResponse(
         response,
@@ -153,7 +127,9 @@ export class Visit {
     } catch (error) {
       return this.fail(error);
     }
-    if (refreshed) return this.#redirect(refreshed, false);
+    if (refreshed) return this.#redirects.follow(this.#entry, refreshed, this.#isFromStart);
+    const outcome = this.#redirects.isAtGate(this.#trail) && this.#leaveGate();
+    if (outcome) return outcome;
     if (this.#isFromStart) {
       boundary.addStart(this.#entry.url);
       if (read.refresh?.delayMs === 0) boundary.addStart(read.refresh.url);
@@ -165,14 +141,16 @@ export class Visit {
    * A page that refreshes at once is an ordinary page with a link, unless that would lose the
    * target: its request, the link itself, or a second look with the cookie that it has set.
    */
-  #refreshAsRedirect(response: FetchResponse, { refresh }: ReadResponse): Trail | undefined {
+  #refreshAsRedirect(response: FetchResponse, { refresh }: ReadResponse): Redirect | undefined {
     if (refresh?.delayMs !== 0) return undefined;
     const { follow = true } = this.#parts.options;
-    const mayChange = response.headers['set-cookie'] !== undefined && !this.#trail.cookieSet;
+    const { address, via } = this.#trail;
+    const mayChange = response.headers['set-cookie'] !== undefined && !via.includes(address);
     const wouldBeLost = refresh.url !== this.#entry.url && (this.#trail.request || follow !== true);
     if (!mayChange && !wouldBeLost) return undefined;
     const head = { ...response, status: 303, location: new URL(refresh.url) };
-    return followRedirect(this.#trail, head, this.#parts.rules.keepsRoutes);
+    const trail = followRedirect(this.#trail, head, this.#parts.rules.keepsRoutes);
+    return { trail, isPermanent: false };
   }
 
   async #handle(read: ReadResponse, throws = this.#trail.throws ?? 0): Promise<Outcome> {

@@ -4,7 +4,7 @@ import { CrawlerError } from '../errors.js';
 import { CrawlNotes } from '../notes.js';
 import type { CrawlProblem } from '../problem.js';
 import type { SharedRobots } from '../robots/robots-cache.js';
-import { parseHttpUrl, requestedUrl } from '../urls.js';
+import { hostOf, parseHttpUrl, requestedUrl } from '../urls.js';
 import { isSuccess } from './failures.js';
 import { type FetchResponse, httpFetcher } from './fetcher.js';
 import { type FetchOptions, type FetchSettings, fetchSettings } from './options.js';
@@ -32,6 +32,8 @@ export interface ClientContext {
   onWarning?(warning: CrawlProblem): void;
   onWaiting?(waiting: HostWaitingEventPayload): void;
 }
+
+const LONGEST_RESERVATION_MS = 5000;
 
 // One byte past the protocol's limit lets the sitemap's reader see that it is too large.
 const sitemap: Resource = {
@@ -75,6 +77,11 @@ export class PoliteClient {
   /** The name by which sites address this crawler. */
   get robotsToken(): string {
     return this.#robots.token;
+  }
+
+  /** Whether a URL's host is ready soon enough to keep one of `maxPages` reserved for it. */
+  isDueSoon(url: string): boolean {
+    return this.pace.waitMs(hostOf(url)) <= this.settings.delayMs + LONGEST_RESERVATION_MS;
   }
 
   /** The names of the credentials that one origin gets and the other does not. */

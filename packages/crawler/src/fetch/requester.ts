@@ -1,6 +1,6 @@
 import { backoffMs, codeOf, type HttpError, isRetryableStatus, sleep } from '@skein/core';
 import { CrawlerError } from '../errors.js';
-import { abandonReturn, hasPassedGate, noteTurnedAway, returnToLink } from './cookie-gate.js';
+import { abandonReturn, type Redirect, redirectOf } from './cookie-gate.js';
 import { badStatus, isNetworkFailure, isRefusal, isSuccess, isUnreachable } from './failures.js';
 import { type FetchResponse, httpFetcher } from './fetcher.js';
 import { type Failure, type HealthContext, HostHealth, type HostNote } from './host-health.js';
@@ -9,7 +9,6 @@ import { isRepeatable } from './stored-request.js';
 import {
   closesLoop,
   followRedirect,
-  isPermanent,
   isRedirect,
   linkOf,
   newTrail,
@@ -22,7 +21,7 @@ import {
 export type Attempt =
   | { kind: 'response'; response: FetchResponse }
   | { kind: 'retry'; trail: Trail }
-  | { kind: 'redirect'; trail: Trail; isPermanent: boolean; isGate?: boolean };
+  | ({ kind: 'redirect' } & Redirect);
 
 export interface AttemptOptions {
   readonly resource: Resource;
@@ -174,11 +173,8 @@ export class Requester {
       return { kind: 'redirect', trail: onward, isPermanent: false };
     }
     const followed = followRedirect(trail, response, resource.fetcher.followsHashRoutes);
-    const isMoved = isPermanent(response);
-    const next = isMoved ? followed : noteTurnedAway(followed, cookies);
-    const back = returnToLink(next, (url) => this.#sender.cookies.of(url));
-    const isGate = !isMoved && hasPassedGate(next);
-    return { kind: 'redirect', trail: back ?? next, isPermanent: isMoved && !back, isGate };
+    const of = (url: string): string => this.#sender.cookies.of(url);
+    return { kind: 'redirect', ...redirectOf(followed, response, { sent: cookies, of }) };
   }
 
   /** Waits for the next try and gives its trail, or gives `undefined` if there is none. */

@@ -67,7 +67,7 @@ export type Outcome =
       trail: Trail;
       /** Whether the target may answer differently this time, even if it redirected before. */
       mayRevisit: boolean;
-      /** To be queued instead, under its `key`, if the target is known and has not redirected. */
+      /** To be followed instead if the target is known, and has not redirected. */
       spare?: Trail;
       /** The trail has been at the target before, and would go round for ever. */
       closesLoop?: boolean;

@@ -79,6 +79,25 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
     ]);
   });
 
+  it('asks again for a page that sets a cookie and leads to one that was seen', async () => {
+    const { origin } = await site({
+      '/': links('/a'),
+      '/a': inTurn(redirect('/', { 'set-cookie': 'in=1' }), ''),
+    });
+    expect((await run(origin)).paths()).toEqual(['/', '/a']);
+  });
+
+  itResumes("passes the start's gate outside the scope, unless it is excluded", async () => {
+    const { origin, logOut } = await gatedSite(3);
+    const again = newCrawl();
+    const include = /\/\d+$/;
+    await crawlSome(5, `${origin}/0`, { ...again(), include });
+    logOut();
+    expect((await crawl(`${origin}/0`, { ...again(), include })).pages).toHaveLength(16);
+    logOut();
+    expect((await run(`${origin}/0`, { exclude: '/gate' })).pages).toHaveLength(3);
+  });
+
   it('asks again for a page that moved, and was then turned away by a gate', async () => {
     const { origin } = await site({
       '/': links('/a'),
@@ -236,6 +255,14 @@ describe('a refresh', () => {
     const { pages } = await crawl({ url: origin, label: 'item' });
     expect(pages).toMatchObject([{ url: `${origin}/next`, label: 'item' }]);
     expect((await crawl(origin, { follow: false })).paths()).toEqual(['/next']);
+  });
+
+  test('renews a login as a gate does, after a redirect that set a cookie', async () => {
+    const { origin } = await site({
+      '/a': inTurn(redirect('/gate', { 'set-cookie': 'back=a' }), ''),
+      '/gate': html('wait', { refresh: '0; url=/a', 'set-cookie': 'in=1' }),
+    });
+    expect((await crawl(`${origin}/a`)).paths()).toEqual(['/a']);
   });
 
   test('gets a second look with the cookie that it set, and no third', async () => {
