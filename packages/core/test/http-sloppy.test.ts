@@ -79,6 +79,19 @@ describe('responses that browsers read', () => {
     await fc.assert(property, { seed: 1, numRuns: 150 });
   });
 
+  test.each([
+    [['text/plain, Text/HTML'], 'text/html', undefined],
+    [['text/html; charset=koi8-r', '*/*', 'text/html'], 'text/html', 'koi8-r'],
+    [['text/plain; charset=koi8-r', 'text/html'], 'text/html', undefined],
+    [['text/html', 'charset=koi8-r'], 'text/html', 'koi8-r'],
+    [['text/html; a="b, c/d"'], 'text/html', undefined],
+    [['html', 'unknown/unknown'], undefined, undefined],
+  ])('Content-Type %j', async (values, mediaType, charset) => {
+    const lines = values.map((value) => `Content-Type: ${value}`).join('\r\n');
+    const { origin } = await rawServer(withField(lines));
+    expect(await createClient().fetch(origin)).toMatchObject({ mediaType, charset });
+  });
+
   test('through a proxy too', async () => {
     const { origin } = await rawServer(withField('Expires : 0'));
     const response = await createClient({ proxy: origin }).fetch('http://site.test/');

@@ -23,8 +23,20 @@ function resolveLocation(location: string, base: URL): URL | undefined {
   return URL.canParse(escaped, base.href) ? new URL(escaped, base) : undefined;
 }
 
+/** As in browsers, the last value that is a media type counts (Fetch, "extract a MIME type"). */
+function readContentType(header: string): Pick<ResponseHead, 'mediaType' | 'charset'> {
+  let mediaType: string | undefined;
+  let charset: string | undefined;
+  for (const value of header.toLowerCase().match(/(?:[^,"]|"[^"]*"?)+/g) ?? []) {
+    const type = /^\s*(?!unknown\/unknown)([^\s;/*]+\/[^\s;]+)/.exec(value)?.[1];
+    if (type && mediaType && type !== mediaType) charset = undefined;
+    mediaType = type ?? mediaType;
+    charset = /(?:^|;)\s*charset\s*=\s*["']?([^\s"';]+)/.exec(value)?.[1] ?? charset;
+  }
+  return { mediaType, charset };
+}
+
 export function readHead(url: URL, status: number, headers: ResponseHeaders): ResponseHead {
-  const contentType = last(headers['content-type']) ?? '';
   const location = redirectStatuses.has(status) ? last(headers.location) : undefined;
   return {
     url: url.href,
@@ -32,7 +44,6 @@ export function readHead(url: URL, status: number, headers: ResponseHeaders): Re
     headers,
     location: location === undefined ? undefined : resolveLocation(location, url),
     retryAfterMs: parseRetryAfter(headers['retry-after']),
-    mediaType: /^[^\s;,]+/.exec(contentType)?.[0].toLowerCase(),
-    charset: /;\s*charset\s*=\s*["']?([^\s"';,]+)/i.exec(contentType)?.[1].toLowerCase(),
+    ...readContentType(joined(headers['content-type'])),
   };
 }
