@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { crawl, html, links, pageOf, site } from './helpers/crawl.js';
+import { crawl, html, links, lookup, pageOf, site } from './helpers/crawl.js';
 
 async function linksOf(route) {
   const { otherPageUrls, origin } = await pageOf(route);
@@ -103,3 +103,13 @@ test('a page whose links are not followed has the same fields, which are read on
   lazy.title = 'mine';
   expect(JSON.parse(JSON.stringify(lazy))).toMatchObject({ title: 'mine', content: 'link' });
 });
+
+test.for([/bücher\.test/, 'bü*.test', /\/über$/, '/%c3%bc*'])(
+  'include %s matches an international address',
+  async (include) => {
+    const { origin, port } = await site(() =>
+      links(`http://bücher.test:${port}/über`, `${origin}/other`),
+    );
+    expect((await crawl(origin, { include, lookup })).paths()).toEqual(['/', '/%C3%BCber']);
+  },
+);

@@ -1,13 +1,7 @@
-import { domainToASCII } from 'node:url';
 import type * as tldts from 'tldts';
 import { check } from '../option-checks.js';
-import { hostOf, originOf, pathOf } from '../urls.js';
-
-/**
- * In a string, `*` is any text. One that begins with `/` matches from the start of the path, any
- * other anywhere in the URL. A regular expression is tested on the whole URL.
- */
-export type UrlPattern = string | RegExp | ((url: URL) => boolean);
+import { hostOf, originOf } from '../urls.js';
+import { testsOf, type UrlPattern, type UrlTest } from './url-patterns.js';
 
 export interface ScopeOptions {
   /**
@@ -19,44 +13,6 @@ export interface ScopeOptions {
   include?: UrlPattern | readonly UrlPattern[];
   /** A URL other than a start must match none of these. Default: none. */
   exclude?: UrlPattern | readonly UrlPattern[];
-}
-
-type Test = (url: string) => boolean;
-
-function wildcardTest(pattern: string): Test {
-  const pieces = pattern.split('*');
-  const isPath = pattern.startsWith('/');
-  return (url) => {
-    const text = isPath ? pathOf(url) : url;
-    if (isPath && !text.startsWith(pieces[0])) return false;
-    let from = 0;
-    return pieces.every((piece) => {
-      const at = text.indexOf(piece, from);
-      from = at + piece.length;
-      return at >= 0;
-    });
-  };
-}
-
-/** A canonical URL has its host in Punycode and all else escaped. A bare name may be either. */
-function spellings(pattern: string): string[] {
-  const escaped = (text: string): string => text.replace(/[^!-~]+/g, (wide) => encodeURI(wide));
-  const [, scheme = '', host, rest] = /^([\w*]+:\/\/)?([^/?#:]*)(.*)/s.exec(pattern) as string[];
-  const asciiHost = host.replace(/[^.*]*[^!-~][^.*]*/g, (label) => domainToASCII(label) || label);
-  return [...new Set([escaped(pattern), scheme + escaped(asciiHost + rest)])];
-}
-
-function testsOf(name: string, patterns: ScopeOptions['include'] = []): Test[] {
-  return [patterns].flat().map((pattern): Test => {
-    if (typeof pattern === 'function') return (url) => pattern(new URL(url));
-    // Unlike `test`, `search` keeps no position between calls.
-    if (pattern instanceof RegExp) return (url) => url.search(pattern) >= 0;
-    if (typeof pattern !== 'string') {
-      throw check.invalid(name, 'strings, regular expressions or functions', pattern);
-    }
-    const tests = spellings(pattern).map(wildcardTest);
-    return (url) => tests.some((test) => test(url));
-  });
 }
 
 function domainReader(): (url: string) => string {
@@ -85,8 +41,8 @@ export class Scope {
   readonly #starts: Set<string>;
   #siteOf: ((url: string) => string) | undefined;
   #sites = new Set<string>();
-  #include: Test[] = [];
-  #exclude: Test[] = [];
+  #include: UrlTest[] = [];
+  #exclude: UrlTest[] = [];
 
   constructor(options: ScopeOptions, starts: readonly string[]) {
     this.#starts = new Set(starts);

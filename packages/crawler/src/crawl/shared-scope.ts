@@ -1,7 +1,8 @@
 // Passes a crawl's scope from worker to worker, through its notes.
 import type { CrawlNotes } from '../notes.js';
 import type { CrawlProblem } from '../problem.js';
-import type { Scope, ScopeOptions, UrlPattern } from './scope.js';
+import type { Scope, ScopeOptions } from './scope.js';
+import type { UrlPattern } from './url-patterns.js';
 
 /** A regular expression is its source and flags. A function cannot be stored, and is `null`. */
 type StoredPattern = string | [source: string, flags: string] | null;
