@@ -26,6 +26,12 @@ test('fields go over the values of the form, in their places', async () => {
   );
 });
 
+test('a value that was set in the document is sent', async () => {
+  const page = await pageOf('<form><input name=a><select name=b><option>1<option>2</select>');
+  for (const control of page.document.querySelectorAll('input, select')) control.value = '2';
+  expect(page.formRequest('form').url).toMatch(/\?a=2&b=2$/);
+});
+
 test('the button is the first, or the one that the fields or the selector name', async () => {
   const form = `<form method=post><button name=save value=1></button>
     <button name=drop value=2 formaction=/drop formmethod=get></button></form>`;
@@ -48,7 +54,8 @@ test.for([
 
 const controls = `<input name=text value="a b&amp;é&#x41c;&#10;*!"><input type=hidden name=_charset_>
   <input type=EMAIL name=mail value=" a@b.test "><input name=off disabled><input value=nameless>
-  <input type=checkbox name=box checked><input type=checkbox name=no><input type=range name=range>
+  <input type=checkbox name=box checked><input type=checkbox name=no><input type=range name=range step=30>
+  <input type=number name=number value=1,5><input type=date name=date value=2024-02-30>
   <input type=radio name=r value=1 checked><input type=radio name=r value=2 checked>
   <select name=first><option disabled>no<option>  two
     words </select><select name=list size=2><option>none</select>
@@ -67,6 +74,9 @@ const forms = [
   `<form method=post action=sent accept-charset="koi8-r utf-8" enctype=multipart/form-data><input name=a value="&#x41c;é"><button id=go></button></form>`,
   `<input form=f name=before><form id=f action=sent><input form=none name=away><input type=image name=map id=go alt=go></form>`,
   `<table><form action=sent><tr><td><input name=a><button id=go></button></td></tr></form></table><input name=b>`,
+  `<table><form action=sent><input name=a><tr><td><input name=b></table><button id=go></button></form><input name=c>`,
+  `<table><tr><td><form action=sent><input name=a><td><!-- </form> --><input name=b><button id=go></button></form><td><input name=c></table>`,
+  `<div><form action=sent></div><input name=a><form action=no><select name=b><option>1</select><button id=go></button></form>`,
 ];
 
 describe.skipIf(!executablePath)('beside Chromium', () => {

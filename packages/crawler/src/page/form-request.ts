@@ -3,13 +3,8 @@ import { isRecord } from '@skein/core';
 import { type Document, type Element, sniffEncoding } from '@skein/html-parser';
 import { CrawlerError } from '../errors.js';
 import { requestedUrl } from '../urls.js';
-import {
-  type FormEntry,
-  formEntries,
-  formOwners,
-  isDisabled,
-  isSubmitButton,
-} from './form-fields.js';
+import { type FormEntry, formEntries, isSubmitButton } from './form-fields.js';
+import { formOwners } from './form-owners.js';
 import { baseOf, resolveLink } from './links.js';
 import { percentEncode, sendsUtf8 } from './percent-encode.js';
 
@@ -28,6 +23,13 @@ export interface FormSubmission {
   headers: Record<string, string>;
   /** Bytes only where a page in a legacy encoding sends its form unescaped. */
   body?: string | Uint8Array;
+}
+
+/** The page that a form is on. */
+interface FormPage {
+  url: string;
+  markup: string;
+  encoding?: string;
 }
 
 function badForm(problem: string, url: string): CrawlerError {
@@ -95,7 +97,9 @@ function bodyOf(entries: FormEntry[], enctype: string | undefined, encoding: str
 
 /** The button that `fields` names, else the first, which is the one that Enter presses. */
 function pressedButton(controls: Element[], fields: FormFields): Element | undefined {
-  const buttons = controls.filter((control) => isSubmitButton(control) && !isDisabled(control));
+  const buttons = controls.filter(
+    (control) => isSubmitButton(control) && control.matches(':enabled'),
+  );
   const valueOf = (button: Element): unknown => fields[button.getAttribute('name') ?? ''];
   const named = buttons.filter(
     (button) => ![undefined, null, false].includes(valueOf(button) as null),
@@ -122,13 +126,13 @@ export function formRequest(
   document: Document,
   selector: string | Element,
   fields: FormFields = {},
-  { url, encoding: pageEncoding = 'utf-8' }: { url: string; encoding?: string },
+  { url, markup, encoding: pageEncoding = 'utf-8' }: FormPage,
 ): FormSubmission {
   if (!isRecord(fields) || Object.values(fields).flat().some(isRecord)) {
     throw badForm("A form's fields must be an object of texts, numbers, booleans or lists", url);
   }
   const found = typeof selector === 'string' ? document.querySelector(selector) : selector;
-  const owners = formOwners(document);
+  const owners = formOwners(document, markup);
   const form = found && (owners.get(found) ?? found.closest('form'));
   if (!form) {
     const name = typeof selector === 'string' ? JSON.stringify(selector) : 'the element';

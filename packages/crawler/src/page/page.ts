@@ -3,9 +3,9 @@ import type { ResponseHeaders } from '@skein/core';
 import { type Document, type Element, parseDocument } from '@skein/html-parser';
 import { toMarkdown } from '@skein/html-parser/markdown';
 import { extractContent, type MainContent } from '../content/index.js';
-import { closeEmptyElements } from '../content/parse-page.js';
 import type { CrawlRequest } from '../request.js';
 import { cleanHtml } from './cleaned-html.js';
+import { asHtml } from './decode-page.js';
 import { type FormFields, formRequest } from './form-request.js';
 import type { ParsedContentDetails } from './read-page.js';
 
@@ -157,12 +157,12 @@ class LazyPage {
   }
 
   get formRequest(): Page['formRequest'] {
-    const source = { url: this.url, encoding: this.#context.encoding };
+    const source = { url: this.url, markup: this.#markup, encoding: this.#context.encoding };
     return (selector, fields) => formRequest(this.document, selector, fields, source);
   }
 
   get #markup(): string {
-    return this.mediaType === 'application/xhtml+xml' ? closeEmptyElements(this.html) : this.html;
+    return asHtml(this.html, this.mediaType);
   }
 }
 
