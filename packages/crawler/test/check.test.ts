@@ -76,19 +76,26 @@ test('asks once for an outside address, does not crawl it, and sends it no crede
     '/page': `<p id=a>${links('/deeper')}`,
     '/to-page': redirect('/page'),
     '/down': answer(500),
+    '/reset': ({ socket }) => socket.destroy(),
+    '/stale': inTurn(({ socket }) => socket.destroy(), ''),
   });
   const closed = `http://127.0.0.1:${await freePort()}/`;
-  const hrefs = ['/page#a', '/page#b', '/to-page', '/down'].map((path) => outside.origin + path);
+  const hrefs = ['/page#a', '/page#b', '/to-page', '/down', '/reset', '/stale'].map(
+    (path) => outside.origin + path,
+  );
   const served = await site({ '/': links(...hrefs, closed, '/a'), '/a': links(...hrefs) });
   const { broken } = await check(served, '-H', 'Authorization: secret');
   expect(broken.sort()).toEqual(
     [
       `${closed} null HTTP_CONNECT_FAILED < /`,
       `${outside.origin}/down 500 CRAWL_BAD_STATUS < / /a`,
+      `${outside.origin}/reset null HTTP_CONNECTION_LOST < / /a`,
       `${outside.origin}/page#b 200 CRAWL_MISSING_ANCHOR < / /a`,
     ].sort(),
   );
-  expect(outside.pagePaths().sort()).toEqual(['/down', '/page', '/to-page']);
+  expect(outside.pagePaths().sort().join(' ')).toBe(
+    '/down /page /reset /reset /stale /stale /to-page',
+  );
   expect(JSON.stringify(outside.requests)).not.toContain('secret');
 });
 

@@ -20,6 +20,7 @@ import { readReferences } from './read-references.js';
 
 /** A host that asks for a longer wait is not waited for. */
 const MAX_RETRY_AFTER_MS = 30_000;
+const GONE = 410;
 /** These say nothing about the page. nginx limits a rate with 503, and some sites give robots 999. */
 const refusals = new Set([401, 403, 407, 429, 451, 503, 999]);
 /** The address answered, but could not be read to its end. */
@@ -39,12 +40,23 @@ function failureOf(error: unknown, url: string): Answer {
   const message = messageOf(error)
     .replace(` (${url})`, '')
     .replace(`Skipped ${url}: `, 'Not asked for: ');
-  return { failure: { code, message, isBroken: !undecided.test(code) } };
+  const { status } = error as { status?: number };
+  const isBroken = !undecided.test(code) && !refusals.has(status ?? 0);
+  return { status, failure: { code, message, isBroken } };
 }
 
-/** What makes the crawl leave an address for good, with no retry and no wait. */
-function settled({ url }: FetchRequest): FetchResponse {
-  return { url: url.href, status: 204, headers: {}, mediaType: 'none', body: new Uint8Array() };
+/** What makes the crawl leave an address for good, with no retry, no wait and no probe. */
+function gone({ url }: FetchRequest): FetchResponse {
+  return { url: url.href, status: GONE, headers: {}, body: new Uint8Array() };
+}
+
+/** A connection that was kept alive may be closed just as it is used again, which is no answer. */
+function fetchOutside(request: FetchRequest): Promise<FetchResponse> {
+  const send = (): Promise<FetchResponse> => httpFetcher().fetch(request);
+  return send().catch((error) => {
+    if (codeOf(error) === 'HTTP_CONNECTION_LOST') return send();
+    throw error;
+  });
 }
 
 /**
@@ -88,10 +100,10 @@ export class LinkCheck {
       .on('page:skipped', ({ url, reason }) => {
         if (reason !== 'type') this.#fail(url, new SkippedError(reason, url));
       })
-      .on('page:error', ({ url, code, message }) => {
+      .on('page:error', ({ url, code, message, status }) => {
         // A sitemap's page is named by no other.
         this.#table.mention(url, '');
-        this.#fail(url, Object.assign(new Error(message), { code }));
+        if (status !== GONE) this.#fail(url, Object.assign(new Error(message), { code, status }));
       });
   }
 
@@ -117,17 +129,16 @@ export class LinkCheck {
     const url = this.#addressOf(request.url);
     const isInside = this.#site.has(url);
     const earlier = this.#table.answerOf(url);
-    // The crawl may ask again for an address that worked, to learn whether its host is up.
+    // A temporary redirect may lead the crawl once more to an address that has worked.
     const hasWorked = earlier && !earlier.failure && !earlier.redirect;
     let response: FetchResponse;
     try {
-      response = await (isInside ? this.#fetcher : httpFetcher()).fetch(request);
+      response = await (isInside ? this.#fetcher.fetch(request) : fetchOutside(request));
     } catch (error) {
       request.signal.throwIfAborted();
       if (!hasWorked) this.#table.setAnswer(url, failureOf(error, url));
-      // A connection that was kept alive may be closed just as it is used again.
-      if (isInside || codeOf(error) === 'HTTP_CONNECTION_LOST') throw error;
-      return settled(request);
+      if (isInside) throw error;
+      return gone(request);
     }
     if (hasWorked) return response;
     const answer =
@@ -138,7 +149,7 @@ export class LinkCheck {
       this.#site.addStart(this.#addressOf(answer.redirect));
     const isWorthRetries = isInside && (response.retryAfterMs ?? 0) <= MAX_RETRY_AFTER_MS;
     const isFinal = answer.failure ? !isWorthRetries : response.location && !answer.redirect;
-    return isFinal ? settled(request) : response;
+    return isFinal ? gone(request) : response;
   }
 
   /** A refresh without delay is a redirect, and the crawl follows it as one. */
