@@ -14,7 +14,7 @@ export {
 } from './crawl/events.js';
 export type { CrawlerOptions } from './crawl/options.js';
 export type { Follow } from './crawl/next-requests.js';
-export type { UrlPattern } from './crawl/scope.js';
+export type { UrlPattern } from './crawl/url-patterns.js';
 export type { Start } from './crawl/starts.js';
 export { CrawlerError, type CrawlerErrorCode, SkippedError, type SkipReason } from './errors.js';
 export {
@@ -24,7 +24,8 @@ export {
   type GuardedHttp,
   httpFetcher,
 } from './fetch/fetcher.js';
-export type { CrawlCookie, FetchOptions } from './fetch/options.js';
+export type { CrawlCookie } from './fetch/cookies.js';
+export type { FetchOptions } from './fetch/options.js';
 export type { HostWaitingEventPayload } from './fetch/pace.js';
 export { isPrivateAddress } from './fetch/private-addresses.js';
 export type { StoredRequest } from './fetch/stored-request.js';

@@ -1,7 +1,7 @@
 import { findChromium, needs } from '@skein/testing';
 import { afterAll, describe, expect, test } from 'vitest';
 import { browserFetcher } from '../src/browser/index.js';
-import { answer, crawl, html, inTurn, links, redirect, site } from './helpers/crawl.js';
+import { answer, crawl, html, inTurn, links, lookup, redirect, site } from './helpers/crawl.js';
 
 const chromium = needs('Chromium', findChromium());
 
@@ -50,7 +50,7 @@ describe.skipIf(!chromium)('as in plain Chromium', () => {
   });
 
   test('hash routes are pages, the start among them', async () => {
-    const { origin } = await site({
+    const { origin, pagePaths } = await site({
       '/': script(`document.write('<p>', location.hash, ' ${links('#/b', '#!c', '#part')}')`),
     });
     const { pages } = await rendered(`${origin}/#/a`);
@@ -62,6 +62,7 @@ describe.skipIf(!chromium)('as in plain Chromium', () => {
       ['/#!c', '#!c'],
       ['/', 'link'],
     ]);
+    expect(pagePaths()).toEqual(['/', '/']);
   });
 
   test('a page may reload itself, and one that never stops is read as it stands', async () => {
@@ -75,6 +76,63 @@ describe.skipIf(!chromium)('as in plain Chromium', () => {
     expect(textOf(result)).toBe('again|always');
     expect(result.errors).toMatchObject([{ status: 410 }]);
     expect(pagePaths().filter((path) => path === '/always')).toHaveLength(4);
+  });
+
+  test('a page that sends the browser on finds there what it has stored', async () => {
+    const { origin } = await site({
+      '/': script(`sessionStorage.seen = 1; localStorage.word = 'kept'; location.replace('/on')`),
+      '/on': redirect('/?again'),
+      '/?again': script(`document.write('<p>', sessionStorage.seen, localStorage.word)`),
+    });
+    expect(textOf(await rendered(origin))).toBe('1kept');
+  });
+
+  test("a page's requests have the cookies of their own host and path, and its changes are kept", async () => {
+    const echo = ({ headers }, response) =>
+      html(`<p>${headers.cookie}`, {
+        'access-control-allow-origin': headers.origin ?? '*',
+        'access-control-allow-credentials': 'true',
+      })(undefined, response);
+    const { port } = await site({
+      '/': script(`const ask = (url) => fetch(url, { credentials: 'include' }).then((r) => r.text());
+        const seen = document.cookie;
+        document.cookie = 'old=; max-age=0';
+        document.cookie = 'new=1; domain=shop.test';
+        ask('//api.shop.test:' + location.port + '/api').then((text) => {
+          document.body.innerHTML = seen + text + ' <a href=/next></a>';
+        });`),
+      '/api': echo,
+      '/next': echo,
+    });
+    const cookies = [
+      { name: 'login', value: '1', domain: '.shop.test', httpOnly: true },
+      { name: 'api', value: '1', domain: 'api.shop.test', path: '/api' },
+      { name: 'old', value: '1', domain: 'www.shop.test' },
+    ];
+    expect(textOf(await rendered(`http://www.shop.test:${port}`, { cookies, lookup }))).toBe(
+      'old=1 api=1; login=1; new=1|login=1; new=1',
+    );
+  });
+
+  test('a form is posted for prepare, and never by the page alone', async () => {
+    const consent = (request, response) => {
+      const form = request.headers.cookie ? '<p>inside' : '<p><form method=post><button>';
+      const agreed = answer(303, { location: '/', 'set-cookie': 'agreed=1' });
+      (request.method === 'POST' ? agreed : html(form))(request, response);
+    };
+    const { origin, requests } = await site({
+      '/': consent,
+      '/alone': `<p>alone<form method=post></form><script>document.forms[0].submit()</script>`,
+      '/refused': '<p><form method=post action=/none><button>',
+    });
+    const starts = ['/', '/alone', '/refused'].map((path) => origin + path);
+    const result = await rendered(starts, {}, async (tab) => {
+      if (await tab.locator('button').count()) await tab.click('button');
+    });
+    expect(textOf(result)).toBe('inside|alone');
+    expect(result.errors).toMatchObject([{ message: expect.stringContaining('HTTP 404') }]);
+    const posts = requests.filter(({ method }) => method === 'POST');
+    expect(posts.map(({ url }) => url)).toEqual(['/', '/none']);
   });
 
   test('open shadow trees are read as they are shown', async () => {

@@ -17,11 +17,13 @@ import {
   httpFetcher,
 } from '../fetch/fetcher.js';
 import { check } from '../option-checks.js';
+import { isHashRoute, requestedUrl } from '../urls.js';
 import { Chromium } from './chromium.js';
 import type { BrowserOptions } from './options.js';
 import { isRenderable } from './page-network.js';
 import { type Readiness, render } from './render.js';
 import { ResourceCache } from './resource-cache.js';
+import { CarriedStorage } from './storage.js';
 
 const CONTEXT_CLOSE_MS = 10_000;
 
@@ -48,6 +50,12 @@ export function browserFetcher(options: BrowserOptions = {}): BrowserFetcher {
   return new ChromiumFetcher(options);
 }
 
+/** What one crawl keeps from page to page. */
+interface Kept {
+  cache: ResourceCache;
+  storage: CarriedStorage;
+}
+
 class ChromiumFetcher implements BrowserFetcher {
   readonly followsHashRoutes = true;
   readonly #http = httpFetcher();
@@ -58,7 +66,7 @@ class ChromiumFetcher implements BrowserFetcher {
   readonly #secondTries = new Throttle({ maxConcurrent: 1 });
   readonly #underWay = new Set<FetchRequest>();
   /** By each crawl's client, since crawls that share a browser may be different users of a site. */
-  readonly #caches = new WeakMap<GuardedHttp, ResourceCache>();
+  readonly #kept = new WeakMap<GuardedHttp, Kept>();
 
   constructor(options: BrowserOptions) {
     warnOfUnknownOptions('browserFetcher', options, optionNames);
@@ -74,7 +82,8 @@ class ChromiumFetcher implements BrowserFetcher {
   }
 
   async fetch(request: FetchRequest): Promise<FetchResponse> {
-    const document = await this.#http.fetch(request);
+    const document = await this.#fetchDocument(request);
+    if (document.location) this.#keptFor(request).storage.redirect(request.url, document.location);
     if (!isRenderable(document)) return document;
     this.#underWay.add(request);
     try {
@@ -91,6 +100,17 @@ class ChromiumFetcher implements BrowserFetcher {
 
   async close(): Promise<void> {
     if ([...this.#underWay].every(({ signal }) => signal.aborted)) await this.#chromium.close();
+  }
+
+  /** All hash routes of an address have one document, which is cached as its scripts are. */
+  async #fetchDocument(request: FetchRequest): Promise<FetchResponse> {
+    const { url, method = 'GET', headers } = request;
+    if (!isHashRoute(url.hash)) return this.#http.fetch(request);
+    const shell = { url: new URL(requestedUrl(url)), method, headers, isCode: true };
+    const cached = await this.#keptFor(request).cache.fetch(shell, (conditions) =>
+      this.#http.fetch({ ...request, headers: { ...headers, ...conditions } }),
+    );
+    return { ...cached, url: url.href };
   }
 
   async #renderPastCrash(request: FetchRequest, document: FetchResponse): Promise<FetchResponse> {
@@ -131,7 +151,7 @@ class ChromiumFetcher implements BrowserFetcher {
       return await new Promise((resolve, reject) => {
         onAbort(over.signal, () => reject(over.signal.reason));
         const limited = { ...request, signal: over.signal };
-        const job = { request: limited, document, cache: this.#cacheOf(request) };
+        const job = { request: limited, document, ...this.#keptFor(request) };
         opening.then((context) => render(context, job, this.#readiness)).then(resolve, reject);
       });
     } finally {
@@ -142,10 +162,13 @@ class ChromiumFetcher implements BrowserFetcher {
     }
   }
 
-  #cacheOf({ http }: FetchRequest): ResourceCache {
-    const cache = this.#caches.get(http) ?? new ResourceCache();
-    this.#caches.set(http, cache);
-    return cache;
+  #keptFor({ http }: FetchRequest): Kept {
+    const kept = this.#kept.get(http) ?? {
+      cache: new ResourceCache(),
+      storage: new CarriedStorage(),
+    };
+    this.#kept.set(http, kept);
+    return kept;
   }
 
   /** A browser that cannot even do this has hung as a whole, and is replaced. */

@@ -52,12 +52,18 @@ export function isRenderable({ body, mediaType }: FetchResponse): boolean {
 export class PageNetwork {
   /** Settles if the page gives way to what the crawl must judge: a redirect, or a failed reload. */
   readonly departure: Promise<FetchResponse>;
+  /** Resolves if the page has tried to navigate, and was left where it is. */
+  readonly refusal: Promise<void>;
+  /** Whether a form may be posted to the page's origin. A page gets no such thing unasked. */
+  sendsForms = false;
   /** The response that the tab shows, which is a new one after a reload. */
   document: FetchResponse;
   readonly #parts: PageNetworkParts;
   readonly #hosts = new Throttle({ maxConcurrent: MAX_REQUESTS_AT_ONCE_PER_HOST });
   #depart!: (response: FetchResponse | Promise<FetchResponse>) => void;
-  #loads = 0;
+  #refuse!: () => void;
+  #isShown = false;
+  #reloads = 0;
   #started = 0;
   #running = 0;
   #lastActivity = 0;
@@ -66,6 +72,7 @@ export class PageNetwork {
     this.#parts = parts;
     this.document = parts.document;
     this.departure = new Promise((resolve) => (this.#depart = resolve));
+    this.refusal = new Promise((resolve) => (this.#refuse = resolve));
     // A reload can fail when the page has been read, and nobody listens any more.
     this.departure.catch(() => {});
   }
@@ -114,11 +121,17 @@ export class PageNetwork {
   }
 
   async #navigate(paused: PausedRequest): Promise<Resource> {
-    if (this.#loads++ === 0) return asShown(this.document);
+    if (!this.#isShown) {
+      this.#isShown = true;
+      return asShown(this.document);
+    }
     const { url, urlFragment = '', method } = paused.request;
     const target = parseHttpUrl(url + urlFragment);
-    if (!target || method !== 'GET') return noContent;
     const { request } = this.#parts;
+    if (target?.origin === request.url.origin && method === 'POST' && this.sendsForms) {
+      return this.#post(paused);
+    }
+    if (!target || method !== 'GET') return this.#stay();
     if (requestedUrl(target) !== requestedUrl(request.url) || (request.method ?? 'GET') !== 'GET') {
       const headers = { ...this.document.headers, location: target.href };
       this.#depart({
@@ -130,7 +143,7 @@ export class PageNetwork {
       });
       return noContent;
     }
-    if (this.#loads > 1 + MAX_RELOADS) return noContent;
+    if (++this.#reloads > MAX_RELOADS) return this.#stay();
 
     // A reload stays in its tab, whose storage is what tells the page not to do it again.
     const reloading = httpFetcher().fetch({ ...request, headers: this.#headersOf(paused, target) });
@@ -138,6 +151,24 @@ export class PageNetwork {
     if (document && isRenderable(document)) return asShown((this.document = document));
     this.#depart(reloading);
     return noContent;
+  }
+
+  #stay(): Resource {
+    this.#refuse();
+    return noContent;
+  }
+
+  /** The tab shows the answer, or follows its redirect. If there is neither, the page fails. */
+  async #post(paused: PausedRequest): Promise<Resource> {
+    try {
+      const resource = await this.#relay(paused);
+      this.#reloads = 0;
+      if (resource.status < 400) return resource;
+      throw new Error(`its form was answered with HTTP ${resource.status}`);
+    } catch (error) {
+      this.#depart(Promise.reject(error));
+      return noContent;
+    }
   }
 
   #relay(paused: PausedRequest): Promise<Resource> {

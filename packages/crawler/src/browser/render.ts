@@ -3,10 +3,11 @@ import type { BrowserContext, Page } from 'playwright-core';
 import { CrawlerError } from '../errors.js';
 import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
 import { requestedUrl } from '../urls.js';
-import { addCookies, cookiesSetIn, withCookies } from './cookies.js';
+import { addCookies, changedCookies, withCookies } from './cookies.js';
 import type { BrowserOptions } from './options.js';
 import { PageNetwork, type PageNetworkParts } from './page-network.js';
 import { readTab } from './read-tab.js';
+import type { CarriedStorage } from './storage.js';
 
 const MAX_SETTLE_MS = 10_000;
 const IDLE_CHECK_MS = 25;
@@ -29,11 +30,13 @@ interface Tab {
  */
 export async function render(
   context: BrowserContext,
-  job: Pick<PageNetworkParts, 'request' | 'document' | 'cache'>,
+  job: Pick<PageNetworkParts, 'request' | 'document' | 'cache'> & { storage: CarriedStorage },
   readiness: Readiness,
 ): Promise<FetchResponse> {
-  const { request, document } = job;
+  const { request, document, storage } = job;
   await addCookies(context, request);
+  const cookies = await context.cookies();
+  await storage.restore(context, request.url);
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
   const mainFrameId = (await session.send('Page.getFrameTree')).frameTree.frame.id;
@@ -45,8 +48,9 @@ export async function render(
     const outcome = await Promise.race([network.departure, html]);
     const response =
       typeof outcome === 'string' ? withHtml(network.document, outcome, request) : outcome;
-    const added = await cookiesSetIn(context, request, document);
-    return withCookies(response, document, added);
+    if (response.location) await storage.save(page, request.url, response.location);
+    const changes = changedCookies(cookies, await context.cookies(), request.url);
+    return withCookies(response, document, changes);
   } finally {
     network.close();
   }
@@ -68,16 +72,18 @@ async function readyHtml(
   request: FetchRequest,
   { idleMs, waitFor, prepare }: Readiness,
 ): Promise<string> {
-  const { page } = tab;
+  const { page, network } = tab;
   // The caller keeps one deadline for it all.
   page.setDefaultTimeout(0);
   await page.goto(request.url.href, { waitUntil: 'commit' });
-  await page.waitForLoadState('domcontentloaded');
+  // A navigation that a script begins ends the parsing, and then no event comes.
+  await Promise.race([page.waitForLoadState('domcontentloaded'), network.refusal]);
   // Some pages poll, and are never idle. The waits for that take at most half of the time.
   const limitMs = Math.min(MAX_SETTLE_MS, request.timeoutMs / (prepare ? 4 : 2));
   const settled = (): Promise<string> => settledHtml(tab, idleMs, limitMs, request.signal);
   if (prepare) {
     await settled();
+    network.sendsForms = true;
     try {
       await prepare(page);
     } catch (cause) {

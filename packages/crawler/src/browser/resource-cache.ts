@@ -12,7 +12,7 @@ export interface ResourceRequest {
   method: string;
   /** By lower-case name. */
   headers: Record<string, string>;
-  /** A script or style sheet, as opposed to data. */
+  /** A script, a style sheet or an application's shell, as opposed to data. */
   isCode: boolean;
 }
 
@@ -110,9 +110,8 @@ export class ResourceCache {
       (resource.status >= 400 && !cacheableStatuses.has(resource.status));
     this.#remove(keyOf(request));
     if (!isForbidden && (freshMs > 0 || canRevalidate)) {
-      const { status, body } = resource;
       const [variant, freshUntil] = [variantOf(request, headers), performance.now() + freshMs];
-      this.#put(keyOf(request), { status, headers, body, variant, freshUntil });
+      this.#put(keyOf(request), { ...resource, headers, variant, freshUntil });
     }
     return resource;
   }

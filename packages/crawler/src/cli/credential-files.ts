@@ -1,9 +1,10 @@
 // Reads the files of --cookies and --ca. No message quotes them, since they hold secrets.
 import { X509Certificate } from 'node:crypto';
 import { readFileSync } from 'node:fs';
+import { isIPv6 } from 'node:net';
 import { codeOf, readTextFile } from '@skein/core';
 import { CrawlerError } from '../errors.js';
-import type { CrawlCookie } from '../fetch/options.js';
+import type { CrawlCookie } from '../fetch/cookies.js';
 
 const MAX_FILE_BYTES = 16 * 2 ** 20;
 /** The year 9999. Some exporters write Chrome's own clock, which counts microseconds. */
@@ -17,7 +18,8 @@ function cookieOf(line: string): CrawlCookie | undefined {
   // Editors turn tabs into spaces.
   const cells = line.includes('\t') ? line.split('\t') : line.split(/ +/);
   const [first, subdomains, path, secure, expires, ...rest] = cells.map((cell) => cell.trim());
-  const domain = first.replace(/^(#HttpOnly_)?\.?/i, '');
+  const host = first.replace(/^(#HttpOnly_)?\.?/i, '');
+  const domain = isIPv6(host) ? `[${host}]` : host;
   // A header carries a text's bytes.
   const [name, value] = [rest[0] ?? '', rest.slice(1).join(' ')].map((text) =>
     Buffer.from(text).toString('latin1'),

@@ -2,7 +2,22 @@ import { createHash } from 'node:crypto';
 import type { ResponseHead } from '@skein/core';
 import type * as toughCookie from 'tough-cookie';
 import type { CrawlNotes } from '../notes.js';
-import type { CrawlCookie } from './options.js';
+
+/** A cookie to begin with, in the form that Playwright and Puppeteer give. */
+export interface CrawlCookie {
+  name: string;
+  value: string;
+  /** With a leading dot, it takes in the subdomains. */
+  domain: string;
+  /** Default: `/`. */
+  path?: string;
+  /** Whether it is sent over https alone. Default: false. */
+  secure?: boolean;
+  /** Default: false. */
+  httpOnly?: boolean;
+  /** In seconds since 1970. Default, and 0 or less: it does not expire. */
+  expires?: number;
+}
 
 function nameOf(pair: string): string {
   return pair.split('=', 1)[0].trim();
@@ -56,6 +71,19 @@ export class Cookies {
   /** The jar's cookies for an address, as a header. */
   of(url: string): string {
     return this.#jar?.getCookieStringSync(url) ?? '';
+  }
+
+  /** The cookies of every host and path under an address's registered domain. */
+  async ofSite({ hostname }: URL): Promise<CrawlCookie[]> {
+    if (!this.#jar) return [];
+    const { library, jar } = await this.#open();
+    const site =
+      library.getPublicSuffix(hostname, { allowSpecialUseDomain: true, ignoreError: true }) ??
+      hostname;
+    return (await jar.store.getAllCookies())
+      .filter(({ domain }) => library.domainMatch(domain, site))
+      .map(fromJar)
+      .filter((cookie) => !isExpired(cookie));
   }
 
   /** The `Cookie` header. A site's cookie replaces the one of that name in the user's header. */

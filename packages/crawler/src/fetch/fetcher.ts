@@ -1,4 +1,5 @@
 import type { HttpResponse, RequestOptions, ResponseHead } from '@skein/core';
+import type { CrawlCookie } from './cookies.js';
 
 /** The crawl's HTTP client. It guards against private addresses, and knows no robots or pace. */
 export interface GuardedHttp {
@@ -21,6 +22,8 @@ export interface FetchRequest {
   /** Whether the body of a response with this head is wanted. */
   accept(head: ResponseHead): boolean;
   readonly http: GuardedHttp;
+  /** The jar's cookies for all hosts and paths of the address's domain, for a page's own requests. */
+  siteCookies?(): Promise<CrawlCookie[]>;
 }
 
 /** A response of any status, with its unpacked body. */
@@ -44,7 +47,7 @@ export interface Fetcher {
 /** The default fetcher: plain HTTP. */
 export function httpFetcher(): Fetcher {
   return {
-    fetch: ({ url, http, ...options }) =>
+    fetch: ({ url, http, siteCookies: _siteCookies, ...options }) =>
       http.fetch(url, { ...options, redirect: 'manual', retries: 0 }),
   };
 }

@@ -2,27 +2,12 @@ import type { LookupFunction } from 'node:net';
 import type { HttpClientOptions, OptionNames } from '@skein/core';
 import { type ConfigTwins, CRAWLER_USER_AGENT, type CrawlerConfig, settingOf } from '../config.js';
 import { check } from '../option-checks.js';
+import type { CrawlCookie } from './cookies.js';
 import { type Fetcher, httpFetcher } from './fetcher.js';
 import { checkedHeaders } from './stored-request.js';
 
 type PaceSetting = 'CRAWL_DELAY_MS' | 'MAX_CONCURRENCY_PER_HOST' | 'ROBOTS_CACHE_TTL_MS';
 type PaceTwin = 'crawlDelayMs' | 'maxConcurrencyPerHost' | 'robotsCacheTtlMs';
-
-/** A cookie to begin with, in the form that Playwright and Puppeteer give. */
-export interface CrawlCookie {
-  name: string;
-  value: string;
-  /** With a leading dot, it takes in the subdomains. */
-  domain: string;
-  /** Default: `/`. */
-  path?: string;
-  /** Whether it is sent over https alone. Default: false. */
-  secure?: boolean;
-  /** Default: false. */
-  httpOnly?: boolean;
-  /** In seconds since 1970. Default, and 0 or less: it does not expire. */
-  expires?: number;
-}
 
 export interface GuardOptions {
   /** Lets a crawl that began on a public address go on to private ones. Default: false. */

@@ -72,6 +72,7 @@ export class Sender {
       truncate,
       accept,
       http: this.#http,
+      siteCookies: () => this.cookies.ofSite(url),
     });
     if (response.headers['set-cookie']) await this.cookies.keep(response);
     return { response, cookies };
