@@ -16,14 +16,15 @@ const typed = (type, body) => answer(200, { 'content-type': type }, body);
 test('passing failures stand apart from broken links, and --strict exits with 2 for them alone', async () => {
   const routes = { '/': links('/gone', '/busy'), '/busy': answer(500) };
   const [{ origin }, cwd] = [await site(routes), tempFolder()];
-  const run = () => skeinCrawl([origin, '--retries', '0', '--strict', '--state', 'state'], { cwd });
-  const first = await run();
+  const run = (...flags) => skeinCrawl([origin, '--retries', '0', '--strict', ...flags], { cwd });
+  const [first, quiet] = await Promise.all([run('--state', 'state'), run('--quiet')]);
+  expect([quiet.status, quiet.stderr]).toEqual([2, expect.stringMatching(/^1 passing failure/)]);
   expect(first.status).toBe(2);
   expect(first.stderr.replaceAll(origin, '')).toMatch(
     /1 broken link:\n {2}\/gone \(HTTP 404\) on \/\n1 passing failure, .*:\n {2}\/busy \(HTTP 500\) on \/\n/,
   );
   routes['/busy'] = 'back';
-  const second = await run();
+  const second = await run('--state', 'state');
   expect([second.status, pathsOf(second.stdout)]).toEqual([0, ['/busy']]);
 });
 
@@ -84,9 +85,15 @@ test('--download saves each file under a safe name of its own', async () => {
     '/get.php?id=1',
     '/..%2F..%2Fup.pdf',
     '/nul.pdf',
+    '/export?id=1',
   ];
   const { origin, port } = await site((path) => {
     if (path === '/') return links(...paths, '/photo');
+    const offer = {
+      'content-type': 'application/pdf',
+      'content-disposition': 'inline; filename="../Q 1.PDF"',
+    };
+    if (path.startsWith('/export')) return answer(200, offer, Buffer.from(`\xff${path}`, 'latin1'));
     return typed(
       path === '/photo' ? 'image/png' : 'application/pdf',
       Buffer.from(`\xff${path}`, 'latin1'),
@@ -112,6 +119,7 @@ test('--download saves each file under a safe name of its own', async () => {
     'get~.pdf',
     'up~.pdf',
     'nul-~.pdf',
+    'q-1~.pdf',
   ]);
 });
 
@@ -126,6 +134,7 @@ test('--cookies reads a cookies.txt, through --proxy, past robots.txt', async ()
     'www.site.test  false  /  false  13385000000000000  spaced  1',
     'www.site.test\tFALSE\t/\tFALSE\t\tempty\t',
     'site.test\tFALSE\t/\tFALSE\t0\tparent\t1',
+    '::1\tFALSE\t/\tFALSE\t0\tforeign\t1',
     '.site.test\tTRUE\t/\tTRUE\t0\tsecure\t1',
     '.site.test\tTRUE\t/\tFALSE\t1\texpired\t1',
   ];

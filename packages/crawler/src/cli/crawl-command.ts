@@ -77,9 +77,9 @@ async function run(crawler: Crawler, flags: CrawlFlags): Promise<void> {
     } else {
       await crawler.startCrawl();
     }
-    const isIncomplete = flags.strict && report.passingFailures > 0;
-    report.finish({ mayBeEmpty: isIncomplete });
-    if (isIncomplete) process.exitCode ??= 2;
+    const failsStrict = flags.strict && report.passingFailures > 0;
+    report.finish({ failsStrict });
+    if (failsStrict) process.exitCode ??= 2;
   } finally {
     report.abandon();
     output.close?.();

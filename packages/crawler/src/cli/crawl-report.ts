@@ -72,16 +72,18 @@ export class CrawlReport {
   }
 
   /** Prints the summary, or throws if the crawl ran to its end without a single page. */
-  finish({ mayBeEmpty }: { mayBeEmpty?: boolean }): void {
+  finish({ failsStrict }: { failsStrict?: boolean }): void {
     this.#progress.done();
     const completion = this.#completion;
     if (!completion) return;
-    if (completion.totalPages === 0 && completion.endedBy !== 'stop' && !mayBeEmpty) {
+    if (completion.totalPages === 0 && completion.endedBy !== 'stop' && !failsStrict) {
       const cause = this.#startFailure ?? 'an earlier run of this crawl found none';
       throw new CrawlerError('CRAWL_FAILED', `No page was crawled. ${cause}`);
     }
     const lines = [...this.#totals(completion), ...this.#brokenLinks(), ...this.#passingFailures()];
-    const shown = [...(this.#quiet ? [] : lines), ...this.#ending(completion)];
+    // An exit status of 2 is never left without its cause.
+    const quietLines = failsStrict ? this.#passingFailures() : [];
+    const shown = [...(this.#quiet ? quietLines : lines), ...this.#ending(completion)];
     for (const line of shown) this.#progress.log(printable(line));
   }
 

@@ -53,8 +53,8 @@ export function openOutput(flags: OutputFlags, canResume: boolean): Output {
       writingPages(() => output.begin(continues));
     },
     write(page) {
-      const { url, mediaType, body } = page;
-      const file = download && body && join(download, downloadPath(url, mediaType));
+      const { body } = page;
+      const file = download && body && join(download, downloadPath(page));
       if (file) writing(file, () => writeWhole(file, body));
       if (!body || name !== 'markdown') writingPages(() => output.write(page, file));
     },

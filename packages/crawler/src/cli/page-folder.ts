@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import { mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { unescape } from 'node:querystring';
+import type { Page } from '../page/page.js';
 import { originFileName } from '../pipeline/origin-file-name.js';
 
 /** These keep a path within what every file system takes. */
@@ -19,7 +20,12 @@ const extensions = new Map([
   ['text/markdown', 'md'],
   ['text/javascript', 'js'],
   ['audio/mpeg', 'mp3'],
+  ['application/gzip', 'gz'],
   ['application/msword', 'doc'],
+  ['application/vnd.ms-excel', 'xls'],
+  ['application/vnd.openxmlformats-officedocument.wordprocessingml.document', 'docx'],
+  ['application/vnd.openxmlformats-officedocument.spreadsheetml.sheet', 'xlsx'],
+  ['application/vnd.openxmlformats-officedocument.presentationml.presentation', 'pptx'],
 ]);
 
 function safeName(segment: string): string {
@@ -66,11 +72,20 @@ function extensionOf(mediaType = ''): string {
   return extensions.get(mediaType) ?? /[/+]([a-z\d]{2,4})$/.exec(mediaType)?.[1] ?? 'bin';
 }
 
+/** The file name that a `Content-Disposition` gives, perhaps with escapes (RFC 6266). */
+function offeredName(header: string | string[] = ''): string | undefined {
+  const text = Buffer.from(String(header), 'latin1').toString();
+  const escaped = /filename\*\s*=\s*utf-8'[^']*'([^;\s]+)/i.exec(text);
+  const plain = /filename\s*=\s*(?:"([^"]+)"|([^";]+))/i.exec(text);
+  return (escaped?.[1] ?? plain?.[1] ?? plain?.[2])?.trim();
+}
+
 /** The same for a download. Every file has a dot in its name and no folder has, so none collide. */
-export function downloadPath(address: string, mediaType: string | undefined): string {
+export function downloadPath({ url: address, mediaType, headers }: Page): string {
   const url = new URL(address);
   const folders = foldersOf(url, (segment) => safeName(segment).replaceAll('.', '-'));
-  const [, stem, own] = /^(.*?)(?:\.([a-z\d]{1,8}))?$/i.exec(lastSegmentOf(url))!;
+  const fileName = offeredName(headers['content-disposition']) ?? lastSegmentOf(url);
+  const [, stem, own] = /^(.*?)(?:\.([a-z\d]{1,8}))?$/is.exec(fileName)!;
   const name = safeName(stem || 'index');
   const extension = own && !serverScript.test(own) ? own.toLowerCase() : extensionOf(mediaType);
   const hash = hashUnless([...folders, `${name}.${extension}`], address);
