@@ -1,7 +1,7 @@
 import { HTML_NAMESPACE, type OpenTag, parseEvents } from '@skein/html-parser';
 import { CrawlerError } from '../errors.js';
 import { forbidsFollowing } from '../robots/nofollow.js';
-import { linkResolver, originOf } from '../urls.js';
+import { canonicalUrl, linkResolver, originOf } from '../urls.js';
 import {
   baseOf,
   hasRel,
@@ -134,18 +134,23 @@ class PageReader {
     }
     const resolveHref = linkResolver(base, options.hashRoutes);
     const resolve = (href: string) => resolveHref(withEncodedQuery(href, options.encoding));
-    const byHeader = parseRefreshHeader(options.refresh, url);
-    this.#addLink(byHeader?.href);
-    const refresh = byHeader ?? this.#refresh;
-    const refreshUrl = refresh?.href === undefined ? url : resolve(refresh.href);
+    this.#addLink(parseRefreshHeader(options.refresh, url)?.href);
     return {
       title: copyOf(this.#title.replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '')),
       cleanedContent: this.#text.finish(),
       otherPageUrls: this.#links(url, resolve),
       meta: this.meta,
       nofollow: this.#nofollow,
-      refresh: refresh && refreshUrl ? { url: refreshUrl, delayMs: refresh.delayMs } : undefined,
+      refresh: this.refresh(url, options),
     };
+  }
+
+  refresh(url: string, options: ReadingOptions): PageReading['refresh'] {
+    const refresh = parseRefreshHeader(options.refresh, url) ?? this.#refresh;
+    if (!refresh) return undefined;
+    const href = withEncodedQuery(refresh.href ?? url, options.encoding);
+    const target = canonicalUrl(href, baseOf(this.#base, url), options.hashRoutes);
+    return target ? { url: target, delayMs: refresh.delayMs } : undefined;
   }
 
   #links(url: string, resolve: (href: string) => string | undefined): string[] {
@@ -209,6 +214,17 @@ export function readPage(
   options: ReadingOptions = {},
 ): PageReading {
   return read(html, robotsToken).finish(url, options);
+}
+
+/** Where a page leads at once, as a redirect does. Most pages are spared the pass over their markup. */
+export function readRedirect(
+  html: string,
+  url: string,
+  options: ReadingOptions,
+): string | undefined {
+  if (!options.refresh && !/http-equiv\s*=\s*["']?refresh/i.test(html)) return undefined;
+  const refresh = read(html).refresh(url, options);
+  return refresh?.delayMs === 0 ? refresh.url : undefined;
 }
 
 /** A page's meta tags alone, whatever its links are like. */

@@ -1,12 +1,11 @@
 import { on } from 'node:events';
 import type { Readable } from 'node:stream';
-import type { UrlIdentity } from '../url-key.js';
 import { canonicalUrl } from '../urls.js';
 
 /** Each address that a detector pushes, once. */
 export async function* detectedUrls(
   detector: Readable,
-  { keyOf }: UrlIdentity,
+  { keyOf, keepsRoutes }: { keyOf(url: string): string; keepsRoutes: boolean },
   signal: AbortSignal,
 ): AsyncGenerator<string> {
   if (detector.errored) throw detector.errored;
@@ -18,7 +17,7 @@ export async function* detectedUrls(
   for await (const [chunk] of chunks) {
     const text = String(chunk instanceof Uint8Array ? Buffer.from(chunk) : chunk);
     for (const line of text.split(/[\r\n]+/)) {
-      const url = canonicalUrl(line);
+      const url = canonicalUrl(line, undefined, keepsRoutes);
       const key = url ? keyOf(url) : line.trim();
       if (!key || seen.has(key)) continue;
       seen.add(key);

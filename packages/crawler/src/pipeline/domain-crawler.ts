@@ -51,8 +51,9 @@ export interface DomainCrawlerEvents {
   'page:processed': [{ url: string }];
   /** With `passing`, the failure may be gone on a later crawl. */
   'page:error': [CrawlProblem & { passing?: true }];
+  /** A page was left alone on purpose. */
   'page:skipped': [{ url: string; reason: SkipReason }];
-  /** A robots.txt or a sitemap could not be read. */
+  /** A robots.txt or a sitemap could not be read, or credentials were withheld. */
   'crawl:warning': [CrawlProblem];
   /** The detector or the consumer failed. `exit` follows. */
   'crawl:error': [CrawlProblem];
@@ -173,8 +174,10 @@ export class DomainCrawler extends EventEmitter<DomainCrawlerEvents> implements 
 
   /** A detector's failure ends the list, and the pages that it did find are still crawled. */
   async *#urls(): AsyncGenerator<string> {
+    const { keyOf } = this.#identity;
+    const keepsRoutes = this.#handler.followsHashRoutes ?? false;
     try {
-      yield* detectedUrls(this.#detector, this.#identity, this.#ending.signal);
+      yield* detectedUrls(this.#detector, { keyOf, keepsRoutes }, this.#ending.signal);
     } catch (error) {
       if (!this.#ending.signal.aborted) this.#fail(error);
     }

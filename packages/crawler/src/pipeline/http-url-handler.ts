@@ -1,11 +1,12 @@
 import { EventEmitter } from 'node:events';
 import { Readable } from 'node:stream';
-import { warnOfUnknownOptions } from '@skein/core';
+import { type AddressError, warnOfUnknownOptions } from '@skein/core';
 import { fetchOptionNames, type FetchOptions, fetchSettings } from '../fetch/options.js';
 import { PoliteClient } from '../fetch/polite-client.js';
-import { decodePage } from '../page/decode-page.js';
 import type { CrawlProblem } from '../problem.js';
 import type { SitemapSource } from '../sitemap/read-sitemaps.js';
+import { parseHttpUrl } from '../urls.js';
+import { fetchHtml } from './fetch-html.js';
 import type { IURLHandler, URLHandlerCallback } from './interfaces.js';
 
 /** `Crawler`'s options for fetching, with a cache by default. */
@@ -26,29 +27,34 @@ export class HttpURLHandler
 {
   /** The most requests to one host at once. */
   readonly maxConcurrencyPerHost: number;
+  /** Whether a fragment that begins with `#/` or `#!` names a page of its own, as its fetcher says. */
+  readonly followsHashRoutes: boolean;
   readonly #options: FetchOptions;
-  #client?: PoliteClient;
+  readonly #warnedOrigins = new Set<string>();
+  #open?: { client: PoliteClient; start: URL };
 
   constructor({ cacheDir = '.turbocrawl/cache', ...options }: HttpURLHandlerOptions = {}) {
     super();
     warnOfUnknownOptions('HttpURLHandler', options, fetchOptionNames);
     this.#options = { ...options, cacheDir: cacheDir || undefined };
     this.maxConcurrencyPerHost = fetchSettings(this.#options).maxConcurrencyPerHost;
+    this.followsHashRoutes = options.fetcher?.followsHashRoutes ?? false;
     // Each crawler that shares this handler listens.
     this.setMaxListeners(0);
   }
 
   /** Fetches a page, and calls back with its final address and its HTML, or with the error. */
   stream(url: URL, callback: URLHandlerCallback, signal?: AbortSignal): void {
-    this.#clientFrom(url)
-      .fetchPage(url, signal)
-      .then(
-        (page) => {
-          const html = Readable.from([Buffer.from(decodePage(page))], { objectMode: false });
-          callback(new URL(page.url), html);
-        },
-        (error: Error) => callback(url, undefined, error),
-      );
+    fetchHtml(this.#clientFrom(url), url, signal).then(
+      (page) => {
+        this.#warnOfCredentials(page.url);
+        callback(new URL(page.url), Readable.from([Buffer.from(page.html)], { objectMode: false }));
+      },
+      (error: AddressError) => {
+        if (error?.status) this.#warnOfCredentials(error.url ?? url.href);
+        callback(url, undefined, error);
+      },
+    );
   }
 
   /**
@@ -61,15 +67,29 @@ export class HttpURLHandler
 
   /** Ends its requests and closes its connections. It can be used again afterwards. */
   async close(): Promise<void> {
-    const client = this.#client;
-    this.#client = undefined;
+    const client = this.#open?.client;
+    this.#open = undefined;
     await client?.close();
   }
 
   #clientFrom(start: URL): PoliteClient {
-    return (this.#client ??= new PoliteClient(this.#options, {
-      starts: [start],
-      onWarning: (warning) => this.emit('warning', warning),
-    }));
+    const onWarning = (warning: CrawlProblem): boolean => this.emit('warning', warning);
+    this.#open ??= {
+      start,
+      client: new PoliteClient(this.#options, { starts: [start], onWarning }),
+    };
+    return this.#open.client;
+  }
+
+  /** Says, once for each origin, that it has answered without the start's credentials. */
+  #warnOfCredentials(url: string): void {
+    const origin = parseHttpUrl(url)?.origin;
+    if (!this.#open || !origin || this.#warnedOrigins.has(origin)) return;
+    const { client, start } = this.#open;
+    const names = client.withheldCredentials(start.origin, origin).join(' and ');
+    if (!names) return;
+    this.#warnedOrigins.add(origin);
+    const message = `${start.origin} has pages at ${origin}, which is not sent ${names}; to send it there, crawl that address`;
+    this.emit('warning', { url, message, code: 'CRAWL_CREDENTIALS_WITHHELD' });
   }
 }

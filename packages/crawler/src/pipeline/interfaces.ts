@@ -31,6 +31,8 @@ export interface IURLHandler {
   stream(url: URL, callback: URLHandlerCallback, signal?: AbortSignal): void;
   /** How many pages of one host to ask it for at a time. Default: no limit of its own. */
   readonly maxConcurrencyPerHost?: number;
+  /** Whether a fragment that begins with `#/` or `#!` names a page of its own. Default: false. */
+  readonly followsHashRoutes?: boolean;
   /** Called when the crawl is over. */
   close?(): void | Promise<void>;
 }

@@ -17,6 +17,8 @@ export interface SitemapEntry {
 
 /** Where sitemaps come from. Pacing, robots.txt and redirects are the source's concern. */
 export interface SitemapSource {
+  /** Whether a fragment that begins with `#/` or `#!` names a page of its own. Default: false. */
+  readonly followsHashRoutes?: boolean;
   /** The `Sitemap:` lines of the site's robots.txt. */
   sitemapsOf(site: URL, signal?: AbortSignal): Promise<readonly string[]>;
   open(
@@ -62,7 +64,7 @@ export async function* readSitemaps(
       }
       await parseSitemap(body, ({ kind, location, date }) => {
         if (since && (date ? date < since : kind === 'page')) return;
-        const address = resolveLocation(location, sitemap);
+        const address = resolveLocation(location, sitemap, source.followsHashRoutes);
         if (!address) return;
         if (kind === 'sitemap') children.push(address);
         else pages.push({ url: address, date, sitemap });
@@ -101,9 +103,9 @@ export async function* readSitemaps(
   yield* readAll(first.length > 0 ? first : [new URL('/sitemap.xml', site).href], 0);
 }
 
-function resolveLocation(location: string, base: string): string | undefined {
+function resolveLocation(location: string, base: string, keepsRoutes = false): string | undefined {
   if (!location || location.length > MAX_LOCATION_LENGTH) return undefined;
-  return canonicalUrl(location, base);
+  return canonicalUrl(location, base, keepsRoutes);
 }
 
 function withCode(error: unknown): Error {

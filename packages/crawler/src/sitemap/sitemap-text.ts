@@ -1,6 +1,7 @@
 import { pipeline } from 'node:stream';
 import { TextDecoder } from 'node:util';
 import { createGunzip } from 'node:zlib';
+import { detectUtf16 } from '@skein/core';
 import { CrawlerError } from '../errors.js';
 
 /** The protocol's limit, counted after unpacking. */
@@ -55,8 +56,8 @@ async function peek(source: AsyncGenerator<Uint8Array>): Promise<{ head: Buffer;
 }
 
 function decoderFor(head: Buffer): TextDecoder {
-  if ((head[0] === 0xff && head[1] === 0xfe) || head[1] === 0) return new TextDecoder('utf-16le');
-  if ((head[0] === 0xfe && head[1] === 0xff) || head[0] === 0) return new TextDecoder('utf-16be');
+  const utf16 = detectUtf16(head);
+  if (utf16) return new TextDecoder(utf16);
   const start = head.toString('latin1', 0, SNIFFED_BYTES);
   const declared = /^[ \t\r\n]*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/i.exec(start)?.[1];
   try {
