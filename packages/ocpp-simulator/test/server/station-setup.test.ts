@@ -68,6 +68,8 @@ test("a new station cannot set what is the server's own, and is told of unknown 
     ignored: ['conectors', 'clock'],
   });
   expect(server.chargers).toHaveLength(3);
+  const beside = await post('/stations', { evses: [{ evseId: 'D' }], allowedHosts: [] });
+  expect(beside.body.ignored).toEqual(['allowedHosts']);
 });
 
 test.each([0, -1, 5000])(

@@ -52,9 +52,9 @@ export function entriesOf({ body, evseId }: RouteRequest): {
   entries: ChargerEntry[];
   ignored: string[];
 } {
-  const { evses = [{ evseId, ...body }] } = body;
+  const { evses = [{ evseId, ...body }], ...besides } = body;
   if (!Array.isArray(evses)) throw badRequest('evses must be an array');
-  const ignored = new Set<string>();
+  const ignored = new Set('evses' in body ? Object.keys(besides) : []);
   const entries = evses.map((entry: unknown) => {
     if (!isRecord(entry) || typeof entry.evseId !== 'string') {
       throw badRequest('evseId is required, as a string');
