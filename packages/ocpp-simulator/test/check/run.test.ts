@@ -102,29 +102,35 @@ describe.concurrent('a lawful central system', () => {
   });
 });
 
-test("a server of ocpp-rpc fails only for its error codes, which are OCPP 2.0.1's", async () => {
-  const server = new RPCServer({ protocols: ['ocpp1.6'], strictMode: true });
-  let transactionId = 0;
-  const answers = {
-    BootNotification: () => ({ status: 'Accepted', interval: 60, currentTime: now() }),
-    Heartbeat: () => ({ currentTime: now() }),
-    Authorize: () => ({ idTagInfo: { status: 'Accepted' } }),
-    StartTransaction: () => ({ transactionId: ++transactionId, idTagInfo: { status: 'Accepted' } }),
-    DataTransfer: () => ({ status: 'UnknownVendorId' }),
-    StatusNotification: () => ({}),
-    MeterValues: () => ({}),
-    StopTransaction: () => ({}),
-  };
-  server.on('client', (client) => {
-    for (const [action, answer] of Object.entries(answers)) client.handle(action, answer);
-  });
-  const http = await server.listen(0, '127.0.0.1');
-  const csmsUrl = `ws://127.0.0.1:${http.address().port}`;
-  const report = await checkCentralSystem({ csmsUrl, evseId: 'A', idTag: 'Tag' }).finally(() =>
-    server.close({ force: true }),
-  );
-  expect(idsWith(report, 'fail'), formatCheck(report)).toEqual(['audit.error-codes']);
-});
+test.concurrent(
+  "a server of ocpp-rpc fails only for its error codes, which are OCPP 2.0.1's",
+  async () => {
+    const server = new RPCServer({ protocols: ['ocpp1.6'], strictMode: true });
+    let transactionId = 0;
+    const answers = {
+      BootNotification: () => ({ status: 'Accepted', interval: 60, currentTime: now() }),
+      Heartbeat: () => ({ currentTime: now() }),
+      Authorize: () => ({ idTagInfo: { status: 'Accepted' } }),
+      StartTransaction: () => ({
+        transactionId: ++transactionId,
+        idTagInfo: { status: 'Accepted' },
+      }),
+      DataTransfer: () => ({ status: 'UnknownVendorId' }),
+      StatusNotification: () => ({}),
+      MeterValues: () => ({}),
+      StopTransaction: () => ({}),
+    };
+    server.on('client', (client) => {
+      for (const [action, answer] of Object.entries(answers)) client.handle(action, answer);
+    });
+    const http = await server.listen(0, '127.0.0.1');
+    const csmsUrl = `ws://127.0.0.1:${http.address().port}`;
+    const report = await checkCentralSystem({ csmsUrl, evseId: 'A', idTag: 'Tag' }).finally(() =>
+      server.close({ force: true }),
+    );
+    expect(idsWith(report, 'fail'), formatCheck(report)).toEqual(['audit.error-codes']);
+  },
+);
 
 describe.concurrent('a central system that hangs or hangs up', () => {
   test.each([
@@ -148,6 +154,16 @@ describe.concurrent('a central system that hangs or hangs up', () => {
       'Needs StartTransaction, which has failed each time',
     );
     expect(caseOf(report, 'framing.ping').verdict).toBe('pass');
+  });
+
+  test.each([
+    ['Heartbeat', 'heartbeat.answered'],
+    ['StatusNotification', 'status.required-fields'],
+    ['MeterValues', 'meter.in-transaction'],
+    ['Authorize', 'tag.authorize-valid'],
+  ])('one that hangs up on every %s fails only %s', async (action, id) => {
+    const report = await check({ any: (call) => (call.action === action ? hangUp : undefined) });
+    expect(idsWith(report, 'fail')).toEqual([id]);
   });
 
   test('transactions that cannot be stopped are few, and are named', async () => {
@@ -255,7 +271,7 @@ test.concurrent.each([
   });
 });
 
-test('only and skip take ids, groups and patterns', async () => {
+test.concurrent('only and skip take ids, groups and patterns', async () => {
   const { cases } = await check(
     {},
     { only: ['password', 'tag.start-*valid'], skip: ['*.missing'] },

@@ -1,7 +1,7 @@
 import { nearestName } from '@skein/core';
 import { OcppError } from '../../errors.js';
 import { auditCases } from './audit.js';
-import { bootCases } from './boot.js';
+import { bootCases, reconnectCases } from './boot.js';
 import type { Case } from './case.js';
 import { commandCases } from './commands.js';
 import { framingCases } from './framing.js';
@@ -11,7 +11,7 @@ import { notificationCases } from './notifications.js';
 import { passwordCases } from './password.js';
 import { statusCases } from './status.js';
 import { tagCases } from './tags.js';
-import { transactionCases } from './transactions.js';
+import { outageCases, transactionCases } from './transactions.js';
 
 /**
  * In the order in which they run: the plain form of each message first, and last what may bring a
@@ -22,6 +22,8 @@ export const allCases: readonly Case[] = [
   ...statusCases,
   ...transactionCases,
   ...meterCases,
+  ...reconnectCases,
+  ...outageCases,
   ...tagCases,
   ...notificationCases,
   ...commandCases,

@@ -137,6 +137,9 @@ export const bootCases = [
       if (status !== 'Accepted') warn(`This boot is ${status}, though a plain one was Accepted`);
     },
   },
+] satisfies Case[];
+
+export const reconnectCases = [
   {
     id: 'reconnect.without-boot',
     title: 'A station that reconnects is served without a new boot',

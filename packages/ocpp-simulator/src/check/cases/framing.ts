@@ -119,7 +119,10 @@ export const framingCases = [
     id: 'framing.extra-field',
     title: 'A payload with an unknown field gets a result or an error',
     section: ocppJ('4.2.3'),
-    run: (probe) => probe.ask('Heartbeat', { mood: 'fine' }, { what: 'A Heartbeat with a field' }),
+    run: async (probe) => {
+      probe.needs('Heartbeat');
+      await probe.ask('Heartbeat', { mood: 'fine' }, { what: 'A Heartbeat with a field' });
+    },
   },
   {
     id: 'framing.stray-answer',

@@ -110,37 +110,6 @@ export const transactionCases = [
     },
   },
   {
-    id: 'transaction.offline-replay',
-    title: 'A whole transaction from hours ago, sent after an outage, is answered',
-    section: ocpp('3.7'),
-    run: async (probe) => {
-      const started = await start(probe, { timestamp: ago(6 * HOUR_MS) });
-      const meterValue = [reading(probe, {}, ago(5 * HOUR_MS))];
-      await meter(probe, { transactionId: started.transactionId, meterValue });
-      await stop(probe, started, { timestamp: ago(4 * HOUR_MS) });
-    },
-  },
-  {
-    id: 'transaction.across-reconnect',
-    title: 'A transaction can be stopped on a later connection',
-    section: ocppJ('5.4'),
-    run: async (probe) => {
-      const started = await start(probe);
-      await probe.reconnectWithoutBoot();
-      await stop(probe, started);
-    },
-  },
-  {
-    id: 'transaction.across-reboot',
-    title: 'A transaction that a power cut ended can be stopped after the boot',
-    section: ocpp('4.10'),
-    run: async (probe) => {
-      const started = await start(probe);
-      await probe.disconnect();
-      await stop(probe, started, { reason: 'PowerLoss' });
-    },
-  },
-  {
     id: 'transaction.repeated-start',
     title: 'A start that is sent again gets the same id',
     section: ocpp('3.7.1'),
@@ -179,5 +148,39 @@ export const transactionCases = [
     title: 'A stop with an unknown id is answered',
     section: ocpp('4.10'),
     run: (probe) => stop(probe, { transactionId: UNKNOWN_ID }),
+  },
+] satisfies Case[];
+
+export const outageCases = [
+  {
+    id: 'transaction.offline-replay',
+    title: 'A whole transaction from hours ago, sent after an outage, is answered',
+    section: ocpp('3.7'),
+    run: async (probe) => {
+      const started = await start(probe, { timestamp: ago(6 * HOUR_MS) });
+      const meterValue = [reading(probe, {}, ago(5 * HOUR_MS))];
+      await meter(probe, { transactionId: started.transactionId, meterValue });
+      await stop(probe, started, { timestamp: ago(4 * HOUR_MS) });
+    },
+  },
+  {
+    id: 'transaction.across-reconnect',
+    title: 'A transaction can be stopped on a later connection',
+    section: ocppJ('5.4'),
+    run: async (probe) => {
+      const started = await start(probe);
+      await probe.reconnectWithoutBoot();
+      await stop(probe, started);
+    },
+  },
+  {
+    id: 'transaction.across-reboot',
+    title: 'A transaction that a power cut ended can be stopped after the boot',
+    section: ocpp('4.10'),
+    run: async (probe) => {
+      const started = await start(probe);
+      await probe.disconnect();
+      await stop(probe, started, { reason: 'PowerLoss' });
+    },
   },
 ] satisfies Case[];
