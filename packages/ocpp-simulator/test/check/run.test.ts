@@ -1,7 +1,10 @@
 import { RPCServer } from 'ocpp-rpc';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { checkCentralSystem, formatCheck, startCentralSystem } from '../../src/index.js';
 import { ACCOUNT, error, lawfulCsms, hangUp, silence } from '../helpers/lawful-csms.js';
+
+// A check mostly waits, so many run at once.
+vi.setConfig({ maxConcurrency: 20 });
 
 /** Waited out in full by a silence, yet long enough for an answer on a busy machine. */
 const BRIEF = { callTimeoutMs: 3000 };
