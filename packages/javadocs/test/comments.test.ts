@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { Scraper, toMarkdown } from '../src/index.js';
 import { modernPage, oneTypeSite } from './helpers/one-type.js';
-import { fixture, serveSite } from './helpers/sites.js';
+import { editedSite, fixture, serveSite } from './helpers/sites.js';
 
 const site = fixture('heirs/site-notes');
 const docs = await Scraper.fromPath(site).scrape();
@@ -21,6 +21,30 @@ test('every note is kept with its label, and a custom one is no exception', () =
   expect(toMarkdown(notes)).toMatch(
     /\*\*API Note:\*\* Mind the \*\*gap\*\*\.[^]*\*\*Risk:\*\* `Stale/,
   );
+});
+
+test('a note without text, or about no parameter, is kept too', async () => {
+  const tags = `<dl class="notes"><dt>Thread safe:</dt>
+<dt>Parameter:</dt><dd><code>site.url</code> - a setting</dd>
+<dt>Parameters:</dt><dd><code>size</code> - how many</dd></dl>`;
+  const { type } = await oneTypeSite()(modernPage([['f(int)', 'void f(int size)', tags]]));
+  const { notes, parameters } = type.methods.first();
+  expect(notes.map(({ label, text }) => [label, text])).toEqual([
+    ['Thread safe', null],
+    ['Parameter', 'site.url - a setting'],
+  ]);
+  expect(parameters.first().description.text).toBe('how many');
+});
+
+test('a type parameter has its description where that is the target of links', async () => {
+  const tags = (id) =>
+    `<dl class="notes"><dt>Type Parameters:</dt><dd><span id="${id}"><code>T</code> - a <b>kind</b></span></dd></dl>`;
+  const page = modernPage([['f()', '<T> void f()', tags('f()-type-param-T')]], 'class A<T>');
+  const { type } = await oneTypeSite()(
+    page.replace('<div class="type-signature">', `${tags('type-param-T')}$&`),
+  );
+  for (const { typeParameters, notes } of [type, type.methods.first()])
+    expect([typeParameters.first().description.html, notes]).toEqual(['a <b>kind</b>', []]);
 });
 
 test('a package, a constant and an element have their tags', () => {
@@ -47,10 +71,20 @@ test('constants have their values', () => {
   expect(toMarkdown(notes.fields.get('MOST'))).toContain('long MOST = 7L');
 });
 
+test('a constant whose row has no link has its value', async () => {
+  const unlinked = editedSite(
+    { 'constant-values.html': (html) => html.replace(/<a href="[^"]*#MOST">(.*?)<\/a>/, '$1') },
+    site,
+  );
+  const { fields } = (await Scraper.fromPath(unlinked).scrape()).getClass('heirs.Notes');
+  expect(fields.get('MOST').constantValue).toBe('7L');
+});
+
 test.each([
   [404, 0],
   [403, 1],
-])('a page of constants that answers %i is %i problems', async (status, count) => {
+  [200, 1],
+])('a page of constants that answers %i and no content is %i problems', async (status, count) => {
   const { url } = await serveSite({
     site,
     intercept: ({ url }, response) => url.includes('constant-') && response.writeHead(status).end(),
@@ -73,6 +107,13 @@ test('signatures keep their annotations, lose repeated bounds, and tell their ac
   expect(notes.fields.get('count').accessModifier).toBe('package-private');
   expect(notes.methods.get('find()').annotations).toEqual(['@Nullable']);
   expect(docs.getAnnotation('heirs.Notes.Part').targets).toEqual(['']);
+});
+
+test('a record’s signature loses repeated bounds', async () => {
+  const { type } = await oneTypeSite()(
+    modernPage([], 'record A<S extends Number>(S extends Number one, List<S extends Number> all)'),
+  );
+  expect(type.signature).toBe('record A<S extends Number>(S one, List<S> all)');
 });
 
 test('a preview notice is kept, and its marks and a snippet’s button are no text', async () => {

@@ -1,7 +1,7 @@
 import { HttpError, messageOf } from '@skein/core';
 import { pageIn } from '../address.js';
 import type { FieldData } from '../entities/types.js';
-import { isNotFound, JavadocsError } from '../errors.js';
+import { badPage, isNotFound, JavadocsError } from '../errors.js';
 import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';
 import type { ScrapeCache } from '../partials/scrape-cache.js';
 import { type ConstantRow, constantRowsOf } from '../strategies/constant-markup.js';
@@ -28,8 +28,10 @@ export async function readConstantValues(
   if (![...types.values()].some(({ fields }) => fields.some(hasListedValue))) return;
   const url = pageIn(root, 'constant-values.html');
   const read = (page: FetchedPage): ConstantRow[] => {
-    reportLosses(page, cache.pages);
-    return constantRowsOf(page.$);
+    const rows = constantRowsOf(page.$);
+    if (rows.length > 0) reportLosses(page, cache.pages);
+    else cache.pages.report({ url, message: badPage(url, 'constant values').message });
+    return rows;
   };
   const rows = await cache.pages.read(fetcher, url, read).catch((error: unknown) => {
     if (isLost(error)) cache.pages.report({ url, message: messageOf(error) });

@@ -3,7 +3,7 @@ import type { CheerioAPI } from 'cheerio/slim';
 import type { Element } from 'domhandler';
 import type { ConstructorData, MethodData } from '../entities/types.js';
 import { findAccessModifier, findModifiers } from '../entities/modifiers.js';
-import type { ParameterData, ThrowsData } from '../entities/parts.js';
+import type { MethodTypeParameterData, ParameterData, ThrowsData } from '../entities/parts.js';
 import { splitList, withoutAnnotations } from '../java/brackets.js';
 import { parseMemberDeclaration, parseVariables } from '../java/declarations.js';
 import { nameInKey, toMemberKey } from '../java/member-key.js';
@@ -46,7 +46,13 @@ function toThrows(declared: string, tags: Tags): ThrowsData[] {
 }
 
 function toMethod(answers: MethodAnswers, tags: Tags, key: string, url: string): MethodData<null> {
-  const { annotations, typeParameters, exceptions } = parseMemberDeclaration(answers.signature);
+  const declaration = parseMemberDeclaration(answers.signature);
+  const typeParameters = toTypeParameters<MethodTypeParameterData>(
+    'methodTypeParameter',
+    declaration.typeParameters,
+    tags,
+  );
+  const parameters = toParameters(answers.parameters, tags);
   return {
     entityType: 'method',
     id: key,
@@ -57,13 +63,16 @@ function toMethod(answers: MethodAnswers, tags: Tags, key: string, url: string):
     url,
     accessModifier: findAccessModifier(answers.modifiers),
     modifiers: findModifiers(answers.modifiers),
-    annotations: annotations.slice(),
-    typeParameters: toTypeParameters('methodTypeParameter', typeParameters, tags),
-    parameters: toParameters(answers.parameters, tags),
+    annotations: declaration.annotations.slice(),
+    typeParameters,
+    parameters,
     returns: { entityType: 'methodReturn', type: answers.returnType, description: tags.returns },
-    throws: toThrows(exceptions, tags),
+    throws: toThrows(declaration.exceptions, tags),
     deprecation: answers.deprecation,
-    ...tags.remarks(answers.description),
+    ...tags.remarks(
+      answers.description,
+      (name) => parameters.has(name) || typeParameters.has(name),
+    ),
     inheritedFrom: null,
   };
 }

@@ -89,13 +89,18 @@ export class RecordScraper extends TypeScraper<PartialRecordData> {
   ): PartialRecordData {
     const { modifiers, components } = declarationOf($, strategies.objectStrategy, base.url);
     const tags = new Tags(typeCommentOf($));
+    const variables = parseVariables(components);
+    const shown = variables.map(
+      ({ signature, name }) => `${withoutBounds(signature.slice(0, -name.length - 1))} ${name}`,
+    );
     return {
       entityType: 'record',
       ...base,
+      signature: base.signature.replace(`(${components})`, () => `(${shown.join(', ')})`),
       modifiers: findModifiers(modifiers),
       partialExtends: base.partialExtends[0] ?? null,
       components: new Collection(
-        parseVariables(components).map(({ name, type }) => [
+        variables.map(({ name, type }) => [
           name,
           { name, type: withoutBounds(type), description: tags.descriptionOf('components', name) },
         ]),

@@ -1,28 +1,38 @@
+// The markup of `constant-values.html`.
 import type { CheerioAPI } from 'cheerio/slim';
+import type { Element } from 'domhandler';
 import { percentDecoded } from '../address.js';
-import { after, findElements, following, isNamed, textOf } from '../dom/nodes.js';
+import { findElement, findElements, firstLinkIn, textOf } from '../dom/nodes.js';
 import { documentOf } from '../dom/page.js';
 import { detached } from '../text-formatter.js';
+import { anchorNameOf } from './member-markup.js';
 
 export interface ConstantRow {
-  /** The path of the type's page, in segments and without `.html`. It may start with a module. */
+  /** The qualified name of the type, in segments. It may start with a module. */
   path: string[];
   field: string;
   value: string;
 }
 
-/** The rows of `constant-values.html`: a link to a field, and in the next cell its value. */
+function pathInLink(name: Element): string[] | undefined {
+  const page = /^(.*)\.html#/.exec(firstLinkIn(name)?.attribs.href ?? '')?.[1];
+  return page ? percentDecoded(page).split('/') : undefined;
+}
+
+/** A constant that comes from a supertype without a page has no link, but its row has an anchor. */
+function pathInAnchor({ parent: cell }: Element, field: string): string[] | undefined {
+  const anchor = cell && findElement(cell, (each) => !!anchorNameOf(each)?.endsWith(`.${field}`));
+  return anchor ? anchorNameOf(anchor)!.split('.').slice(0, -1) : undefined;
+}
+
+/** Each row is three pieces of code: a constant's modifiers and type, its name, and its value. */
 export function constantRowsOf($page: CheerioAPI): ConstantRow[] {
-  const links = findElements(
-    documentOf($page),
-    (link) => link.name === 'a' && isNamed(link.parent, 'code'),
-  );
-  return links.flatMap((link) => {
-    const page = /^(.*)\.html#/.exec(link.attribs.href ?? '')?.[1];
-    let value = page ? after(link.parent!) : null;
-    while (value && !isNamed(value, 'code')) value = following(value);
-    if (!page || !value) return [];
-    const path = percentDecoded(page).split('/');
-    return { path, field: textOf(link), value: detached(textOf(value)) };
-  });
+  const codes = findElements(documentOf($page), ({ name }) => name === 'code');
+  const rows: ConstantRow[] = [];
+  for (let at = 1; at + 1 < codes.length; at++) {
+    const field = textOf(codes[at]);
+    const path = pathInLink(codes[at]) ?? pathInAnchor(codes[at - 1], field);
+    if (path) rows.push({ path, field, value: detached(textOf(codes[at + 1])) });
+  }
+  return rows;
 }

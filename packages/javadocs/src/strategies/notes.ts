@@ -23,14 +23,29 @@ export function labelOf(term: Element): Label | undefined {
   return toLabel(textOf(term)) ?? labelClasses[term.children.find(isElement)?.attribs.class ?? ''];
 }
 
-/** One note for each `dd`. */
+/** From generator 23 a span around a type parameter's note is the target of links to it. */
+function withoutTarget(nodes: ChildNode[]): ChildNode[] {
+  const [first] = nodes;
+  const isTarget = isNamed(first, 'span') && first.attribs.id?.includes('type-param-');
+  return isTarget ? [...first.children, ...nodes.slice(1)] : nodes;
+}
+
+/** One note for each `dd`, and an empty one for a custom tag that has none. */
 export function notesOf(lists: Element[]): Note[] {
   const notes: Note[] = [];
   for (const list of lists) {
-    let heading: Omit<Note, 'nodes'> | undefined;
-    for (const { element, nodes } of definitionsOf(list)) {
-      if (element.name === 'dt') heading = { label: labelOf(element), term: element };
-      else if (heading) notes.push({ label: heading.label, term: heading.term, nodes });
+    const definitions = definitionsOf(list);
+    let term: Element | undefined;
+    let label: Label | undefined;
+    for (const [index, { element, nodes }] of definitions.entries()) {
+      if (element.name === 'dt') {
+        term = element;
+        label = labelOf(term);
+        const isBare = !label && definitions[index + 1]?.element.name !== 'dd';
+        if (isBare && firstShown(nodes)) notes.push({ label, term, nodes: [] });
+      } else if (term) {
+        notes.push({ label, term, nodes: withoutTarget(nodes) });
+      }
     }
   }
   return notes;

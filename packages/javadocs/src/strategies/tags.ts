@@ -63,6 +63,21 @@ function toNoteContent(label: string, nodes: ChildNode[]): NoteContent {
   return { label, text: null, html: null, ...contentOf(nodes) };
 }
 
+/** A note of the form `name - text`. */
+interface Named {
+  label: Label | 'named';
+  name: string;
+  description: NodeContent | null;
+  note: Note;
+}
+
+interface TagOptions {
+  /** Default: those of the comment's lists. */
+  notes?: Note[];
+  /** Whether "Default" is the generator's label, as it is on an element. */
+  hasDefault?: boolean;
+}
+
 /** What a comment's block tags say. */
 export class Tags {
   returns: NodeContent | null = null;
@@ -72,17 +87,17 @@ export class Tags {
   readonly overridden: string[] = [];
   #since: string | null = null;
   readonly #see: NodeContent[] = [];
-  readonly #notes: NoteContent[] = [];
-  readonly #named: { label: Label | 'named'; name: string; description: NodeContent | null }[] = [];
+  readonly #others: Note[] = [];
+  readonly #named: Named[] = [];
   readonly #comment: DocComment;
   readonly #hasDefault: boolean;
 
-  /** @param hasDefault Whether "Default" is the generator's label, as it is on an element. */
-  constructor(comment: DocComment, { notes = notesOf(comment.lists), hasDefault = false } = {}) {
+  constructor(
+    comment: DocComment,
+    { notes = notesOf(comment.lists), hasDefault = false }: TagOptions = {},
+  ) {
     this.#comment = comment;
     this.#hasDefault = hasDefault;
-    if (comment.restriction)
-      this.#notes.push(toNoteContent('Restricted', comment.restriction.children));
     for (const note of notes) this.#add(note);
   }
 
@@ -94,15 +109,26 @@ export class Tags {
     return note?.description ?? null;
   }
 
-  /** The fields that every commented entity has, beside its deprecation. */
-  remarks(description: NodeContent | null): Required<Omit<Remarks, 'deprecation'>> {
-    const { preview } = this.#comment;
+  /**
+   * The fields that every commented entity has, beside its deprecation.
+   *
+   * @param declares Whether the entity has a parameter of this name. A note about any other, such
+   * as a custom tag under the label "Parameter", stays a note.
+   */
+  remarks(
+    description: NodeContent | null,
+    declares: (name: string) => boolean = () => false,
+  ): Required<Omit<Remarks, 'deprecation'>> {
+    const { preview, restriction } = this.#comment;
+    const notes = restriction ? [toNoteContent('Restricted', restriction.children)] : [];
+    for (const note of this.#others) this.#keep(note, notes);
+    for (const { name, note } of this.#named) if (!declares(name)) this.#keep(note, notes);
     return {
       summary: summaryOf(description),
       preview: preview ? contentOf(preview.children) : null,
       since: this.#since,
       see: this.#see,
-      notes: this.#notes,
+      notes,
     };
   }
 
@@ -131,23 +157,24 @@ export class Tags {
       default:
         if (label === 'default' && this.#hasDefault)
           this.defaultValue = contentOf(nodes)?.text ?? null;
-        else this.#addOther(note);
+        else this.#others.push(note);
     }
   }
 
   #addNamed(note: Note, label: Label | 'named'): void {
     const parts = splitAtDash(note);
-    if (!parts) return this.#addOther(note);
+    if (!parts) return void this.#others.push(note);
     const description = contentOf(parts.rest);
     if (label === 'throws')
       this.throws.push({ type: lineOf([firstShown(note.nodes)!]), description });
-    else this.#named.push({ label, name: parts.name, description });
+    else this.#named.push({ label, name: parts.name, description, note });
   }
 
-  #addOther({ term, nodes }: Note): void {
+  /** What stands above a type's signature is the generator's own, such as its subclasses. */
+  #keep({ term, nodes }: Note, notes: NoteContent[]): void {
     const isAbove = this.#comment.listsAbove?.some((list) =>
       hasAncestor(term, (outer) => outer === list),
     );
-    if (!isAbove) this.#notes.push(toNoteContent(lineOf([term]).replace(/ ?[:：]$/, ''), nodes));
+    if (!isAbove) notes.push(toNoteContent(lineOf([term]).replace(/ ?[:：]$/, ''), nodes));
   }
 }
