@@ -149,10 +149,26 @@ test.each([
     else response.writeHead(files.has(url) ? 200 : 404).end(files.get(url));
   });
   const names = (docs) => docs.getTypes().map((type) => [type.id, type.methods?.size]);
-  for (const entry of ['', sortedShelfPage]) {
+  for (const entry of ['', sortedShelfPage, rename(sortedShelfPage)]) {
     const docs = await Scraper.fromURL(`${origin}/${entry}`).scrape();
     expect([names(docs), docs.problems]).toEqual([names(await scrape(shelfSite)), []]);
   }
+});
+
+test('such a host loses no type whose link spells out its package', async () => {
+  const files = {
+    '/index.html': '<table><tr><td><a href="org/Acme/package-summary.html">org.Acme</a></table>',
+    '/org/acme/package-summary.html':
+      '<h2>Package org.Acme</h2><table><tr><td><a href="../../org/Acme/Tool.html">Tool</a></table>',
+    '/org/acme/tool.html': '<div><div class="type-signature">public class Tool</div></div>',
+  };
+  const { origin } = await serve(({ url }, response) => {
+    if (url !== url.toLowerCase()) response.writeHead(301, { location: url.toLowerCase() }).end();
+    else response.writeHead(files[url] ? 200 : 404).end(files[url]);
+  });
+  expect([...(await Scraper.fromURL(origin).scrape()).getTypes().keys()]).toEqual([
+    'org.Acme.Tool',
+  ]);
 });
 
 test.each([

@@ -26,10 +26,10 @@ function entryOfFolder(folder: string): string {
   throw notJavadoc(folder, 'it has no index.html');
 }
 
-/** The page of a type stands for its site, whose index is in a folder above. */
+/** The page of a type, or a package's tree, stands for its site, whose index is in a folder above. */
 function entryOfFile(path: string): string {
   const isInPackage = existsSync(join(dirname(path), 'package-summary.html'));
-  if (!isInPackage || basename(path).includes('-')) return path;
+  if (!isInPackage || /^(?:index|.*-summary)\.html$/.test(basename(path))) return path;
   for (let folder = dirname(path); folder !== dirname(folder); folder = dirname(folder)) {
     if (existsSync(join(folder, 'index.html'))) return join(folder, 'index.html');
   }

@@ -1,4 +1,5 @@
 import { type HttpResponse, warnOfUnknownOptions } from '@skein/core';
+import { sourceOf } from '../dom/page.js';
 import { JavadocsError } from '../errors.js';
 import {
   Downloader,
@@ -23,6 +24,12 @@ function indexOf(entry: URL): URL {
   if (!/\.html?$/i.test(index.pathname))
     index.pathname = index.pathname.replace(/\/?$/, '/index.html');
   return index;
+}
+
+/** Some hosts show `a/Foo.html` as `a/foo`. Its style sheet lies above, as that of an index never does. */
+function isPageWithoutEnding({ $, fullUrl }: FetchedPage): boolean {
+  const hasNoEnding = !/(?:\/|\.html?)$/i.test(new URL(fullUrl).pathname);
+  return hasNoEnding && /<link\b[^>]*href="\.\.\//i.test(sourceOf($) ?? '');
 }
 
 /** Reads a site over HTTP. Once the root has answered, no other origin is asked. */
@@ -58,7 +65,9 @@ export class OnlineFetcher implements Fetcher {
     const landed = new URL(page.fullUrl);
     // Some hosts redirect `Foo.html` to `foo`, which is then no folder.
     const isGivenPage = `${landed.pathname}.html`.toLowerCase() === index.pathname.toLowerCase();
-    this.#root = isGivenPage ? new URL(index.pathname, landed) : indexOf(landed);
+    if (isGivenPage) landed.pathname = index.pathname;
+    else if (isPageWithoutEnding(page)) landed.pathname += '.html';
+    this.#root = indexOf(landed);
     return { $: page.$, fullUrl: this.#root.href };
   }
 

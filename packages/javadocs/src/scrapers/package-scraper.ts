@@ -43,8 +43,10 @@ interface Listing {
   claimed: Set<string>;
 }
 
+/** Up to generator 10 a link spells out the package's folders, which a host may have lower-cased. */
 function isTypeBeside(url: string, pageUrl: string): boolean {
-  return folderOf(url) === folderOf(pageUrl) && typeNameOfFile(fileNameOf(url)) !== undefined;
+  const isBeside = folderOf(url).toLowerCase() === folderOf(pageUrl).toLowerCase();
+  return isBeside && typeNameOfFile(fileNameOf(url)) !== undefined;
 }
 
 /** The name that both the heading and the path give, as a path can start with a module's folder. */
