@@ -159,6 +159,20 @@ test.each([`${sha1(jar).toUpperCase()}  shelf.jar\n`, `SHA1(shelf.jar)= ${sha1(j
   },
 );
 
+test('a page that comes in place of a jar is refused, and not kept', async () => {
+  ownHome();
+  const served = { [jarPath]: '<h1>Sign in</h1>' };
+  const { url } = await serveRepository(served);
+  await expect(read(coordinates, url)).rejects.toMatchObject({ code: 'JAVADOCS_BAD_ARCHIVE' });
+  served[jarPath] = jar;
+  expect(await read(coordinates, url)).toContain('A.html');
+});
+
+test('an artifact that was installed without its javadoc jar is named as such', async () => {
+  ownHome({ '.m2/repository/org/example/shelf/1.0/shelf-1.0.pom': '<project/>' });
+  await expect(read(coordinates)).rejects.toMatchObject({ code: 'JAVADOCS_NO_JAVADOC_JAR' });
+});
+
 test('a jar with the wrong checksum is refused, and not kept', async () => {
   const { home } = ownHome();
   const { url } = await serveRepository({ ...files, [jarPath]: shelfJar });

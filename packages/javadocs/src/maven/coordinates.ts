@@ -50,3 +50,8 @@ export function folderOf({ group, artifact, version }: Coordinates): string {
 export function javadocJarOf({ artifact, version }: Artifact): string {
   return `${artifact}-${version}-javadoc.jar`;
 }
+
+/** The path of an artifact's POM within a repository. */
+export function pomOf(artifact: Artifact): string {
+  return `${folderOf(artifact)}/${artifact.artifact}-${artifact.version}.pom`;
+}

@@ -1,8 +1,10 @@
 // From coordinates to a javadoc jar on this machine.
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import { JavadocsError } from '../errors.js';
 import { MAX_ARCHIVE_BYTES } from '../fetchers/archive-fetcher.js';
+import { listZip } from '../fetchers/zip.js';
 import {
   type Artifact,
   type Coordinates,
@@ -11,6 +13,7 @@ import {
   javadocJarOf,
   nameOf,
   parseCoordinates,
+  pomOf,
 } from './coordinates.js';
 import { cachePathOf, defaultCacheDir, findInstalled, installedReleaseOf, keep } from './local.js';
 import { lastUpdatedOf, releaseOf, snapshotBuildOf } from './metadata.js';
@@ -27,6 +30,20 @@ interface Source {
 /** A version from a server becomes part of a path, so it is checked as a user's is. */
 function withVersion(coordinates: Coordinates, version: string): Artifact {
   return { ...parseCoordinates(nameOf({ ...coordinates, version })), version };
+}
+
+function checkSha1(jar: Buffer, checksum: Buffer, url: string): void {
+  // The file may also hold the jar's name, before or after the digest.
+  const expected = /\b[\da-f]{40}\b/i.exec(checksum.toString())?.[0].toLowerCase();
+  const actual = createHash('sha1').update(jar).digest('hex');
+  if (actual === expected) return;
+  const message = `${url} has the SHA-1 checksum ${actual}, but its .sha1 file says ${expected ?? 'nothing'}`;
+  throw new JavadocsError('JAVADOCS_BAD_CHECKSUM', message, { url });
+}
+
+function noJavadocJar(artifact: Artifact, url: string): JavadocsError {
+  const message = `${nameOf(artifact)} has no javadoc jar: ${url} has the artifact, but no ${javadocJarOf(artifact)}`;
+  return new JavadocsError('JAVADOCS_NO_JAVADOC_JAR', message, { url });
 }
 
 class Resolution {
@@ -117,31 +134,25 @@ class Resolution {
   async #download(repository: Repository, build: Artifact): Promise<Buffer | undefined> {
     const path = `${folderOf(build)}/${javadocJarOf(build)}`;
     const jar = await repository.read(path, MAX_ARCHIVE_BYTES, this.#signal);
-    // Like Maven, this accepts a file for which the repository has no checksum.
-    const checksum = jar && (await repository.read(`${path}.sha1`, MAX_TEXT_BYTES, this.#signal));
-    if (!checksum) return jar;
-    // The file may also hold the jar's name, before or after the digest.
-    const expected = /\b[\da-f]{40}\b/i.exec(checksum.toString())?.[0].toLowerCase();
-    const actual = createHash('sha1').update(jar).digest('hex');
-    if (actual === expected) return jar;
-    const url = repository.url + path;
-    const message = `${url} has the SHA-1 checksum ${actual}, but its .sha1 file says ${expected ?? 'nothing'}`;
-    throw new JavadocsError('JAVADOCS_BAD_CHECKSUM', message, { url });
+    if (!jar) return undefined;
+    const checksum = await repository.read(`${path}.sha1`, MAX_TEXT_BYTES, this.#signal);
+    if (checksum) checkSha1(jar, checksum, repository.url + path);
+    // Like Maven, this accepts a jar without a checksum. But a login page must not stay in the cache.
+    else await listZip(jar, repository.url + path);
+    return jar;
   }
 
   /** Every artifact has a POM, so that tells a missing javadoc jar from wrong coordinates. */
   async #whyMissing(artifact: Artifact, sources: Source[]): Promise<JavadocsError> {
     for (const { repository, metadata } of sources) {
-      const { version } = withVersion(
-        artifact,
-        snapshotBuildOf(metadata, artifact.version, '', 'pom'),
+      const pom = pomOf(
+        withVersion(artifact, snapshotBuildOf(metadata, artifact.version, '', 'pom')),
       );
-      const pom = `${folderOf(artifact)}/${artifact.artifact}-${version}.pom`;
-      if (!(await this.#attempt(() => repository.read(pom, MAX_TEXT_BYTES, this.#signal))))
-        continue;
-      const message = `${nameOf(artifact)} has no javadoc jar: ${repository.url} has the artifact, but no ${javadocJarOf(artifact)}`;
-      return new JavadocsError('JAVADOCS_NO_JAVADOC_JAR', message, { url: repository.url });
+      if (await this.#attempt(() => repository.read(pom, MAX_TEXT_BYTES, this.#signal)))
+        return noJavadocJar(artifact, repository.url);
     }
+    if (existsSync(join(this.#localRepository, pomOf(artifact))))
+      return noJavadocJar(artifact, this.#localRepository);
     return this.#noArtifact(`${nameOf(artifact)}, and so its javadoc jar,`);
   }
 
