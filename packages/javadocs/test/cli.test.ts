@@ -114,6 +114,11 @@ test('a run that reads no type, or fails --strict, leaves the earlier file', asy
   expect(readFileSync(join(cwd, 'docs.json'), 'utf8')).toBe('earlier');
 });
 
+test('a flag before the subcommand counts', async () => {
+  const damaged = editedSite({ [sortedShelfPage]: () => '' });
+  expect((await run(['--strict', 'show', damaged, 'Container'])).status).toBe(2);
+});
+
 test('coordinates are a source, and the files of a Markdown folder link to each other', async () => {
   const { home } = ownHome();
   const { url } = await serveRepository(published());

@@ -78,7 +78,7 @@ async function show(
 }
 
 function createProgram(signal: AbortSignal): Command {
-  const program = withSourceFlags(new Command(name))
+  const program: Command = withSourceFlags(new Command(name))
     .description('Reads a Javadoc site, and writes it as JSON or Markdown.')
     .version(version)
     .enablePositionalOptions()
@@ -86,7 +86,12 @@ function createProgram(signal: AbortSignal): Command {
     .argument('<source>', sourceHelp)
     .option('-o, --output <file>', 'write the JSON to this file, not to stdout')
     .option('-m, --markdown <folder>', 'write one Markdown file for each module, package and type')
-    .action((source: string, flags: Flags) => scrape(source, flags, signal));
+    .action((source: string, flags: Flags) => scrape(source, flags, signal))
+    // A flag such as --repository also counts where it stands before the subcommand.
+    .hook('preSubcommand', (_, subcommand) => {
+      for (const [flag, value] of Object.entries(program.opts()))
+        subcommand.setOptionValue(flag, value);
+    });
 
   withSourceFlags(program.command('search'))
     .description('list what matches a name or some words, best first')
