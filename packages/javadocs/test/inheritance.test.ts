@@ -20,6 +20,12 @@ const declarations = (docs, name) =>
     .getType(`heirs.Cases.${name}`)
     .methods.map(({ owner, id }) => `${owner.name.replace('Cases.', '')}#${id}`);
 
+test('an inherited method is found by what its type variable stands for', () => {
+  const resolved = (reference) => scraped.resolve(reference).map(({ entity }) => entity.id);
+  expect(resolved('Counted#add(int, Integer)')).toEqual(['add(int,E)']);
+  expect(resolved('Counted#add(int, String)')).toEqual([]);
+});
+
 describe.each([
   ['a scrape', scraped],
   ['its saved form', Javadocs.fromJSON(JSON.stringify(scraped))],

@@ -32,6 +32,8 @@ test.each([
   ['Container#add(Object)', 'Container#add(T)'],
   ['SortedShelf#add(Comparable, int)', 'SortedShelf#add(T,int)'],
   ['{@link SortedShelf#SortedShelf(java.lang.Comparable[])}', 'SortedShelf#<init>(T...)'],
+  ['{@linkplain SortedShelf#add(T, int) add some}', 'SortedShelf#add(T,int)'],
+  ['{@link Container the container}', 'Container'],
   ['SortedShelf$Builder', 'SortedShelf.Builder'],
   ['org/example/shelf/Container', 'Container'],
   ['org/example/shelf/Container.html#size()', 'Container#size()'],

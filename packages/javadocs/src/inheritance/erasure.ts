@@ -8,7 +8,7 @@ import { aliasesOf } from '../partials/aliases.js';
 /** What the type variables of a supertype stand for in one of its subtypes, erased. */
 export type Bindings = ReadonlyMap<string, string>;
 
-type Executable = MethodData | ConstructorData;
+export type Executable = MethodData | ConstructorData;
 type TypeParameters = Collection<string, { extends: string | null }>;
 
 export const objectName = 'java.lang.Object';

@@ -31,7 +31,7 @@ function listed<Entity extends { id: string }>(entity: Entity): Listed<Entity> {
 export class Catalogue {
   readonly types: Listed<TypeData>[];
   readonly containers: Listed<PackageData | ModuleData>[];
-  readonly #site: SiteData;
+  readonly site: SiteData;
   readonly #memberCounts: number[];
   #declared: Declared[] | undefined;
   #byName: Namesakes[] | undefined;
@@ -39,7 +39,7 @@ export class Catalogue {
   #words: WordIndex | undefined;
 
   constructor(site: SiteData) {
-    this.#site = site;
+    this.site = site;
     this.types = typesOf(site).map(listed);
     this.containers = containersOf(site).map(listed);
     this.#memberCounts = this.types.map(({ entity }) => countMembers(entity));
@@ -50,8 +50,8 @@ export class Catalogue {
     const isSame = (now: unknown[], then: Listed<unknown>[]): boolean =>
       now.length === then.length && then.every(({ entity }, index) => entity === now[index]);
     return (
-      isSame(typesOf(this.#site), this.types) &&
-      isSame(containersOf(this.#site), this.containers) &&
+      isSame(typesOf(this.site), this.types) &&
+      isSame(containersOf(this.site), this.containers) &&
       this.types.every(({ entity }, index) => countMembers(entity) === this.#memberCounts[index])
     );
   }

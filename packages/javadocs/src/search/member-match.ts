@@ -1,6 +1,8 @@
 // How well a member answers a query.
-import type { ConstructorData, MemberData, MethodData, TypeData } from '../entities/types.js';
-import { erasedParameters } from '../inheritance/erasure.js';
+import type { SiteData } from '../entities/site.js';
+import type { MemberData, TypeData } from '../entities/types.js';
+import { ancestorsOf } from '../inheritance/ancestors.js';
+import { type Bindings, erasedParameters, type Executable } from '../inheritance/erasure.js';
 import { typesInKey } from '../java/member-key.js';
 import { isSameName } from '../java/type-syntax.js';
 import { dottedMatcher, type Name, nameMatcher, toName, toSegments } from './match.js';
@@ -26,11 +28,13 @@ export class MemberMatcher {
   /** The score of a name that is not a constructor's. */
   readonly matchName: (name: Name) => number;
   readonly #query: Query;
+  readonly #site: SiteData;
   readonly #matchDotted: (segments: Name[]) => number;
   readonly #scoreOf = memoized((name) => this.matchName(toName(name)));
   readonly #plain = memoized(plainType);
 
-  constructor(query: Query) {
+  constructor(query: Query, site: SiteData) {
+    this.#site = site;
     this.#query = query;
     this.matchName = query.member ? nameMatcher(query.member) : () => 0.5;
     this.#matchDotted = dottedMatcher(query.member);
@@ -50,26 +54,38 @@ export class MemberMatcher {
     if (!('parameters' in member)) return member.entityType === 'annotationElement' ? 1 : 0;
     const { types, isComplete } = this.#query.parameters;
     if (types.length > member.parameters.size) return 0;
-    const shown = member.parameters.map(({ type }) => this.#plain(type));
-    if (isComplete && types.length === shown.length && this.#isNamed(member, holder, shown))
-      return 1;
+    let isNamed = isComplete && types.length === member.parameters.size;
     // `add()` is also how people write a method with any parameters.
-    const startsAlike = types.every((type, index) =>
-      lastSegment(shown[index]).startsWith(lastSegment(type)),
-    );
-    return startsAlike ? PARTIAL_LIST : 0;
+    let startsAlike = true;
+    let index = 0;
+    for (const { type } of member.parameters.values()) {
+      if (index === types.length || !(isNamed || startsAlike)) break;
+      const [shown, wanted] = [this.#plain(type), types[index]];
+      isNamed &&= shown === wanted || this.#isOtherSpelling(wanted, member, index, holder);
+      startsAlike &&= lastSegment(shown).startsWith(lastSegment(wanted));
+      index++;
+    }
+    return isNamed ? 1 : startsAlike ? PARTIAL_LIST : 0;
   }
 
-  #isNamed(member: MethodData | ConstructorData, holder: TypeData, shown: string[]): boolean {
-    const inKey = typesInKey(member.id);
-    return this.#query.parameters!.types.every((type, index) => {
-      if (type === shown[index] || isSameName(this.#plain(inKey[index] ?? ''), type)) return true;
-      // `{@link}` has the erasure where the page shows a type variable.
-      const isVariable = /^[A-Z][^.]*$/.test(inKey[index] ?? '');
-      return (
-        isVariable &&
-        isSameName(this.#plain(erasedParameters(member, member.owner ?? holder)[index]), type)
-      );
-    });
+  /**
+   * A parameter's type may be written qualified. For a type variable, `{@link}` has its erasure,
+   * and a caller has what it stands for in the type that inherits the method.
+   */
+  #isOtherSpelling(wanted: string, member: Executable, index: number, holder: TypeData): boolean {
+    const inKey = typesInKey(member.id)[index] ?? '';
+    if (isSameName(this.#plain(inKey), wanted)) return true;
+    if (!/^[A-Z][^.]*$/.test(inKey)) return false;
+    const owner = member.owner ?? holder;
+    const isErasure = (bindings?: Bindings): boolean =>
+      isSameName(this.#plain(erasedParameters(member, owner, bindings)[index]), wanted);
+    return isErasure() || (owner !== holder && isErasure(this.#bindingsOf(owner, holder)));
+  }
+
+  #bindingsOf(owner: TypeData, holder: TypeData): Bindings | undefined {
+    if (holder.entityType === 'annotationInterface') return undefined;
+    const { classes, interfaces } = this.#site;
+    const ancestors = ancestorsOf(holder, (name) => interfaces.get(name) ?? classes.get(name));
+    return ancestors.find(({ type }) => type === owner)?.bindings;
   }
 }

@@ -11,6 +11,9 @@ export interface Query {
   parameters?: { types: string[]; isComplete: boolean };
 }
 
+/** `{@link List#add(int, E) a label}`, of which the reference is taken. */
+const inlineLink = /^\{@link(?:plain)?\s+([^\s(}]+(?:\([^)]*\))?)[^}]*\}$/;
+
 /** `java.util.List<E>[] lists` and `List...` become `java.util.list[]` and `list[]`. */
 export function plainType(type: string): string {
   const { name, dimensions } = parseType(
@@ -31,7 +34,7 @@ function withoutPath(name: string, isModule: (name: string) => boolean): string 
 }
 
 export function parseQuery(written: string, isModule: (name: string) => boolean): Query {
-  const text = written.replace(/^\{@link(?:plain)?\s+(.*)\}$/, '$1').trim();
+  const text = (inlineLink.exec(written)?.[1] ?? written).trim();
   const open = text.indexOf('(');
   const name = withoutPath(open < 0 ? text : text.slice(0, open), isModule)
     .replace(/(?<=\w)<.*>/, '')

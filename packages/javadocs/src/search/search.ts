@@ -52,7 +52,7 @@ export class Finder {
     const catalogue = this.#current();
     const best = new BestResults(text.trim(), Infinity);
     if (!query.isMember) addDeclarations(catalogue, query, best, OTHER_CASE);
-    const matcher = new MemberMatcher(query);
+    const matcher = new MemberMatcher(query, catalogue.site);
     const holders = query.type
       ? typesMatching(catalogue, query.type, OTHER_CASE)
       : catalogue.types.map(({ entity }) => ({ type: entity, score: 1 }));
@@ -127,7 +127,7 @@ function addDeclarations(catalogue: Catalogue, query: Query, best: BestResults, 
 }
 
 function addMembersOfTypes(catalogue: Catalogue, query: Query, best: BestResults): void {
-  const matcher = new MemberMatcher(query);
+  const matcher = new MemberMatcher(query, catalogue.site);
   for (const { type, score } of typesMatching(catalogue, query.type)) {
     const weight = score * weightOf(query);
     if (weight < best.floor) return;
@@ -145,7 +145,7 @@ function addMembersOfTypes(catalogue: Catalogue, query: Query, best: BestResults
 
 /** Without a type, a member is found only where it is declared. */
 function addMembersByName(catalogue: Catalogue, query: Query, best: BestResults): void {
-  const matcher = new MemberMatcher(query);
+  const matcher = new MemberMatcher(query, catalogue.site);
   const weight = weightOf(query);
   // Few scores occur, so grouping by them is cheaper than sorting the names.
   const byScore = new Map<number, Declared[][]>();
