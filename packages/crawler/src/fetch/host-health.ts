@@ -3,6 +3,7 @@ import type { CrawlNotes } from '../notes.js';
 import { isRefusal } from './failures.js';
 import type { FetchSettings } from './options.js';
 import type { HostWaitingEventPayload, Pace } from './pace.js';
+import { ProbeAddresses } from './probe-addresses.js';
 import { Slowdown } from './slowdown.js';
 
 const LONGEST_PAUSE_MS = 15_000;
@@ -40,9 +41,7 @@ export class HostHealth {
   readonly #host: string;
   readonly #context: HealthContext;
   readonly #slowdown: Slowdown;
-  #firstPage: string | undefined;
-  #latestPage: string | undefined;
-  #probes = 0;
+  readonly #probes = new ProbeAddresses();
   #answeredAt = performance.now();
   #intervalMs = 0;
   #pausedAt = -Infinity;
@@ -65,8 +64,7 @@ export class HostHealth {
 
   /** An address that worked, by which a failing host is told from a failing page. */
   probeAddress(foundOn: string | undefined): string | undefined {
-    // Two take turns, as one of them may have broken since.
-    const page = this.#probes++ % 2 === 0 ? this.#latestPage : this.#firstPage;
+    const page = this.#probes.next();
     if (page) return page;
     if (foundOn?.startsWith(`${this.#origin}/`)) return foundOn;
     const asksRobots = this.hasAnswered && !this.#context.settings.ignoreRobots;
@@ -88,11 +86,11 @@ export class HostHealth {
 
   /** Notes an answer. `page` is its address, if that is one to ask for again in doubt. */
   answered(startedAt: number, page: string | undefined): void {
-    this.#firstPage ??= page;
-    this.#latestPage = page ?? this.#latestPage;
     const slowdown = this.#slowdown;
     const { isActive, isRefusing } = slowdown;
-    if (!this.#endTrouble(startedAt)) return;
+    const hasEnded = this.#endTrouble(startedAt);
+    if (page) this.#probes.worked(page);
+    if (!hasEnded) return;
     slowdown.answered(this.#intervalMs, this.#context.pace.usualGapMs(this.#host));
     if (!isActive) return;
     this.#limit();
@@ -113,7 +111,8 @@ export class HostHealth {
   }
 
   /** A probe has failed too, so the trouble is the host's. */
-  probeFailed(failure: Failure): void {
+  probeFailed(url: string, failure: Failure): void {
+    this.#probes.failed(url);
     this.#outageSince ??= Date.now();
     // After a resume, a rate limit may still hold against the earlier run.
     this.hasAnswered ||= failure.response?.status === 429;
@@ -169,6 +168,7 @@ export class HostHealth {
     this.#intervalMs = Math.max(0, startedAt - this.#answeredAt);
     this.#answeredAt = Math.max(startedAt, this.#answeredAt);
     if (startedAt < this.#pausedAt) return false;
+    this.#probes.dropFailed();
     this.#pausesInARow = 0;
     this.#outageSince = this.#down = undefined;
     return true;

@@ -79,6 +79,11 @@ export class PoliteClient {
     return this.#robots.token;
   }
 
+  /** Whether a fragment that begins with `#/` or `#!` names a page of its own. */
+  get followsHashRoutes(): boolean | undefined {
+    return this.settings.fetcher.followsHashRoutes;
+  }
+
   /** Whether a URL's host is ready soon enough to keep one of `maxPages` reserved for it. */
   isDueSoon(url: string): boolean {
     return this.pace.waitMs(hostOf(url)) <= this.settings.delayMs + LONGEST_RESERVATION_MS;

@@ -155,7 +155,7 @@ export class Requester {
     const ask = async (): Promise<boolean> => {
       const reply = await this.#send(url, newTrail(url.href), { resource: probed, signal });
       if (!reply.error) return health.probeAnswered(reply.startedAt);
-      health.probeFailed(reply);
+      health.probeFailed(url.href, reply);
       return false;
     };
     const hostWorks = await this.#context.pace.run(url.host, ask, signal).catch(() => {

@@ -154,6 +154,16 @@ test('pages that always give 503 leave their host its pace, with several request
   expect(storedGapMs(stateDir, origin)).toBe(0);
 });
 
+test.for(['/', '/a'])(
+  'a page fails in the end although %s has broken since it worked',
+  async (path) => {
+    const routes = { '/': links('/a', '/bad', '/b'), '/a': '', '/bad': reset, '/b': '' };
+    const { origin } = await site({ ...routes, [path]: inTurn(routes[path], answer(500)) });
+    const { paths, errors } = await crawl(origin);
+    expect([paths(), errors]).toMatchObject([['/', '/a', '/b'], [{ url: `${origin}/bad` }]]);
+  },
+);
+
 test('a host that never answered fails all its pages without a wait', async () => {
   const origin = `http://127.0.0.1:${await freePort()}`;
   const starts = Array.from({ length: 200 }, (_, index) => `${origin}/${index}`);
