@@ -15,10 +15,11 @@ const ignoredParameter = new RegExp(
   `^(?:${`${campaign} ${login}`.split(/\s+/).join('|')})(?:=|$)`,
   'i',
 );
-const loginInPath = /;(?:jsessionid|phpsessid)=[^;/]*/gi;
+// ASP.NET without cookies puts its id in a segment, as in `/(S(id))/page`.
+const loginInPath = /;(?:jsessionid|phpsessid)=[^;/]*|\/\((?:[ASFX]\([\w-]+\))+\)(?=\/)/gi;
 
 function withoutIgnoredParameters(url: string): string {
-  if (!url.includes('?') && !url.includes(';')) return url;
+  if (!/[?;(]/.test(url)) return url;
   const [, path, query, route] = /^([^?#]*)(?:\?([^#]*))?(.*)/s.exec(url) as string[];
   const kept = query?.split('&').filter((parameter) => !ignoredParameter.test(parameter));
   return path.replace(loginInPath, '') + (kept?.length ? `?${kept.join('&')}` : '') + route;

@@ -158,6 +158,7 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
     const { origin, pagePaths } = await site(() =>
       links(
         `/a;jsessionid=${++login}`,
+        `/(X(1)S(id${login}))/a`,
         '/b?utm_source=x&n=1',
         '/b?n=1&fbclid=1',
         '/b?n=2',
