@@ -292,6 +292,16 @@ describe('a crawled page', () => {
     expect(page.cleanedHtml).toContain('<p>a<br />b</p>');
   });
 
+  test.each([
+    `<html xmlns="http://www.w3.org/1999/xhtml"><script src="a"/><script>$('<style/>', '<script/>')</script><p>a`,
+    '<?xml version="1.0"?><html><head><title/></head><body><b/><p>a</p>',
+    '<body><noscript><iframe src="/tracker" /></noscript><p>a',
+  ])('is whole after the element left open in %s', async (html) => {
+    const page = await crawl(html);
+    expect([page.cleanedContent, page.markdown, page.main.text]).toEqual(['a', 'a', 'a']);
+    expect(page.cleanedHtml).toContain('<p>a</p>');
+  });
+
   test('keeps inert markup and the effect of its base in cleanedHtml', async () => {
     const inert =
       '<table><tr><td colspan="2" rowspan="3"><del>a</del></td></tr></table><ol start="3"><li value="5">b</li></ol><details open><summary>c</summary></details>';

@@ -10,7 +10,7 @@ import {
   type FetchResponse,
   httpFetcher,
 } from '../fetch/fetcher.js';
-import { asHtml } from '../page/decode-page.js';
+import { mendMarkup } from '../content/mend-markup.js';
 import { baseOf, parseRefreshHeader, resolveLink } from '../page/links.js';
 import type { Page } from '../page/page.js';
 import { urlIdentity } from '../url-key.js';
@@ -163,7 +163,9 @@ export class LinkCheck {
 
   #read(page: Page): void {
     const { url } = page;
-    const { hrefs, base, anchors, hasScript } = readReferences(asHtml(page.html, page.mediaType));
+    const { hrefs, base, anchors, hasScript } = readReferences(
+      mendMarkup(page.html, page.mediaType),
+    );
     const encoding = this.#encodings.get(url);
     this.#encodings.delete(url);
     const isInside = this.#site.has(url);

@@ -1,6 +1,7 @@
 import type { FetchResponse } from '../fetch/fetcher.js';
 import { isHtml } from '../fetch/page-types.js';
-import { asHtml, decodePage, encodingOf } from '../page/decode-page.js';
+import { mendMarkup } from '../content/mend-markup.js';
+import { decodePage, encodingOf } from '../page/decode-page.js';
 import type { PageFields, PageText } from '../page/page.js';
 import { type PageReading, readPage } from '../page/read-page.js';
 import { forbidsFollowing } from '../robots/nofollow.js';
@@ -38,7 +39,7 @@ export function readResponse(
   const html = encoding ? decodePage({ body, charset: encoding }) : '';
   const options = { encoding, refresh: headers.refresh, hashRoutes };
   const read = (): PageReading =>
-    encoding ? readPage(asHtml(html, mediaType), url, robotsToken, options) : noMarkup();
+    encoding ? readPage(mendMarkup(html, mediaType), url, robotsToken, options) : noMarkup();
   const fields: ReadResponse['fields'] = { url, status, depth, foundOn, headers, mediaType, html };
   if (!encoding) fields.body = Buffer.from(body.buffer, body.byteOffset, body.byteLength);
   if (!followsLinks && !headers.refresh && !/http-equiv\s*=\s*["']?refresh/i.test(html)) {

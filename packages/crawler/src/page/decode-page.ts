@@ -1,5 +1,4 @@
 import { decodeHtml, sniffEncoding } from '@skein/html-parser';
-import { closeEmptyElements } from '../content/parse-page.js';
 
 interface PageBytes {
   body: Uint8Array;
@@ -14,9 +13,4 @@ export function encodingOf({ body, charset }: PageBytes): string {
 /** A page's text. Give `encodingOf` as the charset where it is known, to spare a second search. */
 export function decodePage({ body, charset }: PageBytes): string {
   return decodeHtml(body, { encoding: charset });
-}
-
-/** A page's markup as an HTML parser needs it, which differs from the original for XHTML. */
-export function asHtml(markup: string, mediaType: string | undefined): string {
-  return mediaType === 'application/xhtml+xml' ? closeEmptyElements(markup) : markup;
 }

@@ -162,7 +162,7 @@ class LazyPage {
   }
 
   get #markup(): string {
-    return asHtml(this.html, this.mediaType);
+    return mendMarkup(this.html, this.mediaType);
   }
 }
 
