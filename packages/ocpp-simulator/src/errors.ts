@@ -66,6 +66,7 @@ export const callErrorCodes = [
   'GenericError',
 ] as const;
 
+/** One of the ten codes of a CALLERROR. */
 export type CallErrorCode = (typeof callErrorCodes)[number];
 
 /** A CALLERROR that was received. A handler throws one to send it. */

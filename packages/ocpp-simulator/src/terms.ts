@@ -36,6 +36,7 @@ export const chargePointErrorCodes = [
   'WeakSignal',
 ] as const;
 
+/** What a StatusNotification says is wrong. */
 export type ChargePointErrorCode = (typeof chargePointErrorCodes)[number];
 
 export const stopReasons = [
@@ -52,6 +53,7 @@ export const stopReasons = [
   'DeAuthorized',
 ] as const;
 
+/** Why a transaction ended. */
 export type StopReason = (typeof stopReasons)[number];
 
 export const measurands = [
@@ -98,12 +100,14 @@ export interface AuthorizationData {
 
 export type ChargingRateUnit = 'A' | 'W';
 
+/** A limit that holds from `startPeriod` seconds into its schedule until the next one. */
 export interface ChargingSchedulePeriod {
   startPeriod: number;
   limit: number;
   numberPhases?: number;
 }
 
+/** Limits over time, in amperes on each phase or in watts. */
 export interface ChargingSchedule {
   duration?: number;
   startSchedule?: string;
@@ -114,6 +118,7 @@ export interface ChargingSchedule {
 
 export type ChargingProfilePurpose = 'ChargePointMaxProfile' | 'TxDefaultProfile' | 'TxProfile';
 
+/** A schedule of limits with its purpose, rank and validity, as OCPP 1.6 names them. */
 export interface ChargingProfile {
   chargingProfileId: number;
   transactionId?: number;

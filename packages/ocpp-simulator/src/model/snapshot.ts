@@ -3,6 +3,7 @@ import type { ChargePointErrorCode, ConnectorState } from '../terms.js';
 import { wholeWh, type Connector, type Transaction } from './connector.js';
 import type { Model } from './model.js';
 
+/** A copy of the state of a transaction at one instant. */
 export interface TransactionSnapshot {
   connectorId: number;
   /** Absent until the central system has answered StartTransaction. */
@@ -16,6 +17,7 @@ export interface TransactionSnapshot {
   refused?: true;
 }
 
+/** A copy of the state of a connector at one instant. */
 export interface ConnectorSnapshot {
   connectorId: number;
   status: ConnectorState;

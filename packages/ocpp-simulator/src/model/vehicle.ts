@@ -1,5 +1,6 @@
 /** A car's battery. */
 export interface Vehicle {
+  /** The energy that it holds when full. */
   capacityWh: number;
   /** The state of charge on arrival. Default: 20. */
   socPercent?: number;

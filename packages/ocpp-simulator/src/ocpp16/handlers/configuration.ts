@@ -9,6 +9,7 @@ import type { CertificateStore } from '../security/certificate-store.js';
 import { showsKey, type BrandProfile } from './brand.js';
 import type { AfterAnswer, Handlers } from './handlers.js';
 
+/** How a change of a configuration key is answered. */
 export type ConfigurationStatus = Response<'ChangeConfiguration'>['status'];
 
 export interface ConfigurationParts {

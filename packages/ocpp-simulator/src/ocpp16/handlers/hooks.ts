@@ -26,6 +26,7 @@ type Pattern<Value> = Value extends object ? { [Key in keyof Value]?: Pattern<Va
 export type CommandMatch<A extends Command> =
   Pattern<Request<A>> | ((request: Request<A>) => boolean);
 
+/** The options of `waitFor`. */
 export interface WaitOptions {
   /** In real time. Default: 5,000. */
   timeoutMs?: number;

@@ -32,6 +32,7 @@ export interface BootOptions {
   meterSerialNumber?: string;
 }
 
+/** One measurand of a `MeterValue`, overall or for one phase. */
 export interface SampledValue {
   value: string;
   context?: string;
@@ -42,11 +43,13 @@ export interface SampledValue {
   unit?: string;
 }
 
+/** The values that were sampled at one instant. */
 export interface MeterValue {
   timestamp: string;
   sampledValue: SampledValue[];
 }
 
+/** Names a certificate by the hashes of its issuer and by its serial number. */
 export interface CertificateHashData {
   hashAlgorithm: 'SHA256' | 'SHA384' | 'SHA512';
   issuerNameHash: string;
@@ -269,6 +272,7 @@ export type StationAction = keyof StationMessages;
 export type Command = keyof Commands;
 /** The calls that wait in the transaction queue. */
 export type TransactionAction = 'StartTransaction' | 'StopTransaction' | 'MeterValues';
+/** The name of any message, whichever side begins it. */
 export type Action = StationAction | Command;
 /** The payload of a call. */
 export type Request<A extends Action> = Messages[A][0];

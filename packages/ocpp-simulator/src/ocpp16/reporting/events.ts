@@ -24,6 +24,7 @@ export interface TrafficText {
   text: string;
 }
 
+/** A new status of a connector, or with 0 of the station itself. */
 export interface StatusChange {
   connectorId: number;
   status: ConnectorState;
@@ -31,6 +32,7 @@ export interface StatusChange {
   errorCode: ChargePointErrorCode;
 }
 
+/** A transaction as it ended. */
 export interface StoppedTransaction extends TransactionSnapshot {
   stoppedAt: string;
   meterStopWh: number;
