@@ -3,9 +3,9 @@ import type { ResponseHeaders } from '@skein/core';
 import { type Document, type Element, parseDocument } from '@skein/html-parser';
 import { toMarkdown } from '@skein/html-parser/markdown';
 import { extractContent, type MainContent } from '../content/index.js';
+import { mendMarkup } from '../content/mend-markup.js';
 import type { CrawlRequest } from '../request.js';
 import { cleanHtml } from './cleaned-html.js';
-import { asHtml } from './decode-page.js';
 import { type FormFields, formRequest } from './form-request.js';
 import type { ParsedContentDetails } from './read-page.js';
 
