@@ -26,7 +26,7 @@ async function selfSignedSite() {
     socket.end('HTTP/1.1 200 OK\r\nExpires : 0\r\nContent-Length: 6\r\n\r\nsecure');
   });
   const port = await listening(server);
-  return { ca: cert, port, origin: `https://127.0.0.1:${port}` };
+  return { server, ca: cert, port, origin: `https://127.0.0.1:${port}` };
 }
 
 describe.skipIf(!openssl)('tls', () => {
@@ -57,6 +57,14 @@ describe.skipIf(!openssl)('tls', () => {
     await expect(createClient({ proxy: proxy.origin }).fetch(origin)).rejects.toThrow(
       /self.signed/,
     );
+  });
+
+  test('a proxy is not named by its IP address', async () => {
+    const { server, origin, ca } = await selfSignedSite();
+    const secured = once(server, 'secureConnection');
+    server.on('connect', (_request, socket) => socket.end('HTTP/1.1 403 No\r\n\r\n'));
+    await expect(createClient({ proxy: origin, tls: { ca } }).fetch(origin)).rejects.toThrow(/403/);
+    expect((await secured)[0].servername).toBe(false);
   });
 });
 

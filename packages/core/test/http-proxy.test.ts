@@ -1,4 +1,4 @@
-import { serve } from '@skein/testing';
+import { freePort, serve } from '@skein/testing';
 import { expect, test } from 'vitest';
 import { createClient } from './helpers/client.js';
 
@@ -46,6 +46,20 @@ test('the proxies of the option are used in turn, whatever the environment says'
   let answers = '';
   for (let count = 0; count < 4; count++) answers += (await client.fetch('http://site.test/')).body;
   expect(answers).toBe('abab');
+});
+
+test('a proxy that cannot be reached gives its turn to the next, until none is left', async () => {
+  const [a, b] = [await answering('a'), await answering('b')];
+  const dead = `127.0.0.1:${await freePort()}`;
+  const client = createClient({ proxy: [dead, dead, a.origin, dead, b.origin] });
+  const post = (by) => by.fetch('http://site.test/', { method: 'POST', body: 'once' });
+  let answers = '';
+  for (let count = 0; count < 4; count++) answers += (await post(client)).body;
+  expect(answers).toBe('abab');
+  await expect(post(createClient({ proxy: [dead, dead] }))).rejects.toMatchObject({
+    code: 'HTTP_CONNECT_FAILED',
+    unsent: true,
+  });
 });
 
 test('a proxy that wants a login is a failure to connect', async () => {

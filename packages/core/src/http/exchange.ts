@@ -1,5 +1,6 @@
 import { Readable } from 'node:stream';
 import type { Dispatcher } from 'undici';
+import { codeOf } from '../errors.js';
 import { onAbort } from '../time/abort.js';
 import { longestTimerMs } from '../time/sleep.js';
 import { HttpError, transportError } from './http-error.js';
@@ -15,13 +16,18 @@ export interface RawResponse {
 
 const unwanted = new Error('The body is not wanted');
 
+/** With a proxy, these are about the proxy, since it alone is connected to. */
+const unreachable = /^(ECONNREFUSED|ENOTFOUND|EAI_AGAIN|E(HOST|NET)UNREACH)$/;
+
 /** One request and its response as it is on the wire, under one deadline. */
 export function exchange(
   pools: Pools,
-  { url, method, headers, body: requestBody }: Outgoing,
+  outgoing: Outgoing,
   timeoutMs: number,
   signals: readonly (AbortSignal | undefined)[],
 ): Promise<RawResponse> {
+  const { url, method, headers, body: requestBody } = outgoing;
+  const startedAt = performance.now();
   return new Promise((resolve, reject) => {
     for (const signal of signals) signal?.throwIfAborted();
     const { origin, href } = url;
@@ -48,7 +54,14 @@ export function exchange(
       else reject(reason);
     }
 
+    function tryNextRoute(): void {
+      end();
+      const leftMs = Math.max(1, Math.round(startedAt + timeoutMs - performance.now()));
+      resolve(exchange(pools, outgoing, leftMs, signals));
+    }
+
     function expire(): void {
+      if (unsent) pools.rest(pool);
       const problem = `Timed out: no ${unsent ? 'connection' : 'whole response'} in ${timeoutMs} ms`;
       fail(new HttpError('HTTP_TIMEOUT', href, problem, { unsent }));
     }
@@ -87,7 +100,9 @@ export function exchange(
       },
       onResponseError(_flow, error) {
         controller = undefined;
-        if (!ended) fail(transportError(error, href, { unsent, answered: body !== undefined }));
+        if (ended) return;
+        if (unsent && unreachable.test(codeOf(error) ?? '') && pools.rest(pool)) tryNextRoute();
+        else fail(transportError(error, href, { unsent, answered: body !== undefined }));
       },
     });
   });

@@ -3,10 +3,13 @@ import type { Dispatcher } from 'undici';
 import type { Route } from './routes.js';
 
 const MAX_IDLE_POOLS = 128;
+/** How long a proxy that could not be reached is left out. */
+const REST_MS = 30_000;
 
 /** The keep-alive connections to one origin by one route. */
 export interface Pool {
   readonly key: string;
+  readonly route: Route;
   readonly dispatcher: Dispatcher;
   readonly sockets: Set<Socket>;
   users: number;
@@ -18,6 +21,7 @@ export class Pools {
   readonly #current = new Map<string, Pool>();
   readonly #open = new Set<Pool>();
   readonly #idle = new Set<Pool>();
+  readonly #restsUntil = new Map<Route, number>();
   #turn = 0;
 
   constructor(routes: readonly Route[]) {
@@ -25,18 +29,25 @@ export class Pools {
   }
 
   acquire(origin: string): Pool {
-    const turn = this.#turn++ % this.#routes.length;
+    const turn = this.#nextTurn();
     const key = `${turn} ${origin}`;
     let pool = this.#current.get(key);
     if (!pool) {
       const sockets = new Set<Socket>();
-      pool = { key, dispatcher: this.#routes[turn](origin, sockets), sockets, users: 0 };
+      const route = this.#routes[turn];
+      pool = { key, route, dispatcher: route(origin, sockets), sockets, users: 0 };
       this.#current.set(key, pool);
       this.#open.add(pool);
     }
     this.#idle.delete(pool);
     pool.users++;
     return pool;
+  }
+
+  /** Leaves the pool's route out for a while, and tells whether another is left to try. */
+  rest({ route }: Pool): boolean {
+    this.#restsUntil.set(route, performance.now() + REST_MS);
+    return this.#routes.some((other) => !this.#isResting(other));
   }
 
   /** Has the pool close with its last user, which ends a connection that nobody waits for. */
@@ -55,6 +66,21 @@ export class Pools {
 
   async close(): Promise<void> {
     await Promise.all([...this.#open].map((pool) => this.#destroy(pool)));
+  }
+
+  #isResting(route: Route): boolean {
+    return performance.now() < (this.#restsUntil.get(route) ?? 0);
+  }
+
+  /** The next route that does not rest. If all do, they all take their turns. */
+  #nextTurn(): number {
+    const { length } = this.#routes;
+    let passed = 0;
+    while (passed < length && this.#isResting(this.#routes[(this.#turn + passed) % length]))
+      passed++;
+    const turn = (this.#turn + passed) % length;
+    this.#turn = turn + 1;
+    return turn;
   }
 
   async #destroy(pool: Pool): Promise<void> {

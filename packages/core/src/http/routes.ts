@@ -1,5 +1,5 @@
 // The ways by which a request can reach its origin: directly, or through a proxy.
-import type { Socket } from 'node:net';
+import { isIP, type Socket } from 'node:net';
 import { createSecureContext, type ConnectionOptions } from 'node:tls';
 import type { buildConnector, Dispatcher, Pool } from 'undici';
 import { messageOf, SkeinError } from '../errors.js';
@@ -65,8 +65,10 @@ function tlsSettings(tls: HttpClientOptions['tls']): ConnectionOptions {
 function connectorOf(options: ConnectionOptions, sockets: Set<Socket>): Connector {
   const connect = undici.buildConnector({ ...options, timeout: 0 });
   return (target, done) => {
+    // undici would name a proxy by its IP address, which TLS forbids.
+    const servername = isIP(target.servername ?? '') ? undefined : target.servername;
     // undici's types leave out that it returns the socket.
-    const socket = connect(target, done) as unknown as Socket;
+    const socket = connect({ ...target, servername }, done) as unknown as Socket;
     sockets.add(socket.once('close', () => sockets.delete(socket)));
   };
 }
