@@ -6,6 +6,7 @@ import { createServer } from 'node:https';
 import { join } from 'node:path';
 import { findOnPath, needs, tempFolder } from '@skein/testing';
 import { expect, onTestFinished, test } from 'vitest';
+import { Crawler } from '../src/index.js';
 import { pathsOf, recordsOf, saying, skeinCrawl } from './helpers/command.js';
 import { answer, links, site } from './helpers/crawl.js';
 
@@ -134,6 +135,7 @@ test('--cookies reads a cookies.txt, through --proxy, past robots.txt', async ()
     'www.site.test  false  /  false  13385000000000000  spaced  1',
     'www.site.test\tFALSE\t/\tFALSE\t\tempty\t',
     'site.test\tFALSE\t/\tFALSE\t0\tparent\t1',
+    '.127.0.0.1\tTRUE\t/\tFALSE\t0\tforeign\t1',
     '::1\tFALSE\t/\tFALSE\t0\tforeign\t1',
     '.site.test\tTRUE\t/\tTRUE\t0\tsecure\t1',
     '.site.test\tTRUE\t/\tFALSE\t1\texpired\t1',
@@ -173,7 +175,13 @@ test.skipIf(!openssl)('--ca trusts a certificate in PEM or DER, and --insecure a
   const flags = [['--ca', 'pem'], ['--ca', 'der'], ['--insecure'], [], ['--ca', 'key']];
   const runs = await Promise.all(flags.map((more) => skeinCrawl([...start, ...more], { cwd })));
   expect(runs.map(({ status }) => status)).toEqual([0, 0, 0, 1, 1]);
+  expect(runs[3].stderr).toMatch(/self.signed.*--ca.*\n$/);
   expect(runs[4].stderr).toBe('skein-crawl: key holds no certificate\n');
+});
+
+test('a path in tls.ca is refused', () => {
+  const start = () => new Crawler('https://site.test', { tls: { ca: 'ca.pem' } });
+  expect(start).toThrow('tls.ca must be the content of a PEM file');
 });
 
 test('a file that is no cookies.txt is refused by its line, without quoting it', async () => {

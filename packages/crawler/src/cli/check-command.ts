@@ -7,7 +7,7 @@ import { CrawlerError } from '../errors.js';
 import { addFetchFlags, type FetchFlags, withFetchOptions } from './fetch-flags.js';
 import { addScopeFlags, type ScopeFlags, scopeOptions } from './scope-flags.js';
 import { gatherUrls } from './url-list.js';
-import { waitNotice } from './wording.js';
+import { adviceOn, described, waitNotice } from './wording.js';
 
 interface CheckFlags extends ScopeFlags, FetchFlags {
   format?: 'text' | 'jsonl';
@@ -76,7 +76,7 @@ async function report(linkCheck: LinkCheck, flags: CheckFlags, wasStopped: boole
   if (linkCheck.pages === 0 && !wasStopped) {
     const cause =
       findings.length > 0
-        ? `${findings[0].url}: ${findings[0].message}`
+        ? described(findings[0]) + adviceOn(findings[0])
         : 'The start is no HTML page';
     throw new CrawlerError('CRAWL_FAILED', `No page was checked. ${cause}`);
   }

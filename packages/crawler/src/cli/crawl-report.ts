@@ -2,7 +2,7 @@ import { counted, printable, ProgressLine } from '@skein/core';
 import type { Crawler } from '../crawl/crawler.js';
 import type { CrawlCompletedEventPayload, PageErrorEventPayload } from '../crawl/events.js';
 import { CrawlerError, SkippedError, type SkipReason } from '../errors.js';
-import { causeOf, described, waitNotice } from './wording.js';
+import { adviceOn, causeOf, described, waitNotice } from './wording.js';
 
 const skipWords: Record<SkipReason, string> = {
   robots: 'forbidden by robots.txt',
@@ -41,7 +41,7 @@ export class CrawlReport {
     crawler.on('crawl:completed', (completion) => (this.#completion = completion));
     crawler.on('page:error', (failure) => {
       this.#failures.push(failure);
-      this.#startFailure ??= described(failure);
+      this.#startFailure ??= described(failure) + adviceOn(failure);
     });
     crawler.on('page:skipped', ({ url, reason }) => {
       this.#skipped.set(reason, (this.#skipped.get(reason) ?? 0) + 1);

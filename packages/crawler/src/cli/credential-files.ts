@@ -31,10 +31,12 @@ function cookieOf(line: string): CrawlCookie | undefined {
     !Number.isNaN(Number(expires)) &&
     !/[^ -:<-~\x80-\xff]/.test(name + value);
   if (!isValid) return undefined;
+  const { hostname } = new URL(`http://${domain}`);
+  const hasSubdomains = /true/i.test(subdomains) && !/^\[|^[\d.]+$/.test(hostname);
   return {
     name,
     value,
-    domain: (/true/i.test(subdomains) ? '.' : '') + new URL(`http://${domain}`).hostname,
+    domain: hasSubdomains ? `.${hostname}` : hostname,
     path,
     secure: /true/i.test(secure),
     httpOnly: first.startsWith('#'),

@@ -9,6 +9,12 @@ export function described({ url, message }: CrawlProblem): string {
   return message.includes(url) ? message : `${url}: ${message}`;
 }
 
+/** The flags that help, for a crawl that has failed at its start. */
+export function adviceOn({ code, message }: CrawlProblem): string {
+  const isUntrusted = code === 'HTTP_CONNECT_FAILED' && /^[^(]*certificate/.test(message);
+  return isUntrusted ? '; see --ca and --insecure' : '';
+}
+
 /** Why an address failed, for a list that names the address beside it. */
 export function causeOf({ url, status, message }: CrawlProblem): string {
   return status && status >= 400 ? `HTTP ${status}` : message.replace(` (${url})`, '');

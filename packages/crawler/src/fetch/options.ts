@@ -1,5 +1,5 @@
 import type { LookupFunction } from 'node:net';
-import type { HttpClientOptions, OptionNames } from '@skein/core';
+import { type HttpClientOptions, type OptionNames, warnOfUnknownOptions } from '@skein/core';
 import { type ConfigTwins, CRAWLER_USER_AGENT, type CrawlerConfig, settingOf } from '../config.js';
 import { check } from '../option-checks.js';
 import type { CrawlCookie } from './cookies.js';
@@ -125,9 +125,35 @@ function cookiesOf({ cookies = [] }: FetchOptions): readonly CrawlCookie[] {
   );
 }
 
+/** The documented ones, and the others that `tls.connect` is commonly given. */
+const tlsNames = [
+  'ca',
+  'cert',
+  'key',
+  'rejectUnauthorized',
+  'pfx',
+  'passphrase',
+  'ciphers',
+  'minVersion',
+  'maxVersion',
+  'secureOptions',
+  'servername',
+  'checkServerIdentity',
+];
+
+function tlsOf({ tls }: FetchOptions): FetchOptions['tls'] {
+  if (tls === undefined) return undefined;
+  warnOfUnknownOptions('tls', check.record('tls', tls), tlsNames);
+  // Node would pass over a path or a DER file in silence, and then trust nobody.
+  if ([tls.ca ?? []].flat().some((pem) => !String(pem).includes('-----BEGIN'))) {
+    throw check.invalid('tls.ca', 'the content of a PEM file, or a list of these');
+  }
+  return tls;
+}
+
 export function fetchSettings(options: FetchOptions): FetchSettings {
   const { allowPrivateAddresses, lookup, isPrivateAddress, robotsOnError = 'allow' } = options;
-  const { cacheDir, tls, proxy } = options;
+  const { cacheDir, proxy } = options;
   return {
     delayMs: settingOf('CRAWL_DELAY_MS', options),
     maxConcurrencyPerHost: settingOf('MAX_CONCURRENCY_PER_HOST', options),
@@ -142,7 +168,7 @@ export function fetchSettings(options: FetchOptions): FetchSettings {
     retryDelayMs: check.ms('retryDelayMs', options.retryDelayMs ?? 500),
     maxOutageMs: check.ms('maxOutageMs', options.maxOutageMs ?? 300_000),
     maxRetryAfterMs: check.ms('maxRetryAfterMs', options.maxRetryAfterMs ?? 600_000),
-    http: { cacheDir, tls, proxy },
+    http: { cacheDir, tls: tlsOf(options), proxy },
     fetcher: options.fetcher ?? httpFetcher(),
     guard: { allowPrivateAddresses, lookup, isPrivateAddress },
   };
