@@ -26,11 +26,11 @@ type Child<T, Key, Parent = NonNullable<T>> = Parent extends readonly (infer Ele
 
 export function keysOf(keyPath: KeyPath): string[] {
   if (typeof keyPath === 'string') return keyPath.split('.');
-  // Spread, because `every` skips the holes of a sparse array.
-  const isList =
-    Array.isArray(keyPath) &&
-    [...keyPath].every((key) => typeof key === 'string' || Number.isFinite(key));
-  checkArgument('keyPath', keyPath, isList, 'a string, or an array of strings and numbers');
+  checkArgument('keyPath', keyPath, Array.isArray(keyPath), 'a string or an array');
+  for (const key of keyPath) {
+    const isKey = typeof key === 'string' || Number.isFinite(key);
+    checkArgument('Each key of keyPath', key, isKey, 'a string or a number');
+  }
   return keyPath.map(String);
 }
 

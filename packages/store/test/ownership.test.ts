@@ -183,6 +183,15 @@ test('the lock folder is open to all who may write the folder around it', () => 
   expect(fs.statSync(`${file}.lock`).mode & 0o7777).toBe(0o777);
 });
 
+test.each([false, true])('a read-only disk is named, with a dead lock on it: %s', (hasLock) => {
+  const file = fileWith({});
+  if (hasLock) fs.mkdirSync(`${file}.lock`);
+  watch((name) => {
+    throw systemError(hasLock && name === 'mkdir' ? 'EEXIST' : 'EROFS');
+  });
+  expect(() => open(file)).toThrow('open it with readOnly');
+});
+
 test("another tool's lock file is named, and left alone", () => {
   const file = fileWith({});
   fs.writeFileSync(`${file}.lock`, '123');

@@ -68,7 +68,7 @@ export class Lock {
         if (!rival && this.isHeld) return;
       } catch (error) {
         this.release();
-        throw error;
+        throw ['EROFS', 'EACCES'].includes(codeOf(error) ?? '') ? this.#unwritable(error) : error;
       }
       this.release();
     }
@@ -82,7 +82,6 @@ export class Lock {
       fs.mkdirSync(lock);
       shareFolder(lock);
     } catch (error) {
-      if (codeOf(error) === 'EROFS' || codeOf(error) === 'EACCES') throw this.#unwritable(error);
       if (codeOf(error) !== 'EEXIST' && codeOf(error) !== 'ENOENT') throw error;
     }
     const stats = fs.lstatSync(lock, { bigint: true, throwIfNoEntry: false });
