@@ -88,7 +88,7 @@ function* patchTable(old: NameTable, outcome: Outcome): Generator<void, NameTabl
     }
     while (!table.build(SLICE)) yield;
   }
-  table.unread = [...new Set(unread)].sort((a, b) => a - b);
+  table.unread = unread.sort((a, b) => a - b).filter((item, at) => item !== unread[at - 1]);
   return table;
 }
 
