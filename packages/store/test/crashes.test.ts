@@ -106,6 +106,29 @@ test('a power loss at any point of a short run loses nothing acknowledged', asyn
   }
 });
 
+test('a power loss at any point of a backup leaves the old copy or the new one', async () => {
+  const db = open(fileWith(INITIAL));
+  await takeStep(db);
+  const copy = fileWith(INITIAL);
+  const disk = new PowerLoss(dirname(copy));
+  const counts = new Set();
+  const cutPower = () =>
+    disk.outcomes().map((files) => {
+      const data = JSON.parse(new Map(files).get('data.json'));
+      expect(data).toEqual(dataAfter(data.count));
+      counts.add(data.count);
+      return data.count;
+    });
+  const stop = watch((name, [fd]) => {
+    cutPower();
+    return name.endsWith('sync') && disk.syncing(fd);
+  });
+  await db.backup(copy);
+  stop();
+  expect([cutPower(), [...counts]]).toEqual([[1], [0, 1]]);
+  disk.close();
+});
+
 test('an edit after a crash at any point is kept, and no update counts twice', async () => {
   const file = fileWith(INITIAL);
   const db = open(file);

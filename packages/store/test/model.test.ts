@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { StarDDBField } from '../src/index.js';
-import { crashCopy, fileWith, open } from './helpers/stores.js';
+import { crashCopy, fileWith, fillDisk, open } from './helpers/stores.js';
 
 // No key looks like an integer, so a plain object keeps the order that the file must have.
 const key = fc.constantFrom('a', 'b', 'c', '', '__proto__', 'é"\\', 'value', 'k7', 'k8', 'k299');
@@ -49,7 +49,7 @@ const change = fc.oneof(
 const step = fc.oneof(
   { weight: 8, arbitrary: change },
   fc.record({
-    kind: fc.constantFrom('commit', 'rollBack'),
+    kind: fc.constantFrom('commit', 'rollBack', 'fillDisk'),
     changes: fc.array(change, { maxLength: 5 }),
   }),
   {
@@ -178,6 +178,8 @@ function applyToBoth(db, model, change) {
   }
 }
 
+const runs = { seed: 4, numRuns: Number(process.env.MODEL_RUNS ?? 25) };
+
 const filler = Object.fromEntries(Array.from({ length: 300 }, (_, n) => [`k${n}`, 'ü'.repeat(30)]));
 
 const list = Array.from({ length: 300 }, (_, id) => ({ id, a: 'ü'.repeat(20) }));
@@ -217,7 +219,19 @@ test.each([
           await Promise.all([...saves, db.flush()]);
           if (step.kind === 'crash') file = crashCopy(file);
           await db.close();
-          db = open(file, { indent: indent ? 2 : 0 });
+          db = open(file, { indent: indent ? 2 : 0, defaults: { c: { a: 1 } } });
+          if (!('c' in model)) model.c = copyOf({ a: 1 });
+          else if (isObject(model.c) && !('a' in model.c)) model.c.a = 1;
+        } else if (step.kind === 'fillDisk') {
+          await Promise.all(saves);
+          const makeRoom = fillDisk();
+          const draft = copyOf(model);
+          const outcome = db.transaction(() => {
+            for (const change of step.changes) applyToBoth(db, draft, change);
+            db.addField('rejected', true);
+          });
+          await expect(outcome).rejects.toThrow('no room');
+          makeRoom();
         } else if (step.changes) {
           const draft = copyOf(model);
           const failure = new Error('rolled back');
@@ -238,5 +252,40 @@ test.each([
       expect(readFileSync(file, encoding)).toBe(textOf(model));
     },
   );
-  await fc.assert(property, { seed: 4, numRuns: Number(process.env.MODEL_RUNS ?? 25) });
+  await fc.assert(property, runs);
+});
+
+test('changes find their records, however edits reorder a file that is an array', async () => {
+  const kind = fc.constantFrom('insert', 'update', 'put', 'remove', 'edit', 'flush', 'save');
+  const steps = fc.array(fc.tuple(kind, fc.nat(9)), { maxLength: 40, size: 'max' });
+  const property = fc.asyncProperty(steps, async (steps) => {
+    const model = new Map([0, 1, 2, 3].map((id) => [id, { id, a: 'ü'.repeat(1500) }]));
+    const file = fileWith([...model.values()]);
+    const db = open(file);
+    const records = db.collection([]);
+    for (const [count, [kind, id]] of steps.entries()) {
+      const record = model.get(id);
+      if (kind === 'edit') {
+        const list = JSON.parse(readFileSync(file, 'utf8')).reverse();
+        model.set(100 + count, { id: 100 + count });
+        writeFileSync(file, JSON.stringify(list.toSpliced(id, 0, { id: 100 + count }), null, id));
+        await db.flush();
+      } else if (kind === 'insert' && !record) {
+        model.set(id, records.insert({ id, count }));
+      } else if (kind === 'update' && record) {
+        records.update(id, { count: (record.count = count) });
+      } else if (kind === 'put' && record) {
+        const index = [...records].findIndex((other) => other.id === id);
+        db.addField([index, 'a'], (record.a = count));
+      } else if (kind === 'remove') {
+        expect(records.remove(id)).toBe(model.delete(id));
+      } else if (kind === 'flush' || kind === 'save') {
+        await db[kind]();
+      }
+    }
+    await db.close();
+    const byId = (list) => list.sort((a, b) => a.id - b.id);
+    expect(byId(JSON.parse(readFileSync(file, 'utf8')))).toEqual(byId([...model.values()]));
+  });
+  await fc.assert(property, runs);
 });

@@ -3,7 +3,9 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { tempFolder } from '@skein/testing';
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { StarDDB } from '../src/index.js';
 import { systemError, watchDiskCalls } from './helpers/disk-calls.js';
 import {
   builtEntry,
@@ -138,6 +140,52 @@ describe.each([
       expect(readJson(file), `call ${call}`).toEqual({ n: expected });
     }
   });
+});
+
+test('three owners that keep pushing each other out lose and repeat nothing', async () => {
+  const kind = fc.constantFrom('push', 'push', 'push', 'save', 'close', 'read');
+  const step = fc.tuple(fc.nat(2), kind, fc.boolean(), fc.constantFrom(0, 1, 3, 12));
+  // Real syncs would take so many turns that the owners hardly interleave.
+  for (const name of ['fsync', 'fdatasync']) mockFs(name, (_, fd, done) => setImmediate(done));
+  const property = fc.asyncProperty(fc.array(step, { minLength: 30 }), async (steps) => {
+    const file = fileWith({ log: [] });
+    const deleteLock = () => fs.rmSync(`${file}.lock`, { recursive: true, force: true });
+    const [owners, calls, acknowledged, rejected] = [[], [], [], []];
+    const check = async () => {
+      await using reader = new StarDDB(file, 0, null, { readOnly: true });
+      const { log } = reader.snapshot();
+      expect(log).toEqual([...new Set(log)].filter((id) => !rejected.includes(id)));
+      expect(log).toEqual(expect.arrayContaining(acknowledged));
+    };
+    for (const [id, [who, kind, losesLock, turns]] of steps.entries()) {
+      if (losesLock || !owners[who]) deleteLock();
+      const db = (owners[who] ??= open(file).on('error', () => {}));
+      const push = () =>
+        db
+          .transaction(({ log }) => log.update('push', id))
+          .then(
+            () => acknowledged.push(id),
+            ({ code }) => code !== 'STORE_CLOSED' && rejected.push(id),
+          );
+      const call = {
+        push,
+        save: () => db.save(),
+        close: () => db.close(),
+        read: async () => db.snapshot(),
+      };
+      calls.push(call[kind]().catch(() => {}));
+      if (kind === 'close') owners[who] = undefined;
+      for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+      await check();
+    }
+    for (const db of owners) {
+      deleteLock();
+      await db?.close().catch(() => {});
+    }
+    await Promise.all(calls);
+    await check();
+  });
+  await fc.assert(property, { seed: 4, numRuns: 10 });
 });
 
 describe('a lock does not count', () => {
