@@ -123,9 +123,13 @@ export class OwnerSession implements Session {
   /** Takes the file back, unless another owner has dealt with the journal since. */
   #resume({ error, stamp }: { error: StoreError; stamp: string }): void {
     this.#lock.acquire();
-    if (this.#stamp() === stamp) return stopEarlierOwner(this.#paths);
-    this.#lock.release();
-    throw error;
+    try {
+      if (this.#stamp() !== stamp) throw error;
+      stopEarlierOwner(this.#paths);
+    } catch (cause) {
+      this.#lock.release();
+      throw cause;
+    }
   }
 
   /** Differs from any other if the lock is lost, as the journal may then be another owner's. */
