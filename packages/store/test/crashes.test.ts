@@ -4,14 +4,24 @@ import { dirname, join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { runNode } from '@skein/testing';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { beforeEach, expect, test, vi } from 'vitest';
 import { systemError, watchDiskCalls } from './helpers/disk-calls.js';
 import { PowerLoss } from './helpers/power-loss.js';
 import { dataAfter, INITIAL, shortRun, takeStep } from './helpers/short-run.js';
-import { crashCopy, fileWith, open, readJson, scriptArgs, watch } from './helpers/stores.js';
+import {
+  crashCopy,
+  fileWith,
+  open,
+  readJson,
+  scriptArgs,
+  skipSyncs,
+  watch,
+} from './helpers/stores.js';
 
-// Scores of processes and thousands of syncs take minutes on a busy machine.
+// Scores of processes take minutes on a busy machine.
 vi.setConfig({ testTimeout: 300_000 });
+
+beforeEach(skipSyncs);
 
 const helpers = `
   import { writeSync } from 'node:fs';

@@ -1,8 +1,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { beforeEach, expect, test } from 'vitest';
 import { StarDDBField } from '../src/index.js';
-import { crashCopy, fileWith, fillDisk, open } from './helpers/stores.js';
+import { crashCopy, fileWith, fillDisk, open, skipSyncs } from './helpers/stores.js';
 
 // No key looks like an integer, so a plain object keeps the order that the file must have.
 const key = fc.constantFrom('a', 'b', 'c', '', '__proto__', 'é"\\', 'value', 'k7', 'k8', 'k299');
@@ -177,6 +177,8 @@ function applyToBoth(db, model, change) {
     if (isObject(result)) db.snapshot(path);
   }
 }
+
+beforeEach(skipSyncs);
 
 const runs = { seed: 4, numRuns: Number(process.env.MODEL_RUNS ?? 25) };
 

@@ -17,6 +17,7 @@ import {
   openInContainer,
   openWith,
   readJson,
+  skipSyncs,
   watch,
 } from './helpers/stores.js';
 
@@ -146,7 +147,7 @@ test('three owners that keep pushing each other out lose and repeat nothing', as
   const kind = fc.constantFrom('push', 'push', 'push', 'save', 'close', 'read');
   const step = fc.tuple(fc.nat(2), kind, fc.boolean(), fc.constantFrom(0, 1, 3, 12));
   // Real syncs would take so many turns that the owners hardly interleave.
-  for (const name of ['fsync', 'fdatasync']) mockFs(name, (_, fd, done) => setImmediate(done));
+  skipSyncs();
   const property = fc.asyncProperty(fc.array(step, { minLength: 30 }), async (steps) => {
     const file = fileWith({ log: [] });
     const deleteLock = () => fs.rmSync(`${file}.lock`, { recursive: true, force: true });

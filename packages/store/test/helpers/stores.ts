@@ -80,6 +80,15 @@ export function mockFs(name, fake) {
   return () => spy.mockRestore();
 }
 
+/** Makes each sync take one turn and no disk time. Only a power loss would show the difference. */
+export function skipSyncs() {
+  for (const name of ['fsync', 'fdatasync']) {
+    const real = { [name]: fs[name], [`${name}Sync`]: fs[`${name}Sync`] };
+    Object.assign(fs, { [name]: (_, done) => setImmediate(done), [`${name}Sync`]: () => {} });
+    onTestFinished(() => void Object.assign(fs, real));
+  }
+}
+
 /** Opens a database as a process in another container would: it sees none of the processes here. */
 export function openInContainer(file, options?) {
   const ends = [
