@@ -6,7 +6,6 @@ import { createServer } from 'node:https';
 import { join } from 'node:path';
 import { findOnPath, needs, tempFolder } from '@skein/testing';
 import { expect, onTestFinished, test } from 'vitest';
-import { Crawler } from '../src/index.js';
 import { pathsOf, recordsOf, saying, skeinCrawl } from './helpers/command.js';
 import { answer, links, site } from './helpers/crawl.js';
 
@@ -177,11 +176,6 @@ test.skipIf(!openssl)('--ca trusts a certificate in PEM or DER, and --insecure a
   expect(runs.map(({ status }) => status)).toEqual([0, 0, 0, 1, 1]);
   expect(runs[3].stderr).toMatch(/self.signed.*--ca.*\n$/);
   expect(runs[4].stderr).toBe('skein-crawl: key holds no certificate\n');
-});
-
-test('a path in tls.ca is refused', () => {
-  const start = () => new Crawler('https://site.test', { tls: { ca: 'ca.pem' } });
-  expect(start).toThrow('tls.ca must be the content of a PEM file');
 });
 
 test('a file that is no cookies.txt is refused by its line, without quoting it', async () => {

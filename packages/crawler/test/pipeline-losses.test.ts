@@ -57,6 +57,18 @@ test('an outage is waited out, and a page that always fails is a passing failure
   expect(errors).toMatchObject([{ status: 500, passing: true }]);
 });
 
+test('a page that sends a visitor home for a cookie is asked for again', async () => {
+  const { origin } = await site({
+    '/': page('home'),
+    '/a': inTurn(redirect('/', { 'set-cookie': 'a=1' }), page('a')),
+    '/b': inTurn(redirect('/gate'), page('b')),
+    '/gate': redirect('/', { 'set-cookie': 'b=1' }),
+    '/once': inTurn(redirect('/c', { 'set-cookie': 'c=1' }), answer(404)),
+    '/c': page('c'),
+  });
+  expect((await scrape(origin, ['/a', '/b', '/once'])).pages).toEqual(['/a a', '/b b', '/c c']);
+});
+
 test('says once that credentials are withheld where the site redirects to', async () => {
   const { port } = await site(() => (request, response) => {
     const moved = redirect(`http://www.site.test:${port}${request.url}`);

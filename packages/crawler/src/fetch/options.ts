@@ -105,7 +105,7 @@ function headersOf({ headers = {}, userAgent }: FetchOptions): Record<string, st
   const entries = [
     ['accept', 'text/html,application/xhtml+xml,*/*;q=0.8'],
     ['user-agent', CRAWLER_USER_AGENT],
-    ...Object.entries(headers),
+    ...(headers instanceof Headers ? headers : Object.entries(headers)),
     ...(userAgent === undefined ? [] : [['user-agent', userAgent]]),
   ];
   return checkedHeaders(entries, 'CRAWL_INVALID_OPTION');
@@ -151,6 +151,16 @@ function tlsOf({ tls }: FetchOptions): FetchOptions['tls'] {
   return tls;
 }
 
+function fetcherOf(options: FetchOptions): Fetcher {
+  const fetcher = options.fetcher ?? httpFetcher();
+  if (typeof fetcher.fetch === 'function') return fetcher;
+  throw check.invalid(
+    'fetcher',
+    'an object with fetch(request), as browserFetcher() gives',
+    fetcher,
+  );
+}
+
 export function fetchSettings(options: FetchOptions): FetchSettings {
   const { allowPrivateAddresses, lookup, isPrivateAddress, robotsOnError = 'allow' } = options;
   const { cacheDir, proxy } = options;
@@ -169,7 +179,7 @@ export function fetchSettings(options: FetchOptions): FetchSettings {
     maxOutageMs: check.ms('maxOutageMs', options.maxOutageMs ?? 300_000),
     maxRetryAfterMs: check.ms('maxRetryAfterMs', options.maxRetryAfterMs ?? 600_000),
     http: { cacheDir, tls: tlsOf(options), proxy },
-    fetcher: options.fetcher ?? httpFetcher(),
+    fetcher: fetcherOf(options),
     guard: { allowPrivateAddresses, lookup, isPrivateAddress },
   };
 }

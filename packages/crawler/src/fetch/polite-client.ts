@@ -155,8 +155,14 @@ export class PoliteClient {
     });
     const { signal } = either;
     const first = newTrail(requestedUrl(url, resource.fetcher.followsHashRoutes));
+    const attempt = async (trail: Trail): Promise<Attempt> => {
+      const next = await this.#attempt(trail, { resource, signal });
+      // No frontier tells here whether a target is a known page, so every second try is made.
+      const secondTry = resource === this.#page && next.kind === 'redirect' && next.secondTry;
+      return secondTry ? { ...next, trail: secondTry } : next;
+    };
     try {
-      return await finalResponse(first, (trail) => this.#attempt(trail, { resource, signal }));
+      return await finalResponse(first, attempt);
     } finally {
       for (const stop of stops) stop();
     }
