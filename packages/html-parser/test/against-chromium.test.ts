@@ -49,7 +49,22 @@ describe.skipIf(!executablePath)('as in Chromium', () => {
   const inPage = useChromium();
 
   test('states and languages match', async () => {
-    const others = ['.a', '[*|href]', '[href]', ':is(p, :nope)', ':is()', 'p::before', '*|a', '|a'];
+    const others = [
+      '.a',
+      '[*|href]',
+      '[href]',
+      ':is(p, :nope)',
+      ':is()',
+      'p::before',
+      '*|a',
+      '|a',
+      '& > body',
+      ':is(&)',
+      ':-webkit-any(a, p)',
+      ':-webkit-any-link',
+      ':target-before',
+      '::view-transition-old(a)',
+    ];
     expect(await inPage(differingMatches, [[FORMS, [...STATES, ...others]]])).toEqual([]);
   });
 

@@ -25,7 +25,12 @@ describe("agrees with jsdom's DOM on", () => {
         const before = [classList.length, classList[1], [...classList], `${classList}`];
         classList.add('c', 'a');
         classList.remove('b');
-        const toggled = [classList.toggle('c'), classList.toggle('e'), classList.toggle('e', true)];
+        const toggled = [
+          classList.toggle('c'),
+          classList.toggle('e'),
+          classList.toggle('e', true),
+          classList.toggle('n', null),
+        ];
         const replaced = [classList.replace('a', 'e'), classList.replace('no', 'f')];
         return [before, toggled, replaced, classList.contains('e'), [].slice.call(classList)];
       },

@@ -91,7 +91,7 @@ export abstract class Attributed extends Container {
   /** Adds an empty attribute or removes it, or does as `force` says. Returns whether it is there. */
   toggleAttribute(name: string, force?: boolean): boolean {
     const isThere = this.hasAttribute(validAttributeName(name));
-    const isWanted = Boolean(force ?? !isThere);
+    const isWanted = force === undefined ? !isThere : Boolean(force);
     if (!isWanted) this.removeAttribute(name);
     else if (!isThere) this.setAttribute(name);
     return isWanted;

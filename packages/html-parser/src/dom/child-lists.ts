@@ -15,6 +15,7 @@ const CHANGES_BEFORE_SLEEP = 32;
 export interface ListKind {
   first(parent: ParentNode): ChildNode | null;
   next(item: ChildNode): ChildNode | null;
+  previous(item: ChildNode): ChildNode | null;
 }
 
 class Sleeper {
@@ -74,9 +75,14 @@ class Sleeper {
   }
 
   #itemAt(index: number): ChildNode | undefined {
-    if (index <= this.#anchorIndex) this.#forgetAnchor();
-    this.#steps += index - this.#anchorIndex;
-    if (Math.max(this.#steps, index) >= this.#list.length) return this.wake()[index];
+    const { length } = this.#list;
+    if (index >= length) return undefined;
+    if (index < this.#anchorIndex - index) this.#forgetAnchor();
+    this.#steps += Math.abs(index - this.#anchorIndex);
+    if (this.#steps >= 2 * length) return this.wake()[index];
+    for (; this.#anchorIndex >= index; this.#anchorIndex--) {
+      this.#anchor = this.#kind.previous(this.#anchor!);
+    }
     for (; this.#anchorIndex < index - 1; this.#anchorIndex++) {
       this.#anchor = this.#after(this.#anchor);
     }

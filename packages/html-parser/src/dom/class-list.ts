@@ -52,7 +52,7 @@ export class DOMTokenList {
   /** Adds a class or removes it, or does as `force` says. Returns whether it is there. */
   toggle(name: string, force?: boolean): boolean {
     const isThere = this.contains(validClassName(name));
-    const isWanted = Boolean(force ?? !isThere);
+    const isWanted = force === undefined ? !isThere : Boolean(force);
     if (isWanted !== isThere) this[isWanted ? 'add' : 'remove'](name);
     return isWanted;
   }

@@ -1,8 +1,8 @@
 // How two nodes relate: whether they are equal, and which comes first.
 
 import type { Attr } from '../common/attr.js';
-import type { Memos } from './owner.js';
-import { type AnyNode, NodeType, type ParentNode } from './types.js';
+import { type GroupOf, placeOf } from './sibling-places.js';
+import { type AnyNode, type ChildNode, NodeType } from './types.js';
 
 export const enum Position {
   Disconnected = 1,
@@ -53,13 +53,7 @@ function pathFromRoot(node: AnyNode): AnyNode[] {
   return path.reverse();
 }
 
-function numberChildren(parent: ParentNode): Map<AnyNode, number> {
-  const places = new Map<AnyNode, number>();
-  for (let node = parent.firstChild; node !== null; node = node.nextSibling) {
-    places.set(node, places.size);
-  }
-  return places;
-}
+const allTogether: GroupOf = () => null;
 
 /** Separate trees have no order, but the DOM wants the same answer each time. */
 const treeNumbers = new WeakMap<AnyNode, number>();
@@ -71,7 +65,7 @@ function treeNumberOf(root: AnyNode): number {
 }
 
 /** Where `other` stands, seen from `node`. */
-export function positionOf(other: AnyNode, node: AnyNode, memos: Memos): number {
+export function positionOf(other: AnyNode, node: AnyNode): number {
   if (other === node) return 0;
   const order = (isFirst: boolean) => (isFirst ? Position.Preceding : Position.Following);
   const [theirs, ours] = [pathFromRoot(other), pathFromRoot(node)];
@@ -83,6 +77,11 @@ export function positionOf(other: AnyNode, node: AnyNode, memos: Memos): number 
   }
   if (shared === theirs.length) return Position.Contains | Position.Preceding;
   if (shared === ours.length) return Position.ContainedBy | Position.Following;
-  const places = memos.answer(numberChildren, ours[shared - 1] as ParentNode);
-  return order(places.get(theirs[shared])! < places.get(ours[shared])!);
+  const place = (path: AnyNode[]) =>
+    placeOf(path[shared] as ChildNode, allTogether, node.treeOwner);
+  return order(place(theirs) < place(ours));
+}
+
+export function precedes(node: AnyNode, other: AnyNode): boolean {
+  return (positionOf(node, other) & Position.Preceding) !== 0;
 }

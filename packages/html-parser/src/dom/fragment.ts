@@ -28,7 +28,15 @@ export abstract class Root extends Container {
 
   /** The first element inside with this `id`. */
   getElementById(id: string): Element | null {
-    return this.treeOwner.elementById(this as Root as ParentNode, String(id));
+    const wanted = String(id);
+    if (wanted === '') return null;
+    const { treeOwner: owner } = this;
+    // Finding the first of very many with one id takes a search.
+    const known = owner.memos.table<string, Element>(this);
+    const hasId = (element: Element) => element.id === wanted;
+    const found = known.get(wanted) ?? owner.firstWithId(this as Root as ParentNode, wanted, hasId);
+    if (found !== null) known.set(wanted, found);
+    return found;
   }
 }
 

@@ -18,11 +18,13 @@ interface ParentLinks {
 const ALL_CHILDREN: ListKind = {
   first: (parent) => parent.firstChild,
   next: (node) => node.nextSibling,
+  previous: (node) => node.previousSibling,
 };
 
 const ELEMENT_CHILDREN: ListKind = {
   first: (parent) => elementFrom(parent.firstChild),
   next: (node) => elementFrom(node.nextSibling),
+  previous: (node) => elementUpTo(node.previousSibling),
 };
 
 /** Appends a node that has no parent to one whose lists of children nobody has asked for. */
@@ -48,7 +50,7 @@ export function link(parent: ParentNode, node: ChildNode, next: ChildNode | null
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
     addToList(parent.elementList, node, elementFrom(next), parent, ELEMENT_CHILDREN);
   }
-  parent.treeOwner.inserted(node);
+  parent.treeOwner.inserted(node, parent);
 }
 
 export function unlink(node: ChildNode): void {
@@ -57,7 +59,7 @@ export function unlink(node: ChildNode): void {
   join(parent, node.previousSibling, node.nextSibling);
   const links: ChildLinks = node;
   links.parentNode = links.previousSibling = links.nextSibling = null;
-  parent.treeOwner.moved(node);
+  parent.treeOwner.moved(node, parent);
   if (parent.childList !== null) removeFromList(parent.childList, node, parent, ALL_CHILDREN);
   if (parent.elementList !== null && node.nodeType === NodeType.Element) {
     removeFromList(parent.elementList, node, parent, ELEMENT_CHILDREN);

@@ -3,7 +3,7 @@
 import { asciiLowerCase, hasToken, splitOnWhitespace } from '../common/ascii.js';
 import { HTML_NAMESPACE } from '../common/namespaces.js';
 import type { Element } from './element.js';
-import { filterElements } from './traversal.js';
+import { type ElementTest, FoundElements } from './found-elements.js';
 import type { ParentNode } from './types.js';
 
 /** An array of elements that follows later changes to the tree. */
@@ -14,38 +14,32 @@ export interface HTMLCollection extends ReadonlyArray<Element> {
   namedItem(name: string): Element | null;
 }
 
-/** What a list's members depend on, besides where the elements stand. */
-type Basis = 'tags' | 'attributes';
+function indexOf(key: string | symbol): number {
+  return typeof key === 'string' && /^(?:0|[1-9]\d*)$/.test(key) ? Number(key) : -1;
+}
 
-type ElementTest = (element: Element) => boolean;
-
-function liveList(root: ParentNode, basis: Basis, matches: ElementTest): HTMLCollection {
+function liveList(root: ParentNode, matches: ElementTest): HTMLCollection {
   const list: Element[] = [];
-  let owner = root.treeOwner;
-  let version = -1;
-
-  function current(): Element[] {
-    const { elementsVersion, namesVersion } = root.treeOwner;
-    const latest = elementsVersion + (basis === 'attributes' ? namesVersion : 0);
-    if (owner !== root.treeOwner || version !== latest) {
-      owner = root.treeOwner;
-      version = latest;
-      list.length = 0;
-      for (const element of filterElements(root, matches)) list.push(element);
-    }
-    return list;
-  }
-
-  const item = (index: number) => current()[index] ?? null;
-  const namedItem = (name: string) =>
-    current().find((each) => ['id', 'name'].some((key) => each.attributeValue(key) === name)) ??
-    null;
-  Object.defineProperties(list, { item: { value: item }, namedItem: { value: namedItem } });
-  return new Proxy(current(), {
-    get: (_, key) => Reflect.get(current(), key),
-    has: (_, key) => key in current(),
-    ownKeys: () => Reflect.ownKeys(current()),
-    getOwnPropertyDescriptor: (_, key) => Reflect.getOwnPropertyDescriptor(current(), key),
+  const found = new FoundElements(root, matches, list);
+  const isNamed = (element: Element, name: string) =>
+    element.attributeValue('id') === name || element.attributeValue('name') === name;
+  Object.defineProperties(list, {
+    item: { value: (index: number) => found.at(index) ?? null },
+    namedItem: {
+      value: (name: string) => found.toArray().find((each) => isNamed(each, name)) ?? null,
+    },
+    // `console.log` looks past a proxy, at its target.
+    [Symbol.for('nodejs.util.inspect.custom')]: { value: () => [...found.toArray()] },
+  });
+  return new Proxy(list, {
+    get(_, key) {
+      if (key === 'length') return found.length;
+      const index = indexOf(key);
+      return index < 0 ? Reflect.get(list, key) : found.at(index);
+    },
+    has: (_, key) => (indexOf(key) < 0 ? key in list : indexOf(key) < found.length),
+    ownKeys: () => Reflect.ownKeys(found.toArray()),
+    getOwnPropertyDescriptor: (_, key) => Reflect.getOwnPropertyDescriptor(found.toArray(), key),
   }) as unknown as HTMLCollection;
 }
 
@@ -53,17 +47,12 @@ const MAX_REMEMBERED = 32;
 const listsByRoot = new WeakMap<ParentNode, Map<string, HTMLCollection>>();
 
 /** A loop that asks for the same list in each round gets it without a new search. */
-function rememberedList(
-  root: ParentNode,
-  key: string,
-  basis: Basis,
-  matches: ElementTest,
-): HTMLCollection {
+function rememberedList(root: ParentNode, key: string, matches: ElementTest): HTMLCollection {
   let lists = listsByRoot.get(root);
   if (lists === undefined) listsByRoot.set(root, (lists = new Map()));
   if (!lists.has(key)) {
     if (lists.size >= MAX_REMEMBERED) lists.clear();
-    lists.set(key, liveList(root, basis, matches));
+    lists.set(key, liveList(root, matches));
   }
   return lists.get(key)!;
 }
@@ -73,7 +62,6 @@ export function elementsByTagName(root: ParentNode, name: string): HTMLCollectio
   return rememberedList(
     root,
     `tag ${name}`,
-    'tags',
     ({ localName, namespaceURI }) =>
       name === '*' || localName === (namespaceURI === HTML_NAMESPACE ? htmlName : name),
   );
@@ -87,7 +75,6 @@ export function elementsByTagNameNS(
   return rememberedList(
     root,
     JSON.stringify([namespace, name]),
-    'tags',
     ({ localName, namespaceURI }) =>
       (namespace === '*' || namespaceURI === namespace) && (name === '*' || localName === name),
   );
@@ -97,7 +84,7 @@ export function elementsByClassName(root: ParentNode, names: string): HTMLCollec
   const { mode } = root.treeOwner;
   const fold = mode === 'quirks' ? asciiLowerCase : String;
   const wanted = splitOnWhitespace(fold(names));
-  return rememberedList(root, `class ${mode} ${names}`, 'attributes', (element) => {
+  return rememberedList(root, `class ${mode} ${names}`, (element) => {
     const classes = fold(element.className);
     return wanted.length > 0 && wanted.every((name) => hasToken(classes, name));
   });
@@ -107,7 +94,6 @@ export function elementsByName(root: ParentNode, name: string): HTMLCollection {
   return rememberedList(
     root,
     `name ${name}`,
-    'attributes',
     (element) => element.namespaceURI === HTML_NAMESPACE && element.attributeValue('name') === name,
   );
 }

@@ -148,7 +148,7 @@ export abstract class Node {
   /** Where `other` stands, as a sum of the `DOCUMENT_POSITION_…` constants. */
   compareDocumentPosition(other: Node): number {
     checkIsNode(other, 'HTML_INVALID_INPUT');
-    return positionOf(other, concrete(this), this.treeOwner.memos);
+    return positionOf(other, concrete(this));
   }
 
   /** Joins adjacent text nodes, and removes empty ones, everywhere inside. */

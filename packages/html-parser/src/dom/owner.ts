@@ -3,8 +3,12 @@
 import { Tag } from '../common/tags.js';
 import type { Document } from './document.js';
 import type { Element } from './element.js';
-import { descend, findElement, forEachElement } from './traversal.js';
+import { IdIndex } from './id-index.js';
+import type { Numberings } from './sibling-places.js';
+import { contentOf, descend, findElement } from './traversal.js';
 import { type ChildNode, NodeType, type ParentNode } from './types.js';
+
+const MAX_LOGGED_CHANGES = 256;
 
 /** How far a browser would follow the standards for a page, which its doctype decides. */
 export type DocumentMode = 'no-quirks' | 'limited-quirks' | 'quirks';
@@ -37,19 +41,17 @@ export class Owner {
   scripting = false;
   /** The first chunk that was parsed. The serializer copies unchanged start tags from it. */
   markup = '';
-  /** Goes up whenever a node is moved or an attribute changes. */
-  version = 0;
-  /** Goes up only when an element is moved. */
-  elementsVersion = 0;
-  /** Goes up only when a `class` or `name` attribute changes. */
-  namesVersion = 0;
-
+  /** How often `querySelector` was asked for an id. */
+  idQueries = 0;
+  /** How often an element was moved or given another `class` or `name`, which live lists follow. */
+  changeCount = 0;
+  /** The elements of the latest such changes. It is begun for the first live list. */
+  #changed: Element[] | null = null;
   #memos: Memos | null = null;
-  #memosVersion = 0;
+  #numberings: WeakMap<ParentNode, Numberings> | null = null;
   readonly #bases = new Set<Element>();
-  /** Made by the first look-up. It also holds elements that have left, or have another id now. */
-  #ids: Map<string, Set<Element>> | null = null;
-  #indexedRoots: WeakSet<ParentNode> | null = null;
+  /** Made by the first look-up. */
+  #ids: IdIndex | null = null;
 
   get keepsMemos(): boolean {
     return this !== NO_OWNER;
@@ -57,10 +59,7 @@ export class Owner {
 
   /** Memos that last until the tree changes. They must not rest on the data of a text node. */
   get memos(): Memos {
-    if (!this.keepsMemos) return new Memos();
-    if (this.#memosVersion !== this.version) this.#memos = null;
-    this.#memosVersion = this.version;
-    return (this.#memos ??= new Memos());
+    return this.keepsMemos ? (this.#memos ??= new Memos()) : new Memos();
   }
 
   /** The first `base` element that has an `href`. */
@@ -72,68 +71,80 @@ export class Owner {
     if (this.keepsMemos) this.#bases.add(base);
   }
 
-  moved(node: ChildNode): void {
-    this.version++;
-    if (node.nodeType === NodeType.Element) this.elementsVersion++;
+  forgetMemos(): void {
+    this.#memos = null;
   }
 
-  inserted(node: ChildNode): void {
-    this.moved(node);
+  /** These last until the children of this parent change. */
+  numberingsOf(parent: ParentNode): Numberings {
+    const all = (this.#numberings ??= new WeakMap());
+    return all.get(parent) ?? all.set(parent, new Map()).get(parent);
+  }
+
+  /** The elements that changed since `changeCount` was `count`, or `null` if that is not known. */
+  changedSince(count: number): Element[] | null {
+    if (!this.keepsMemos) return null;
+    const changed = (this.#changed ??= []);
+    const start = changed.length - (this.changeCount - count);
+    return start < 0 ? null : changed.slice(start);
+  }
+
+  moved(node: ChildNode, parent: ParentNode): void {
+    this.forgetMemos();
+    this.#numberings?.delete(parent);
+    if (node.nodeType === NodeType.Element) this.#log(node);
+  }
+
+  inserted(node: ChildNode, parent: ParentNode): void {
+    this.moved(node, parent);
     if (node.treeOwner !== this) {
       this.#adopt(node);
       if (node.nodeType === NodeType.Element) descend(node, undefined, (each) => this.#adopt(each));
     }
     if (this.#ids !== null && node.nodeType === NodeType.Element) {
-      this.#indexId(node);
-      forEachElement(node, (element) => this.#indexId(element));
+      this.#ids.add(node);
+      this.#ids.addInside(node);
+      if (!this.#ids.isWorthKeeping) this.#ids = null;
     }
   }
 
   attributeChanged(element: Element, name: string): void {
-    this.version++;
-    if (name === 'class' || name === 'name') this.namesVersion++;
-    if (name === 'id' && this.#ids !== null) this.#indexId(element);
+    // No memo rests on these, and loops that ask and change in turn mostly change them.
+    if (name !== 'class' && name !== 'style' && !name.startsWith('data-')) this.forgetMemos();
+    if (name === 'class' || name === 'name') this.#log(element);
+    if (name === 'id') this.#ids?.add(element);
   }
 
-  elementById(root: ParentNode, id: string): Element | null {
-    const hasId = (element: Element) => element.attributeValue('id') === id;
-    if (!this.keepsMemos) return findElement(root, hasId);
-    const candidates = this.#idsOf(root).get(id);
-    if (candidates === undefined) return null;
-    if (candidates.size === 1) {
-      const [element] = candidates;
-      return hasId(element) && root.contains(element) ? element : null;
-    }
-    const firsts = this.memos.table<ParentNode, Element | null>(candidates);
-    if (!firsts.has(root)) {
-      for (const element of candidates) {
-        if (element.parentNode === null || !hasId(element)) candidates.delete(element);
-      }
-      const inside = [...candidates].filter((element) => root.contains(element));
-      firsts.set(root, inside.length > 1 ? findElement(root, hasId) : (inside[0] ?? null));
-    }
-    return firsts.get(root)!;
+  /** The first element inside `root` that `matches`, which only one with this id can. */
+  firstWithId(
+    root: ParentNode,
+    id: string,
+    matches: (element: Element) => boolean,
+  ): Element | null {
+    if (!this.keepsMemos) return findElement(root, matches);
+    return (this.#ids ??= new IdIndex()).first(root, id, matches);
   }
 
-  #idsOf(root: ParentNode): Map<string, Set<Element>> {
-    this.#ids ??= new Map();
-    this.#indexedRoots ??= new WeakSet();
-    if (!this.#indexedRoots.has(root)) {
-      this.#indexedRoots.add(root);
-      forEachElement(root, (element) => this.#indexId(element));
-    }
-    return this.#ids;
+  /** An element went to another document, from which it may come back changed. */
+  lost(element: Element): void {
+    this.#numberings?.delete(element);
+    this.#numberings?.delete(contentOf(element));
+    this.#log(element);
   }
 
-  #indexId(element: Element): void {
-    const id = element.attributeValue('id');
-    if (id) this.#ids!.set(id, (this.#ids!.get(id) ?? new Set<Element>()).add(element));
+  #log(element: Element): void {
+    this.changeCount++;
+    if (this.#changed?.push(element) === 2 * MAX_LOGGED_CHANGES) {
+      this.#changed.splice(0, MAX_LOGGED_CHANGES);
+    }
   }
 
   #adopt(node: ChildNode): undefined {
+    const former = node.treeOwner;
     node.treeOwner = this;
     if (node.nodeType !== NodeType.Element) return;
     node.writtenAt = -1;
+    former.lost(node);
     if (node.templateContent !== null) node.templateContent.treeOwner = this;
     if (node.elementType.tag === Tag.base) this.addBase(node);
   }

@@ -18,6 +18,14 @@ export function followingOutside(node: ChildNode, root: ParentNode): ChildNode |
   return ancestor.nextSibling;
 }
 
+/** The node before `node` in tree order, within `root`. */
+export function preceding(node: ChildNode, root: ParentNode): ChildNode | null {
+  let previous = node.previousSibling;
+  if (previous === null) return node.parentNode === root ? null : (node.parentNode as ChildNode);
+  while (previous.lastChild !== null) previous = previous.lastChild;
+  return previous;
+}
+
 export function findElement(
   root: ParentNode,
   matches: (element: Element) => boolean,

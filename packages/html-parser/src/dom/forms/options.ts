@@ -3,18 +3,20 @@
 import { collapseWhitespace } from '../../common/ascii.js';
 import { Tag } from '../../common/tags.js';
 import type { Element } from '../element.js';
+import type { Memos } from '../owner.js';
+import { inherited } from '../selectors/query.js';
 import { descendantText, following, followingOutside } from '../traversal.js';
 import { NodeType } from '../types.js';
 
 /** Options inside these belong to no outer `select`. */
 const BARRIERS = [Tag.select, Tag.datalist, Tag.hr, Tag.option];
 
-export function selectOf(option: Element): Element | null {
-  let ancestor = option.parentElement;
-  while (ancestor !== null && !BARRIERS.includes(ancestor.elementType.tag)) {
-    ancestor = ancestor.parentElement;
-  }
-  return ancestor?.elementType.tag === Tag.select ? ancestor : null;
+const asBarrier = (element: Element) =>
+  BARRIERS.includes(element.elementType.tag) ? element : undefined;
+
+export function selectOf({ parentElement }: Element, memos: Memos): Element | null {
+  const barrier = parentElement && inherited(parentElement, asBarrier, memos);
+  return barrier?.elementType.tag === Tag.select ? barrier : null;
 }
 
 /** The standard's "list of options". */

@@ -19,7 +19,7 @@ export function isDisabled(element: Element, memos: Memos): boolean | undefined 
     if (tag === Tag.option ? isDisabledOption(element) : element.hasAttribute('disabled')) {
       return true;
     }
-    const select = selectOf(element);
+    const select = selectOf(element, memos);
     return select !== null && isDisabled(select, memos);
   }
   if (!CONTROLS.includes(tag)) return undefined;
@@ -28,7 +28,7 @@ export function isDisabled(element: Element, memos: Memos): boolean | undefined 
 
 export function isSelected(element: Element, memos: Memos): boolean {
   if (element.elementType.tag !== Tag.option) return false;
-  const select = selectOf(element);
+  const select = selectOf(element, memos);
   if (select === null) return element.hasAttribute('selected');
   return memos.answer(selectedOptionsOf, select).has(element);
 }

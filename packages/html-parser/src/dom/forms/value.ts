@@ -41,5 +41,5 @@ export function setValue(control: Element, value: string): void {
   } else {
     control.setAttribute('value', value);
   }
-  control.treeOwner.version++;
+  control.treeOwner.forgetMemos();
 }

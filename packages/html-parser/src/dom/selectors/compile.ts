@@ -15,12 +15,17 @@ import { containsTest, directionTest, languageTest } from './text.js';
 const MAX_DEPTH = 1000;
 
 const PSEUDO_ELEMENT =
-  /^(?:after|backdrop|before|checkmark|column|cue|details-content|file-selector-button|first-letter|first-line|grammar-error|highlight|marker|part|picker|picker-icon|placeholder|scroll-marker|selection|slotted|spelling-error|target-text|view-transition|-webkit-.+)$/;
+  /^(?:after|backdrop|before|checkmark|column|cue|details-content|file-selector-button|first-letter|first-line|grammar-error|highlight|marker|part|picker|picker-icon|placeholder|scroll-button|scroll-marker(?:-group)?|search-text|selection|slotted|spelling-error|target-text|view-transition(?:-(?:group|image-pair|new|old))?|-webkit-.+)$/;
+
+/** Outside a style rule, `&` is `:scope`. For css-select it may also begin a name. */
+const NESTING = /&(?![\w-])/y;
 
 export interface Selector {
   test: Test;
   /** The name that every match has, or `Tag.Other` if there is no such name. */
   tag: Tag;
+  /** The id that every match has, in some letter case. */
+  id?: string;
 }
 
 class SelectorReader {
@@ -34,6 +39,7 @@ class SelectorReader {
   read(): Selector {
     const selectors = this.#list(() => this.#complex());
     if (this.#scanner.next !== '') this.#scanner.unexpected();
+    if (selectors.length === 1) return selectors[0];
     const { tag } = selectors[0];
     return {
       test: anyOf(selectors.map(({ test }) => test)),
@@ -74,8 +80,8 @@ class SelectorReader {
   #complex(): Selector {
     let selector = this.#compound();
     for (let combinator; (combinator = this.#combinator());) {
-      const { test, tag } = this.#compound();
-      selector = { test: allOf([test, LOOKING_LEFT[combinator](selector.test)]), tag };
+      const { test, tag, id } = this.#compound();
+      selector = { test: allOf([test, LOOKING_LEFT[combinator](selector.test)]), tag, id };
     }
     return selector;
   }
@@ -108,14 +114,16 @@ class SelectorReader {
     const tests: Test[] = [];
     const pseudoTests: Test[] = [];
     let tag = Tag.Other;
+    let id: string | undefined;
     const namespace = scanner.match(/\*?\|(?=[\w*])/y)?.[0];
     if (namespace === '|') tests.push(({ namespaceURI }) => namespaceURI === null);
     for (; ; scanner.skipComments()) {
       if (scanner.take('.')) tests.push(classTest(scanner.name()));
-      else if (scanner.take('#')) tests.push(idTest(scanner.name()));
+      else if (scanner.take('#')) tests.push(idTest((id = scanner.name())));
       else if (scanner.take('[')) tests.push(readAttributeSelector(scanner));
       else if (scanner.take('::')) tests.push(this.#pseudoElement());
       else if (scanner.take(':')) pseudoTests.push(this.#pseudoClass());
+      else if (scanner.match(NESTING)) tests.push(pseudoClassTest('scope')!);
       else if (!scanner.take('*')) {
         const name = scanner.optionalName();
         if (name === undefined) break;
@@ -124,7 +132,7 @@ class SelectorReader {
       }
     }
     if (scanner.index === start) scanner.unexpected();
-    return { test: allOf([...tests, ...pseudoTests]), tag };
+    return { test: allOf([...tests, ...pseudoTests]), tag, id };
   }
 
   /** No pseudo-element is an element, so it is valid and matches nothing. */
@@ -158,6 +166,7 @@ class SelectorReader {
       case 'is':
       case 'where':
       case 'matches':
+      case '-webkit-any':
         return anyOf(this.#list(() => this.#forgivingComplex()));
       case 'not': {
         const test = this.#anyComplex();
@@ -178,6 +187,7 @@ class SelectorReader {
         return languageTest(this.#scanner.until(')') || this.#scanner.unexpected());
       case 'dir':
         return directionTest(this.#text() || this.#scanner.unexpected());
+      case 'active-view-transition-type':
       case 'host':
       case 'host-context':
       case 'state':
@@ -191,9 +201,9 @@ class SelectorReader {
   #nth(name: string): Test {
     const scanner = this.#scanner;
     scanner.skipSpace();
-    const isWanted = readFormula(scanner);
+    const formula = readFormula(scanner);
     const hasFilter = name.endsWith('child') && scanner.match(/\s+of(?![\w-])/iy) !== null;
-    return nthTest(name, isWanted, hasFilter ? this.#anyComplex() : undefined);
+    return nthTest(name, formula, hasFilter ? this.#anyComplex() : undefined);
   }
 
   /** An argument that is one string, or else all up to the closing bracket. */

@@ -21,9 +21,11 @@ import { NodeType } from '../types.js';
 import type { Test } from './query.js';
 
 /** States that only a user, a script or playback brings about. */
-const LIVE_STATES = `active active-view-transition autofill -webkit-autofill buffering current focus
-  focus-visible focus-within fullscreen future host hover modal past picture-in-picture playing
-  popover-open seeking stalled target-current user-invalid user-valid visited volume-locked`;
+const LIVE_STATES = `active active-view-transition autofill buffering current focus focus-visible
+  focus-within fullscreen future host hover interest-source interest-target modal past
+  picture-in-picture playing popover-open seeking stalled target-after target-before target-current
+  user-invalid user-valid visited volume-locked window-inactive xr-overlay -webkit-autofill
+  -webkit-drag -webkit-full-screen`;
 
 /** Those that are other selectors by a shorter name. From `checkbox` on, they are css-select's. */
 export const ALIASES: Record<string, string> = {
@@ -32,6 +34,7 @@ export const ALIASES: Record<string, string> = {
   'last-of-type': ':nth-last-of-type(1)',
   'only-of-type': ':first-of-type:last-of-type',
   link: ':any-link',
+  '-webkit-any-link': ':any-link',
   open: ':is(details, dialog)[open]',
   paused: 'audio, video',
   muted: ':paused[muted]',

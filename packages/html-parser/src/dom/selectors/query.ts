@@ -2,6 +2,7 @@
 
 import type { Element } from '../element.js';
 import { Memos } from '../owner.js';
+import type { Numberings } from '../sibling-places.js';
 import type { ParentNode } from '../types.js';
 
 export type Test = (element: Element, query: Query) => boolean;
@@ -30,6 +31,11 @@ export class Query {
   /** Memos for this query alone. */
   get memos(): Memos {
     return (this.#memos ??= new Memos());
+  }
+
+  /** Places among siblings that hold for this query alone. */
+  numberingsOf(parent: ParentNode): Numberings {
+    return this.memos.table(parent);
   }
 
   /** Memos that later queries use too, until the tree changes. */

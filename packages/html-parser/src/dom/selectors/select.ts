@@ -9,6 +9,8 @@ import { Query } from './query.js';
 
 const MAX_CACHED = 1000;
 const CREDIT_PER_ELEMENT = 8;
+/** An index of ids costs about as much as this many searches. */
+const QUERIES_BEFORE_INDEX = 8;
 
 const cache = new Map<string, Selector>();
 
@@ -21,8 +23,7 @@ function compiled(text: string): Selector {
   return selector;
 }
 
-function select(root: ParentNode, text: string, limit: number): Element[] {
-  const { test, tag } = compiled(String(text));
+function select(root: ParentNode, { test, tag }: Selector, limit: number): Element[] {
   const query = new Query(root);
   const found: Element[] = [];
   for (let node = root.firstChild; node !== null; node = following(node, root)) {
@@ -46,9 +47,10 @@ function listElements(root: ParentNode): { elements: Element[]; tags: Tag[] } {
   return { elements, tags };
 }
 
-export function selectAll(root: ParentNode, selector: string): Element[] {
+export function selectAll(root: ParentNode, text: string): Element[] {
+  const selector = compiled(String(text));
   if (root !== root.treeOwner.root) return select(root, selector, -1);
-  const { test, tag } = compiled(String(selector));
+  const { test, tag } = selector;
   const { elements, tags } = root.treeOwner.memos.answer(listElements, root);
   const query = new Query(root);
   const found: Element[] = [];
@@ -60,8 +62,15 @@ export function selectAll(root: ParentNode, selector: string): Element[] {
   return found;
 }
 
-export function selectFirst(root: ParentNode, selector: string): Element | null {
-  return select(root, selector, 1).pop() ?? null;
+export function selectFirst(root: ParentNode, text: string): Element | null {
+  const selector = compiled(String(text));
+  const owner = root.treeOwner;
+  const isById = selector.id !== undefined && root === owner.root;
+  if (!isById || ++owner.idQueries < QUERIES_BEFORE_INDEX) {
+    return select(root, selector, 1).pop() ?? null;
+  }
+  const query = new Query(root);
+  return owner.firstWithId(root, selector.id!, (element) => selector.test(element, query));
 }
 
 export function selectorMatches(element: Element, selector: string): boolean {
