@@ -60,7 +60,8 @@ export class Libraries {
   #link(): void {
     const all = this.all.map(({ docs }) => docs);
     this.linked = all.length === 1 ? all[0] : Javadocs.link(all);
-    // A first search of each kind builds its index, which no client should wait for.
-    for (const query of ['size', 'first element']) this.linked.search(query);
+    // A first search of each kind builds its index or compiles its code, which no client should wait for.
+    for (const query of ['size', 'ArrLi', 'List#add(Object)', 'get(int)', 'first element'])
+      this.linked.search(query);
   }
 }
