@@ -20,6 +20,13 @@ const declarations = (docs, name) =>
     .getType(`heirs.Cases.${name}`)
     .methods.map(({ owner, id }) => `${owner.name.replace('Cases.', '')}#${id}`);
 
+test('an inner class overrides with the type arguments of the class around its superclass', () => {
+  expect(scraped.getType('heirs.Cases.Words.Word').supertypes[0]).toBe(
+    'heirs.Cases.Tree<java.lang.String>.Node',
+  );
+  expect(declarations(scraped, 'Words.Word')).toEqual(['Words.Word#put(java.lang.String)']);
+});
+
 test('an inherited method is found by what its type variable stands for', () => {
   const resolved = (reference) => scraped.resolve(reference).map(({ entity }) => entity.id);
   expect(resolved('Counted#add(int, Integer)')).toEqual(['add(int,E)']);

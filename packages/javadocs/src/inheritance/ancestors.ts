@@ -1,6 +1,6 @@
 import type { ExternalEntityData } from '../entities/parts.js';
 import type { ClassData, EnumData, InterfaceData, RecordData } from '../entities/types.js';
-import { parseType } from '../java/type-syntax.js';
+import { outerTypeOf, parseType } from '../java/type-syntax.js';
 import { bind, type Bindings, unbound } from './erasure.js';
 
 export type Supertype = ClassData | InterfaceData;
@@ -28,13 +28,19 @@ function directSupertypesOf(type: Heir): (Supertype | ExternalEntityData)[] {
 export function ancestorsOf(heir: Heir, find: FindSupertype): Ancestor[] {
   const ancestors = new Map<string, Ancestor>();
   function climb(type: Heir, bindings: Bindings, via?: Supertype): void {
-    const listed = new Map(
-      type.supertypes?.map(parseType).map((each) => [each.name, each.arguments]),
-    );
+    const listed = new Map(type.supertypes?.map((written) => [parseType(written).name, written]));
+    const bindingsOf = (supertype: Supertype): Bindings => {
+      const written = listed.get(supertype.id) ?? supertype.id;
+      const own = bind(supertype, parseType(written).arguments, type, bindings);
+      // An inner class also uses the variables of the class around it.
+      const outer = outerTypeOf(written);
+      const around = outer && find(outer.name);
+      return around ? new Map([...bind(around, outer.arguments, type, bindings), ...own]) : own;
+    };
     const visit = (supertype: Supertype | ExternalEntityData | undefined): void => {
       if (!supertype || supertype.entityType === 'externalObject') return;
       if (supertype.id === heir.id || ancestors.has(supertype.id)) return;
-      const bound = bind(supertype, listed.get(supertype.id) ?? [], type, bindings);
+      const bound = bindingsOf(supertype);
       ancestors.set(supertype.id, { type: supertype, bindings: bound, via: via ?? supertype });
       climb(supertype, bound, via ?? supertype);
     };

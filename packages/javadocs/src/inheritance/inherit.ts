@@ -3,6 +3,8 @@ import type { Collection } from '@discordjs/collection';
 import { groupBy } from '../entities/collections.js';
 import { isDeclaredBy, setOwner } from '../entities/origin.js';
 import type { FieldData, MethodData } from '../entities/types.js';
+import { typesInKey } from '../java/member-key.js';
+import { parseType } from '../java/type-syntax.js';
 import { aliasesOf } from '../partials/aliases.js';
 import { type Ancestor, ancestorsOf, type FindSupertype, type Heir } from './ancestors.js';
 import {
@@ -67,6 +69,15 @@ function seenParameters({ member, from }: Inherited<MethodData>): string[] {
   return erasedParameters(member, from.type, from.bindings);
 }
 
+/** In a key, a capital starts only a type variable, or a class outside any package. */
+function hasUnboundVariable({ member, from }: Inherited<MethodData>): boolean {
+  return typesInKey(member.id)
+    .map((type) => parseType(type).name)
+    .some(
+      (name) => /^[A-Z]/.test(name) && !member.typeParameters.has(name) && !from.bindings.has(name),
+    );
+}
+
 /** Whether a method's signature is a subsignature of the other's (JLS 8.4.2). */
 function overrides(own: MethodData, heir: Heir, other: Inherited<MethodData>): boolean {
   if (own.parameters.size !== other.member.parameters.size) return false;
@@ -78,14 +89,8 @@ function overrides(own: MethodData, heir: Heir, other: Inherited<MethodData>): b
   if (from.bindings !== unbound && isSameList(parameters, erasedParameters(member, from.type)))
     return true;
   // Beyond an undocumented supertype the type arguments can be unknown; the page's word then holds.
-  const isUnknown =
-    from.bindings === unbound ? from.type.typeParameters.size > 0 : seen.some(looksLikeVariable);
-  return (
-    isUnknown &&
-    member.id !== own.id &&
-    !!aliasesOf(own)?.includes(member.id) &&
-    !from.type.methods.has(own.id)
-  );
+  const isSaid = !!aliasesOf(own)?.includes(member.id) && !from.type.methods.has(own.id);
+  return isSaid && (hasUnboundVariable(other) || seen.some(looksLikeVariable));
 }
 
 function areOverrideEquivalent(a: Inherited<MethodData>, b: Inherited<MethodData>): boolean {

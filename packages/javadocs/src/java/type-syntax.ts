@@ -26,6 +26,12 @@ export function parseType(written: string): JavaType {
   };
 }
 
+/** `Outer<K>` of the inner class `Outer<K>.Inner<V>`. Other types have none. */
+export function outerTypeOf(written: string): JavaType | undefined {
+  const end = written.includes('>.') ? mask(written).lastIndexOf('>.') : -1;
+  return end < 0 ? undefined : parseType(written.slice(0, end + 1));
+}
+
 /** Whether two names can mean one type, where a page may show only the end of either. */
 export function isSameName(a: string, b: string): boolean {
   return a === b || a.endsWith(`.${b}`) || b.endsWith(`.${a}`);

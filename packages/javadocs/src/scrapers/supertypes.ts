@@ -27,6 +27,9 @@ export interface Origin {
 
 type Inheriting = 'extends' | 'implements';
 
+/** Brackets and spaces, and the `a.Outer<T>.` that the generator writes before `a.Outer.Inner`. */
+const notInName = /^\s*([\w$.]+)<_*>\.(?=\1\.)|<_*>|\(_*\)|[\s\u200B]/g;
+
 function itemsOf(list: LinkedText): LinkedText[] {
   return listItems(list.text).map(({ start, end }) => sliceOf(list, start, end));
 }
@@ -64,7 +67,7 @@ function toType({ text, links }: LinkedText, origin: Origin): ExternalEntityData
   // The links of annotations and type arguments are masked.
   const link = links.findLast(({ start, end }) => /[^\s_]/.test(masked.slice(start, end)));
   const names = link && namesOf(link, origin);
-  if (!names) return createExternal(detached(masked.replace(/<_*>|\(_*\)|[\s\u200B]/g, '')), '');
+  if (!names) return createExternal(detached(masked.replace(notInName, '')), '');
   const url = addressOf(link.element.attribs.href, origin);
   return createExternal(detached(names.id), detached(url), detached(names.name));
 }
@@ -82,6 +85,14 @@ function argumentsOf({ text, links }: LinkedText, origin: Origin): string {
     from = link.end;
   }
   return withoutAnnotations(TextFormatter.stripWhitespaceInline(written + text.slice(from)));
+}
+
+/** A type's name with its arguments, and those of the class around an inner one. */
+function withArguments(id: string, item: LinkedText, origin: Origin): string {
+  const end = item.text.includes('>.') ? mask(item.text).lastIndexOf('>.') : -1;
+  const ofOuter = end < 0 ? '' : argumentsOf(sliceOf(item, 0, end + 1), origin);
+  const dot = id.lastIndexOf('.');
+  return id.slice(0, dot) + ofOuter + id.slice(dot) + argumentsOf(item, origin);
 }
 
 /** The types of a comma-separated list. */
@@ -117,7 +128,7 @@ export function supertypesOn($: CheerioAPI, origin: Origin, ownName: string): st
   for (const item of items) {
     const { id } = toType(item, origin);
     if (id !== ownName && !found.has(id) && isJavaName(id))
-      found.set(id, detached(id + argumentsOf(item, origin)));
+      found.set(id, detached(withArguments(id, item, origin)));
   }
   return [...found.values()];
 }
