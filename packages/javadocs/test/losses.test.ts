@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { serve, tempFolder } from '@skein/testing';
 import { describe, expect, test } from 'vitest';
 import { Scraper } from '../src/index.js';
+import { modernPage, oneTypeSite } from './helpers/one-type.js';
 import {
   editedSite,
   filesOf,
@@ -109,6 +110,19 @@ describe('another generator', () => {
   ])('a jar of only %s is refused for what it is', async (name, message) => {
     const folder = folderWith({ 'a-javadoc.jar': zipOf([[name, Buffer.from('See our site.')]]) });
     await expect(scrape(join(folder, 'a-javadoc.jar'))).rejects.toThrow(message);
+  });
+
+  test.each([
+    [`<h1>No Javadoc</h1><p>${'See our site. '.repeat(200)}`, /is a placeholder/],
+    ['<link href="lib/template.css" rel="stylesheet">', /written by Scaladoc/],
+  ])('a jar of one page is named for what it is, whatever its size', async (page, message) => {
+    const folder = folderWith({ 'a.jar': zipOf([['index.html', Buffer.from(page)]]) });
+    await expect(scrape(join(folder, 'a.jar'))).rejects.toThrow(message);
+  });
+
+  test('an interface of Dokka’s extends what it is said to implement', async () => {
+    const { type } = await oneTypeSite()(modernPage([], 'public interface A implements q.B'));
+    expect([...type.extends.keys()]).toEqual(['q.B']);
   });
 
   test('Dokka’s javadoc format gives the fields and constants of its summaries', async () => {

@@ -9,6 +9,7 @@ import {
   withoutSuffix,
 } from '../address.js';
 import { notJavadoc, outsideSite, unreadable } from '../errors.js';
+import { otherGeneratorOf } from '../strategies/generators.js';
 import { Downloader, httpOptionNames, type HttpOptions, toHttpUrl } from './downloader.js';
 import {
   checkSize,
@@ -29,7 +30,6 @@ interface Archive {
 
 export const MAX_ARCHIVE_BYTES = 2 ** 30;
 export const ARCHIVE_TIMEOUT_MS = 300_000;
-const MAX_PLACEHOLDER_BYTES = 1024;
 
 /** The address of a page in an archive, such as `lib.jar!/a/B.html`, stands for the archive. */
 function withoutEntry(address: string): string {
@@ -59,9 +59,11 @@ function whyNoSite(files: Map<string, ZippedFile>): string {
     : 'it is a placeholder, which holds no documentation';
 }
 
-function isLonePage(index: string, files: Map<string, ZippedFile>): boolean {
-  const hasOthers = [...files.keys()].some((name) => name !== index && /\.(?:html|js)$/.test(name));
-  return !hasOthers && files.get(index)!.size <= MAX_PLACEHOLDER_BYTES;
+/** One page is no site. That of another generator is refused later, by that generator's name. */
+async function isLonePage(index: string, files: Map<string, ZippedFile>): Promise<boolean> {
+  if ([...files.keys()].some((name) => name !== index && name.endsWith('.html'))) return false;
+  const file = files.get(index)!;
+  return file.size <= MAX_PAGE_BYTES && !otherGeneratorOf(toPage(await file.read(), index).$);
 }
 
 /** Reads a site from a jar or zip, local or by URL. A page's address is `archive.jar!/path`. */
@@ -111,7 +113,7 @@ export class ArchiveFetcher implements Fetcher {
     const { listZip } = await import('./zip.js');
     const files = await listZip(await this.#bytes(signal), url);
     const index = findIndex(files);
-    if (!index || isLonePage(index, files)) throw notJavadoc(url, whyNoSite(files));
+    if (!index || (await isLonePage(index, files))) throw notJavadoc(url, whyNoSite(files));
     const link = `./${index.split('/').map(encodeURIComponent).join('/')}`;
     return { files, root: pageIn(this.#top, link) };
   }

@@ -113,7 +113,12 @@ export class RecordScraper extends TypeScraper<PartialRecordData> {
 export class InterfaceScraper extends TypeScraper<PartialInterfaceData> {
   protected complete(base: BaseObjectData): PartialInterfaceData {
     const { constructors, partialImplements, ...own } = base;
-    return { entityType: 'interface', ...own };
+    // Dokka writes `implements` before the supertypes of an interface.
+    return {
+      entityType: 'interface',
+      ...own,
+      partialExtends: [...own.partialExtends, ...partialImplements],
+    };
   }
 }
 
