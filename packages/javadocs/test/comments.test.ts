@@ -36,6 +36,15 @@ test('a note without text, or about no parameter, is kept too', async () => {
   expect(parameters.first().description.text).toBe('how many');
 });
 
+test('parameters that stand under "Specified by" have their descriptions', async () => {
+  const tags = `<dl><dt>Specified by:</dt>
+<dd><code><a href="B.html#f-int-int-">f</a></code> in interface <code>B</code></dd>
+<dd><code>to</code> - the end</dd></dl>`;
+  const page = modernPage([['f(int,int)', 'void f(int from, int to)', tags]]);
+  const { parameters } = (await oneTypeSite()(page)).type.methods.first();
+  expect(parameters.map(({ description }) => description?.text)).toEqual([undefined, 'the end']);
+});
+
 test('a type parameter has its description where that is the target of links', async () => {
   const tags = (id) =>
     `<dl class="notes"><dt>Type Parameters:</dt><dd><span id="${id}"><code>T</code> - a <b>kind</b></span></dd></dl>`;

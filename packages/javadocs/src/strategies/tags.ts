@@ -146,7 +146,9 @@ export class Tags {
         this.#see.push(...splitReferences(nodes).flatMap((each) => contentOf(each) ?? []));
         return;
       case 'overrides':
-        this.overridden.push(overriddenKey(nodes) ?? '');
+        // Generator 8 omits the label of inherited parameters where the first has no comment.
+        if (nameIn(note)) this.#addNamed(note, 'parameters');
+        else this.overridden.push(overriddenKey(nodes) ?? '');
         return;
       case 'throws':
       case 'parameters':
