@@ -19,7 +19,7 @@ const ignoredParameter = new RegExp(
 const loginInPath = /;(?:jsessionid|phpsessid)=[^;/]*|\/\((?:[ASFX]\([\w-]+\))+\)(?=\/)/gi;
 
 function withoutIgnoredParameters(url: string): string {
-  if (!/[?;(]/.test(url)) return url;
+  if (!url.includes('?') && !url.includes(';') && !url.includes('(')) return url;
   const [, path, query, route] = /^([^?#]*)(?:\?([^#]*))?(.*)/s.exec(url) as string[];
   const kept = query?.split('&').filter((parameter) => !ignoredParameter.test(parameter));
   return path.replace(loginInPath, '') + (kept?.length ? `?${kept.join('&')}` : '') + route;

@@ -49,7 +49,7 @@ export function readResponse(
   const robotsTags = [headers['x-robots-tag'] ?? []].flat();
   const nofollow = reading.nofollow || robotsTags.some((tag) => forbidsFollowing(tag, robotsToken));
   return {
-    fields: { ...fields, ...textOf(reading) },
+    fields: Object.assign(fields, textOf(reading)),
     encoding,
     refresh: reading.refresh,
     nofollow,

@@ -41,6 +41,8 @@ export class Scope {
   readonly #starts: Set<string>;
   #siteOf: ((url: string) => string) | undefined;
   #sites = new Set<string>();
+  /** Of the last URL that was on a site. Most of a page's links share it. */
+  #lastRoot = '';
   #include: UrlTest[] = [];
   #exclude: UrlTest[] = [];
 
@@ -52,6 +54,7 @@ export class Scope {
   configure({ scope, include, exclude }: ScopeOptions): void {
     const siteOf = (this.#siteOf = siteReader(scope));
     this.#sites = new Set(siteOf && [...this.#starts].map(siteOf));
+    this.#lastRoot = '';
     this.#include = testsOf('include', include);
     this.#exclude = testsOf('exclude', exclude);
   }
@@ -66,7 +69,10 @@ export class Scope {
   }
 
   isOnSite(url: string): boolean {
-    return !this.#siteOf || this.#sites.has(this.#siteOf(url));
+    if (!this.#siteOf || (this.#lastRoot && url.startsWith(this.#lastRoot))) return true;
+    if (!this.#sites.has(this.#siteOf(url))) return false;
+    this.#lastRoot = `${originOf(url)}/`;
+    return true;
   }
 
   has(url: string): boolean {

@@ -158,7 +158,11 @@ export class Visit {
     const { retries, retryDelayMs: initialMs } = client.settings;
     const next = new NextRequests(rules, read.encoding);
     const page: Page = createPage(
-      { ...read.fields, requestedUrl: this.#requestedUrl, ...labelAndData(this.#trail.request) },
+      Object.assign(
+        read.fields,
+        { requestedUrl: this.#requestedUrl },
+        labelAndData(this.#trail.request),
+      ),
       {
         encoding: read.encoding,
         readText: read.readText,

@@ -59,13 +59,14 @@ export class Sender {
   ): Promise<Exchange> {
     await this.cookies.update();
     const { method, body, headers: own } = toOutgoing(url, request);
-    const { cookie: usersCookie, ...headers } = { ...this.headers.of(url.origin), ...own };
+    const headers = Object.assign({}, this.headers.of(url.origin), own);
     const cookies = this.cookies.of(url.href);
-    const cookie = this.cookies.merge(url, cookies, usersCookie);
+    const cookie = this.cookies.merge(url, cookies, headers.cookie);
+    if (cookie) headers.cookie = cookie;
+    else delete headers.cookie;
     const response = await fetcher.fetch({
       url,
-      ...(method !== 'GET' && { method, body }),
-      headers: cookie ? { ...headers, cookie } : headers,
+      headers,
       signal,
       timeoutMs: this.#timeoutMs,
       maxBodyBytes,
@@ -73,6 +74,7 @@ export class Sender {
       accept,
       http: this.#http,
       siteCookies: () => this.cookies.ofSite(url),
+      ...(method !== 'GET' && { method, body }),
     });
     if (response.headers['set-cookie']) await this.cookies.keep(response);
     return { response, cookies };

@@ -10,6 +10,7 @@ import {
   type Refresh,
   withEncodedQuery,
 } from './links.js';
+import { sendsUtf8 } from './percent-encode.js';
 import { VisibleText } from './visible-text.js';
 
 /** What is read from every page. */
@@ -133,7 +134,10 @@ class PageReader {
       throw new CrawlerError('CRAWL_TOO_MANY_LINKS', message, { url });
     }
     const resolveHref = linkResolver(base, options.hashRoutes);
-    const resolve = (href: string) => resolveHref(withEncodedQuery(href, options.encoding));
+    const { encoding = 'utf-8' } = options;
+    const resolve = sendsUtf8(encoding)
+      ? resolveHref
+      : (href: string) => resolveHref(withEncodedQuery(href, encoding));
     this.#addLink(parseRefreshHeader(options.refresh, url)?.href);
     return {
       title: copyOf(this.#title.replace(/[\t\n\f\r ]+/g, ' ').replace(/^ | $/g, '')),
@@ -155,9 +159,10 @@ class PageReader {
 
   #links(url: string, resolve: (href: string) => string | undefined): string[] {
     const links = new Set<string>();
-    this.#hrefs.forEach((href, place) => {
+    const iframes = this.#iframes.size > 0 ? this.#iframes : undefined;
+    this.#hrefs.forEach((href, index) => {
       const link = resolve(href);
-      if (link && !(this.#iframes.has(place) && originOf(link) !== originOf(url))) links.add(link);
+      if (link && !(iframes?.has(index) && originOf(link) !== originOf(url))) links.add(link);
     });
     return [...links];
   }

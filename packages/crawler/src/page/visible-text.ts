@@ -5,6 +5,7 @@ import {
   scriptNotation,
   separatesWords,
 } from '@skein/html-parser/markdown';
+import { withSingleSpaces } from './single-spaces.js';
 
 /** Raised text deeper than this is written on the line, which keeps the time linear. */
 const MAX_SCRIPT_DEPTH = 8;
@@ -16,6 +17,27 @@ interface Range {
   name: string;
   start: number;
   end: number;
+}
+
+type Role = 'break' | 'script' | 'unseen' | 'inline';
+
+/** Every tag of every page asks, and a page may invent any number of names. */
+const roles = new Map<string, Role>();
+const MAX_CACHED_ROLES = 500;
+
+function findRole(name: string): Role {
+  if (separatesWords(name)) return 'break';
+  if (name === 'sup' || name === 'sub') return 'script';
+  return isUnseenElement(name) && name !== 'head' && name !== 'template' ? 'unseen' : 'inline';
+}
+
+function roleOf(name: string): Role {
+  const known = roles.get(name);
+  if (known) return known;
+  const role = findRole(name);
+  // A longer name would be a slice that keeps its page in memory.
+  if (roles.size < MAX_CACHED_ROLES && name.length <= 12) roles.set(name, role);
+  return role;
 }
 
 function withoutPleas(noscript: string): string {
@@ -40,12 +62,13 @@ export class VisibleText {
 
   open(name: string): void {
     this.#trailingUnseen = undefined;
-    if (separatesWords(name)) {
-      this.#parts.push(BREAK);
-    } else if (name === 'sup' || name === 'sub') {
+    const role = roleOf(name);
+    if (role === 'break') {
+      this.#break();
+    } else if (role === 'script') {
       if (this.#openScripts.length === MAX_SCRIPT_DEPTH) this.#openScripts.shift();
       this.#openScripts.push(this.#parts.push('') - 1);
-    } else if (isUnseenElement(name) && name !== 'head' && name !== 'template') {
+    } else if (role === 'unseen') {
       this.#trailingUnseen = this.#parts.push('') - 1;
       this.#unseenStarts.set(name, this.#trailingUnseen);
     }
@@ -53,8 +76,10 @@ export class VisibleText {
 
   close(name: string): void {
     this.#trailingUnseen = undefined;
-    if (separatesWords(name)) return void this.#parts.push(BREAK);
-    const isScript = name === 'sup' || name === 'sub';
+    const role = roleOf(name);
+    if (role === 'inline') return;
+    if (role === 'break') return this.#break();
+    const isScript = role === 'script';
     const start = isScript ? this.#openScripts.pop() : this.#unseenStarts.get(name);
     if (start === undefined) return;
     this.#unseenStarts.delete(name);
@@ -72,8 +97,11 @@ export class VisibleText {
     if (this.#trailingUnseen !== undefined) this.#cut(this.#trailingUnseen);
     for (const range of this.#ranges) if (range.name !== 'noscript') this.#markScript(range);
     this.#settleNoscripts();
-    // The leading space makes it a new string even where the page has a single run of text.
-    return ` ${this.#parts.join('')}`.replace(/\s{2,}|[^\S ]/g, ' ').trim();
+    return withSingleSpaces(this.#parts.join(''));
+  }
+
+  #break(): void {
+    if (this.#parts.at(-1) !== BREAK) this.#parts.push(BREAK);
   }
 
   #cut(start: number): void {

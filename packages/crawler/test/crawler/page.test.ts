@@ -112,3 +112,13 @@ describe('bytes', () => {
     expect((await pageOf(html(pack(title), { 'content-encoding': coding }))).title).toBe('café €');
   });
 });
+
+test.for([1, 10_000])(
+  'content has single spaces for any white space, %i times over',
+  async (times) => {
+    const units = Array.from({ length: 0x10000 }, (_, unit) => String.fromCharCode(unit));
+    const spaces = units.filter((unit) => /\s/.test(unit)).join('');
+    const body = `<meta charset=utf-8>${`${spaces}é\u200b\u3000😀${spaces}`.repeat(times)}`;
+    expect((await pageOf(body)).content).toBe(Array(times).fill('é\u200b 😀').join(' '));
+  },
+);
