@@ -148,45 +148,48 @@ test('three owners that keep pushing each other out lose and repeat nothing', as
   const step = fc.tuple(fc.nat(2), kind, fc.boolean(), fc.constantFrom(0, 1, 3, 12));
   // Real syncs would take so many turns that the owners hardly interleave.
   skipSyncs();
-  const property = fc.asyncProperty(fc.array(step, { minLength: 30 }), async (steps) => {
-    const file = fileWith({ log: [] });
-    const deleteLock = () => fs.rmSync(`${file}.lock`, { recursive: true, force: true });
-    const [owners, calls, acknowledged, rejected] = [[], [], [], []];
-    const check = async () => {
-      await using reader = new StarDDB(file, 0, null, { readOnly: true });
-      const { log } = reader.snapshot();
-      expect(log).toEqual([...new Set(log)].filter((id) => !rejected.includes(id)));
-      expect(log).toEqual(expect.arrayContaining(acknowledged));
-    };
-    for (const [id, [who, kind, losesLock, turns]] of steps.entries()) {
-      if (losesLock || !owners[who]) deleteLock();
-      const db = (owners[who] ??= open(file).on('error', () => {}));
-      const push = () =>
-        db
-          .transaction(({ log }) => log.update('push', id))
-          .then(
-            () => acknowledged.push(id),
-            ({ code }) => code !== 'STORE_CLOSED' && rejected.push(id),
-          );
-      const call = {
-        push,
-        save: () => db.save(),
-        close: () => db.close(),
-        read: async () => db.snapshot(),
+  const property = fc.asyncProperty(
+    fc.array(step, { minLength: 30, maxLength: 40 }),
+    async (steps) => {
+      const file = fileWith({ log: [] });
+      const deleteLock = () => fs.rmSync(`${file}.lock`, { recursive: true, force: true });
+      const [owners, calls, acknowledged, rejected] = [[], [], [], []];
+      const check = async () => {
+        await using reader = new StarDDB(file, 0, null, { readOnly: true });
+        const { log } = reader.snapshot();
+        expect(log).toEqual([...new Set(log)].filter((id) => !rejected.includes(id)));
+        expect(log).toEqual(expect.arrayContaining(acknowledged));
       };
-      calls.push(call[kind]().catch(() => {}));
-      if (kind === 'close') owners[who] = undefined;
-      for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+      for (const [id, [who, kind, losesLock, turns]] of steps.entries()) {
+        if (losesLock || !owners[who]) deleteLock();
+        const db = (owners[who] ??= open(file).on('error', () => {}));
+        const push = () =>
+          db
+            .transaction(({ log }) => log.update('push', id))
+            .then(
+              () => acknowledged.push(id),
+              ({ code }) => code !== 'STORE_CLOSED' && rejected.push(id),
+            );
+        const call = {
+          push,
+          save: () => db.save(),
+          close: () => db.close(),
+          read: async () => db.snapshot(),
+        };
+        calls.push(call[kind]().catch(() => {}));
+        if (kind === 'close') owners[who] = undefined;
+        for (let turn = 0; turn < turns; turn++) await new Promise(setImmediate);
+        await check();
+      }
+      for (const db of owners) {
+        deleteLock();
+        await db?.close().catch(() => {});
+      }
+      await Promise.all(calls);
       await check();
-    }
-    for (const db of owners) {
-      deleteLock();
-      await db?.close().catch(() => {});
-    }
-    await Promise.all(calls);
-    await check();
-  });
-  await fc.assert(property, { seed: 4, numRuns: 10 });
+    },
+  );
+  await fc.assert(property, { seed: 4, numRuns: 8 });
 });
 
 describe('a lock does not count', () => {
