@@ -9,6 +9,7 @@ import {
   coded,
   crashCopy,
   fileWith,
+  mockFs,
   open,
   openWith,
   readJson,
@@ -57,6 +58,18 @@ describe('readOnly', () => {
     expect(views.length).toBeGreaterThan(30);
     for (const [view, steps] of views)
       expect([dataAfter(steps), dataAfter(steps + 1)]).toContainEqual(view);
+  });
+
+  test('reads again if the owner replaces the journal just after it was opened', async () => {
+    const { file, db } = openWith(INITIAL);
+    await takeStep(db);
+    const replaced = fs.openSync(`${file}.journal`, 'r');
+    await db.save();
+    await takeStep(db);
+    const stop = mockFs('openSync', (real, path, ...rest) =>
+      path.endsWith('.journal') ? (stop(), replaced) : real(path, ...rest),
+    );
+    expect(open(file, { readOnly: true }).snapshot()).toEqual(dataAfter(2));
   });
 
   test('creates no file, and shows the initial data until there is one', async () => {

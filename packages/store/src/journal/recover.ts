@@ -6,6 +6,9 @@ import { parseJournal } from './format.js';
 import { homeOf } from './journal-file.js';
 import type { Lines } from './packed-list.js';
 
+/** How often the journal is read because its owner replaces it at that very moment. */
+const READ_ATTEMPTS = 5;
+
 /** A journal as it was read from the disk. */
 export interface JournalText {
   readonly bytes: Buffer;
@@ -41,12 +44,17 @@ export function stopEarlierOwner(paths: Paths): void {
 }
 
 export function readJournal({ journal }: Paths): JournalText | undefined {
-  const fd = ifExists(() => fs.openSync(journal, 'r'));
-  if (fd === undefined) return undefined;
-  try {
-    return { bytes: fs.readFileSync(fd), home: homeOf(fd) };
-  } finally {
-    fs.closeSync(fd);
+  for (let attempt = 1; ; attempt++) {
+    const fd = ifExists(() => fs.openSync(journal, 'r'));
+    if (fd === undefined) return undefined;
+    try {
+      const bytes = fs.readFileSync(fd);
+      // An owner that has replaced it meanwhile has also written its mark over the header.
+      const isReplaced = fs.fstatSync(fd).nlink === 0;
+      if (!isReplaced || attempt === READ_ATTEMPTS) return { bytes, home: homeOf(fd) };
+    } finally {
+      fs.closeSync(fd);
+    }
   }
 }
 
