@@ -1,7 +1,7 @@
 // The controls that a page adds to its text, and that say nothing themselves.
 
 import type { Element } from '../dom/element.js';
-import { classOf, textNear } from './nodes.js';
+import { classOf, dataOf, isElement, textNear } from './nodes.js';
 
 const copyLabel = /^(?:cop(?:y|ied)(?: code| to clipboard)?[\s!]*)+$/i;
 const copyName = /copy(?!right)|clipboard/i;
@@ -33,5 +33,8 @@ export function isPermalink(link: Element): boolean {
   const words = label.replace(permalinkSigns, '').trim();
   if (words === '') return label !== '';
   // A heading may be a link as a whole, and be about permalinks.
-  return permalinkLabel.test(words) && textNear(link.parentNode!, 5).trim() !== label;
+  const hasNeighbour = [link.previousSibling, link.nextSibling].some(
+    (node) => isElement(node) || dataOf(node).trim() !== '',
+  );
+  return hasNeighbour && permalinkLabel.test(words);
 }
