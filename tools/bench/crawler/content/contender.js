@@ -21,6 +21,8 @@ const contenders = {
   async defuddle() {
     const { Defuddle } = await import('defuddle/node');
     const { parseHTML } = await import('linkedom');
+    // It prints a stack trace for each piece of broken JSON-LD, which would bury the table.
+    console.error = console.warn = () => {};
     return async ({ html, url }) => {
       // Without `useAsync: false` it would ask some sites' APIs for the content.
       const found = await Defuddle(parseHTML(html).document, url ?? undefined, { useAsync: false });
