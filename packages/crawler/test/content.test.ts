@@ -64,6 +64,28 @@ describe('the content', () => {
     });
   });
 
+  test('of a thread is told by its members taking turns, whatever its address', () => {
+    const post = (name, n) =>
+      `<div class="comment"><p><a href="/u/${name}">${name}</a></p>${paragraphs(n)}</div>`;
+    const posts = ['ada', 'bob', 'ada'].map(post).join('');
+    expect(extract(`<h1>Figs?</h1>${posts}`).text).toBe(
+      `Figs?\n\nada\n\n${sentence(0)}\n\nbob\n\n${sentence(1)}\n\nada\n\n${sentence(2)}`,
+    );
+    const essay = [10, 11, 12, 13, 14, 15, 16, 17, 18, 19];
+    expect(extract(`<h1>Figs</h1>${paragraphs(...essay)}${posts}`).text).toBe(textOf(...essay));
+  });
+
+  test('loses no word of a sentence, section or table for its name', () => {
+    const { text } = extract(`<article>${paragraphs(1, 2, 3, 4)}
+      <p>On <span class="date">May 3</span> press <button>Save</button> once.</p>
+      <section id="social-media"><h2>Social media</h2>${paragraphs(5)}</section>
+      <figure><pre>cut()</pre><figcaption>Listing 1</figcaption></figure>
+      <div aria-expanded="false">Why?</div><div hidden class="group/menu">${paragraphs(6)}</div></article>`);
+    expect(text).toBe(
+      `${textOf(1, 2, 3, 4)}\n\nOn May 3 press Save once.\n\nSocial media\n\n${sentence(5)}\n\ncut()\n\nListing 1\n\nWhy?\n\n${sentence(6)}`,
+    );
+  });
+
   test('of a listing is its cards, once, and their dates are not its own', () => {
     const list = cards('pear', 'plum', 'quince');
     const main = extract(
@@ -146,14 +168,37 @@ describe('the facts', () => {
       '2024-05-28',
     ],
     ['<div class="byline">Von Ada Lane</div><time>28.05.2024</time>', 'Ada Lane', '2024-05-28'],
+    ['<p>Von Ada Lane, 28. Mai 2024</p>', 'Ada Lane', '2024-05-28', 'de'],
+    ['<p class="date">28 de diciembre de 2024</p>', null, '2024-12-28', 'es-MX'],
+    ['<p class="date">28 мая 2024</p>', null, '2024-05-28', 'ru'],
+    ['<p>Aktualisiert am <time>1. Juni 2024</time></p>', null, null, 'de'],
+    ['<p class="author">Sharee Miller</p><p>05/28/2024</p>', 'Sharee Miller', '2024-05-28'],
+    [
+      '<p><a rel="author" href="/a">Ada</a> and <a rel="author" href="/b">Bob</a> | 28/05/2024</p>',
+      'Ada, Bob',
+      '2024-05-28',
+    ],
+    ['<time datetime="2024-05-28"></time>', null, '2024-05-28'],
     ['<p>Updated <time datetime="2024-06-01">June 1</time></p>', null, null],
     ['<p class="date">01/02/2024</p><p>By then it was late.</p>', null, null],
     ['<p>The fair opens May 28, 2024</p>', null, null],
-  ])('are read from %s', (credit, byline, day) => {
-    expect(extract(`<article><h1>Figs</h1>${credit}${body}</article>`)).toMatchObject({
+  ])('are read from %s', (credit, byline, day, language = 'en') => {
+    const page = `<html lang="${language}"><article><h1>Figs</h1>${credit}${body}</article>`;
+    expect(extractContent(page)).toMatchObject({
       byline,
       publishedAt: day && `${day}T00:00:00.000Z`,
     });
+  });
+
+  test.each([
+    ['{"@type":"Article","author":{"name":"Centre on Aging, ]",},}', 'Centre on Aging, ]'],
+    ['{"@type":"Article","author":["Von Miller",{"name":"Jo Last"}]}', 'Von Miller, Jo Last'],
+    ['{"@type":"Article","author":{"givenName":"Ada","familyName":"Lane"}}', 'Ada Lane'],
+    ['[{"@type":"Review","author":"A buyer"},{"@type":"Product"}]', null],
+  ])('name the author of %s', (json, byline) => {
+    expect(extract(body, `<script type="application/ld+json">${json}</script>`).byline).toBe(
+      byline,
+    );
   });
 
   test.each([
@@ -162,6 +207,8 @@ describe('the facts', () => {
       '<h1>Garden</h1><h1>Pruning figs in winter</h1>',
       'Pruning figs in winter',
     ],
+    ['Pruning figs', '<h1><time>May 28</time> Pruning figs</h1>', 'Pruning figs'],
+    ['Figs at Green Acres', '<h1><a href="/">Green Acres</a></h1>', 'Figs at Green Acres'],
     ['Garden | Pruning figs', '', 'Pruning figs'],
     ['Pruning figs', '<h1>Tools</h1><h1>Timing</h1>', 'Pruning figs'],
   ])('the title of "%s" with %s is "%s"', (title, headings, expected) => {

@@ -1,3 +1,5 @@
+// Where a page may show its author and date.
+
 import type { Box } from './box.js';
 import type { Outline } from './outline.js';
 
@@ -17,7 +19,11 @@ export interface Credits {
 export function findCredits({ boxes }: Outline, headline: Box | undefined): Credits {
   // A teaser names the author and the date of another page.
   const short = boxes.filter(
-    (box) => box.length > 0 && box.length < MAX_CREDIT_LENGTH && !box.inCode && !box.teaser,
+    (box) =>
+      (box.length > 0 || box.tag === 'time') &&
+      box.length < MAX_CREDIT_LENGTH &&
+      !box.inCode &&
+      !box.teaser,
   );
   const start = headline?.offset ?? short.find((box) => !box.isDropped)?.offset ?? 0;
   const end = start + (headline?.length ?? 0);

@@ -5,7 +5,10 @@ import { Graph, parseJsonLd, type Thing } from './json-ld.js';
 
 const MAX_ADDRESS_LENGTH = 2000;
 
-export const articleType = /Article$|Posting$|Report$|^(?:Recipe|Question|Review|HowTo)$/;
+const writingType = /Article$|Posting$|Report$/;
+/** These may also be a part of a page that is about something else, as a product's review is. */
+const pieceType = /^(?:Recipe|Question|Review|HowTo)$/;
+const productType = /^Product(?:Group)?$/;
 
 export const wordsOf = (text: string): string[] =>
   text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
@@ -41,10 +44,16 @@ export class Declarations {
       this.#read(element);
     }
     this.graph = new Graph(this.jsonLd);
-    this.subject =
-      this.graph.find(articleType) ??
-      this.graph.find(/^Product(?:Group)?$/) ??
-      this.graph.find(/Page$/);
+    this.subject = [writingType, productType, pieceType, /Page$/]
+      .map((type) => this.graph.find(type))
+      .find(Boolean);
+  }
+
+  /** What the page is by its JSON-LD, if that is a piece of writing or a product. */
+  get subjectKind(): 'article' | 'product' | undefined {
+    if (this.graph.find(writingType)) return 'article';
+    if (this.graph.find(productType)) return 'product';
+    return this.graph.find(pieceType) && 'article';
   }
 
   /** The address that the page was read from, or else the one that it declares. */

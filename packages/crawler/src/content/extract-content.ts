@@ -95,7 +95,7 @@ export function extractContent(
   );
   const outline = new Outline(document.body!);
   const { title, headline } = findTitle(declared, outline);
-  const kind = kindOf(declared, outline);
+  const kind = kindOf(declared, outline, headline);
   dropFurniture(outline, kind, headline);
   markTeasers(outline);
   const candidates = findCredits(outline, headline);

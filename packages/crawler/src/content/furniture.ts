@@ -14,11 +14,17 @@ const SOME_CONTENT = 500;
 
 export const isMainLandmark = (box: Box): boolean => box.tag === 'main' || box.role === 'main';
 
+/** Whether it is a few words of a paragraph that goes on to a full stop. */
+function isInSentence({ block, length }: Box): boolean {
+  if (block.tag !== 'p' || block.ownLength <= length) return false;
+  return /\p{Sentence_Terminal}$/u.test(block.label);
+}
+
 /** Names say nothing about code, headings, cells, or a few words within a sentence. */
 export function isNamed(box: Box, words: RegExp): boolean {
   if (box.inCode || box.isHeading || box.names === '' || !words.test(box.names)) return false;
-  const isInSentence = box.block !== box && box.block.ownLength - box.length > 2 * SHORT_LINE;
-  return !isInSentence && !/^t[dhr]$/.test(box.tag);
+  const isInLongLine = box.block !== box && box.block.ownLength - box.length > 2 * SHORT_LINE;
+  return !isInLongLine && !isInSentence(box) && !/^t[dhr]$/.test(box.tag);
 }
 
 function isFrame(box: Box): boolean {
@@ -47,7 +53,7 @@ function isAside(box: Box): boolean {
   // The button of an accordion holds a heading or a question.
   if (box.tag === 'button') {
     const unfolds = box.element.hasAttribute('aria-expanded') && box.length > SHORT_LINE;
-    return !unfolds && !box.block.isHeading && !box.label.endsWith('?');
+    return !unfolds && !isInSentence(box) && !box.block.isHeading && !box.label.endsWith('?');
   }
   if (box.tag === 'label') return box.length < SHORT_LINE && box.block.tag !== 'li';
   if (box.tag === 'aside' && !named.note.test(box.names)) return true;
@@ -110,6 +116,7 @@ function dropAsides(
   outline.drop(body, (box) => dropped.has(box));
 }
 
+/** Spares the headline and the main landmark, with all that is around them. */
 export function dropFurniture(outline: Outline, kind: PageKind, headline: Box | undefined): void {
   const vital = new Set<Box>();
   for (const start of [headline, ...outline.boxes.filter(isMainLandmark)]) {

@@ -1,9 +1,11 @@
+// JSON-LD as sites write it, and the things that it describes.
+
 export type Thing = Record<string, unknown>;
 
 const isThing = (value: unknown): value is Thing =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
-export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : [value]);
 
 /** Deeper values could not be written as JSON again. */
 const MAX_DEPTH = 200;
@@ -13,21 +15,30 @@ function isTooDeep(value: unknown, depth = 0): boolean {
   return depth > MAX_DEPTH || Object.values(value).some((inner) => isTooDeep(inner, depth + 1));
 }
 
+/** A comma before a closing bracket. Strings are matched too, so as to pass over them. */
+const lastComma = /("[^"\\]*(?:\\.[^"\\]*)*"?)|,(?= *[\]}])/g;
+
+function parseLoosely(json: string): unknown {
+  try {
+    return JSON.parse(json);
+  } catch {
+    return JSON.parse(json.replace(lastComma, '$1'));
+  }
+}
+
 /** The objects in one script. Sites wrap it in comments and leave line breaks in its strings. */
 export function parseJsonLd(script: string): Thing[] {
   const json = script.replace(/(?:\/\/|\/\*)? ?<!\[CDATA\[(?: ?\*\/)?/, '');
   const end = Math.max(json.lastIndexOf('}'), json.replace(/\]\]>/g, '   ').lastIndexOf(']'));
   try {
-    const value: unknown = JSON.parse(
-      json.slice(json.search(/[[{]/), end + 1).replace(/[\t\n\r]/g, ' '),
-    );
+    const value = parseLoosely(json.slice(json.search(/[[{]/), end + 1).replace(/[\t\n\r]/g, ' '));
     return isTooDeep(value) ? [] : listOf(value).filter(isThing);
   } catch {
     return [];
   }
 }
 
-export function hasType(thing: Thing, type: RegExp): boolean {
+function hasType(thing: Thing, type: RegExp): boolean {
   return listOf(thing['@type']).some((name) => typeof name === 'string' && type.test(name));
 }
 
@@ -47,6 +58,16 @@ export class Graph {
 
   find(type: RegExp): Thing | undefined {
     return this.things.find((thing) => hasType(thing, type));
+  }
+
+  /** The names of the people or bodies in a property. */
+  names(thing: Thing | undefined, property: string): string[] {
+    return listOf(thing?.[property]).flatMap((value) => {
+      const whole = this.texts({ value }, 'value', 'name');
+      if (whole.length > 0 || !isThing(value)) return whole;
+      const parts = [...this.texts(value, 'givenName'), ...this.texts(value, 'familyName')];
+      return parts.length > 0 ? parts.join(' ') : this.texts(value, 'name');
+    });
   }
 
   /** The texts in a property: each value itself, or `key` of the thing that it is or refers to. */

@@ -2,15 +2,22 @@
 
 import type { Element } from '@skein/html-parser';
 
-/** A class that gives a value or a state, such as `tag-social`, `has-sidebar` or `md:flex`. */
+/** A class that gives a value or a state, such as `tag-social`, `has-sidebar` or `group/menu`. */
 const notAName =
-  /(?<!\S)(?:(?:tag|category|topic|has|with|no|not|is)-(?!list|links|cloud)|[^\s:[]*[:[])\S*/g;
+  /(?<!\S)(?:(?:tag|category|topic|has|with|no|not|is|bg)-(?!list|links|cloud)|[^\s:[/]*[:[/])\S*/g;
 
-/** In a manual, the id of a section or a term is made from its text, such as `cookies`. */
+/** In a manual or an essay, the id of a section or a term is made from its text, such as `cookies`. */
 function isIdFromText(element: Element): boolean {
   const isSection = (each: Element | null): boolean =>
     each?.localName === 'section' || each?.getAttribute('class') === 'section';
-  return element.localName === 'dt' || (isSection(element) && isSection(element.parentElement));
+  if (element.localName === 'dt') return true;
+  if (isSection(element) && isSection(element.parentElement)) return true;
+  // A bare section that opens with its id as a heading. Comments are often marked up so too.
+  const heading = element.hasAttribute('class') ? null : element.firstElementChild;
+  if (!heading || !/^h[1-6]$/.test(heading.localName) || heading.childNodes.length > 3)
+    return false;
+  const words = toWords(heading.firstChild?.nodeValue ?? '').trim();
+  return words === toWords(element.id).trim() && !named.comments.test(words);
 }
 
 const toWords = (names: string): string =>
@@ -45,7 +52,7 @@ export const named = {
     toolbar, skip, toc, table of contents, footer, masthead, site header, sidebar, side bar, rail,
     share, sharing, sharedaddy, social, related\\w*, recommend\\w+, popular, trending, recirc\\w*,
     newsletter, subscribe, signup, sign up, login, modal, popup, drawer, dropdown, filters?, facets?,
-    ads?, advert\\w*, sponsor\\w*, noprint, nocontent, print only, print header, editsection`),
+    ads?, advert\\w*, sponsor\\w*, noprint, nocontent, editsection`),
   note: anyOf('notes?, footnotes?, warning, tip, caution, callout, admonition, quote'),
   folded: anyOf('accordion, collaps\\w+, tab, faq, answer, spoiler'),
   button: anyOf('btn, button, cta'),
@@ -55,7 +62,7 @@ export const named = {
     disclaimer, disclosure, copyright`),
   aroundPost: anyOf(`\\w*signature, sig, reactions?, actions?, controls, buttons, stats, badges?,
     votes?, voting, similar, notices?, rank, last ?edit, edited, user (?:extras|title|banner)`),
-  aroundProduct: anyOf('reviews?, upsells?, cross sells?, similar, recently, compare, comparison'),
+  aroundProduct: anyOf('reviews?, upsells?, cross sells?, similar, recently viewed, compar\\w+'),
   postBody: anyOf('(?:message|post|comment) ?(?:text|content|body)'),
   poster: anyOf('user\\w*, author, \\w*profile, poster, creator'),
   author: anyOf('byline, authors?, writer, username, creator, posted by'),

@@ -1,3 +1,5 @@
+// A page as a flat list of measured boxes, which every later step reads and drops from.
+
 import type { Element, Node } from '@skein/html-parser';
 import {
   contentNoscripts,
@@ -44,6 +46,8 @@ function measure(root: Element, isShown: IsShown): Box[] {
 function isFolded(element: Element): boolean {
   const role = element.getAttribute('role');
   if (role === 'tabpanel' || role === 'region' || /^S:\w+$/.test(element.id)) return true;
+  const before = element.previousElementSibling;
+  if (before?.hasAttribute('aria-expanded') || before?.hasAttribute('aria-controls')) return true;
   return named.folded.test(namesOf(element));
 }
 

@@ -1,5 +1,6 @@
 import type { Box } from './box.js';
 import { type Declarations, unescaped, wordsOf } from './declarations.js';
+import { isHomeLink } from './links.js';
 import type { Outline } from './outline.js';
 
 const MAX_TITLE_LENGTH = 400;
@@ -24,10 +25,16 @@ function withoutSite(title: string, declared: Declarations): string {
   return (endsInName ? parts.slice(0, -2) : parts).join('');
 }
 
+/** A heading may show the declared title beside a date or a badge, which has an element of its own. */
+function withoutLabels(text: string, heading: Box, titles: readonly string[]): string {
+  if (!heading.element.firstElementChild || titles.includes(text)) return text;
+  return titles.find((title) => text.includes(title) && title.length > text.length / 2) ?? text;
+}
+
 /** The page's title, and the heading that shows it. */
 export function findTitle(
   declared: Declarations,
-  { boxes }: Outline,
+  outline: Outline,
 ): { title: string | null; headline: Box | undefined } {
   const titles = [
     unescaped(declared.graph.texts(declared.subject, 'headline')[0] ?? ''),
@@ -37,9 +44,16 @@ export function findTitle(
     .map((title) => withoutSite(title, declared))
     .filter(Boolean);
 
-  const headings = boxes
+  const homeLinks = outline.total((box) => isHomeLink(box) && box.length);
+  const isLogo = (box: Box): boolean => homeLinks(box) === box.length || isHomeLink(box.parent!);
+  const headings = outline.boxes
     .filter(
-      (box) => box.isHeading && box.tag <= 'h3' && box.length > 0 && box.length < MAX_TITLE_LENGTH,
+      (box) =>
+        box.isHeading &&
+        box.tag <= 'h3' &&
+        box.length > 0 &&
+        box.length < MAX_TITLE_LENGTH &&
+        !isLogo(box),
     )
     .sort((a, b) => Number(b.tag === 'h1') - Number(a.tag === 'h1'))
     .slice(0, MAX_HEADINGS)
@@ -52,10 +66,10 @@ export function findTitle(
   const best =
     tops.filter(({ match }) => match >= 0.4).sort((a, b) => b.match - a.match)[0] ??
     headings.find(({ match }) => match > 0.8);
-  if (best) return { title: best.text, headline: best.box };
+  if (best) return { title: withoutLabels(best.text, best.box, titles), headline: best.box };
   // The only h1 is the headline even in other words. Several are the headings of sections.
   const only = tops.length === 1 || titles.length === 0 ? tops[0] : undefined;
   const isTitle =
-    only && (only.match >= 0.1 || titles.every((title) => declared.isSiteName(title)));
+    only && (only.match >= 0.25 || titles.every((title) => declared.isSiteName(title)));
   return { title: isTitle ? only.text : (titles[0] ?? null), headline: only?.box };
 }

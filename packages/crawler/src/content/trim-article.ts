@@ -51,8 +51,11 @@ function dropOrphanedHeadings(outline: Outline, root: Box): void {
 export function trimArticle(outline: Outline, root: Box, headline: Box | undefined): Box {
   const images = outline.total((box) => box.tag === 'img');
   const code = outline.total((box) => box.tag === 'pre');
+  const listings = outline.total((box) => box.tag === 'pre' || box.tag === 'table');
+  // That of a table or of code is part of the text.
   const isCaption = (box: Box): boolean =>
-    images(box) === 0 && (box.tag === 'figcaption' || isNamed(box, named.caption));
+    images(box) === 0 &&
+    (box.tag === 'figcaption' ? listings(box.parent!) === 0 : isNamed(box, named.caption));
   const isLinks = (box: Box): boolean =>
     box.block === box &&
     box.linkLength > 0.75 * box.length &&
