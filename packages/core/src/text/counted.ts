@@ -6,5 +6,7 @@
  * counted(2, 'class', 'classes'); // 2 classes
  */
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? noun : plural}`;
+  // The first use of a locale loads its data, which a command's start should not wait for.
+  const number = Number.isInteger(count) && count < 1000 ? count : count.toLocaleString('en');
+  return `${number} ${count === 1 ? noun : plural}`;
 }
