@@ -42,6 +42,14 @@ describe.skipIf(!chromium)('as in plain Chromium', () => {
     );
   });
 
+  test('a script that is refused once is asked for again, and markup needs no type', async () => {
+    const { origin } = await site({
+      '/': answer(200, {}, '<body><script src=/app.js></script>'),
+      '/app.js': inTurn(answer(429), code('document.write("<p>drawn")')),
+    });
+    expect(textOf(await rendered(origin, { retries: 1 }))).toBe('drawn');
+  });
+
   test('links resolve against the address that a script has set, in the encoding of the page', async () => {
     const markup = `<meta charset=windows-1251><p>${links('next?\xcc')}<script>history.replaceState(null, '', '/app/home')</script>`;
     const { origin } = await site({ '/': html(Buffer.from(markup, 'latin1')) });
@@ -63,6 +71,14 @@ describe.skipIf(!chromium)('as in plain Chromium', () => {
       ['/', 'link'],
     ]);
     expect(pagePaths()).toEqual(['/', '/']);
+  });
+
+  test('the document of a hash route is asked for anew with a new cookie', async () => {
+    const { origin } = await site({
+      '/': inTurn(script(`location.replace('/login')`), '<p>inside'),
+      '/login': redirect('/#/a', { 'set-cookie': 'sid=1' }),
+    });
+    expect(textOf(await rendered(`${origin}/#/a`))).toBe('inside');
   });
 
   test('a page may reload itself, and one that never stops is read as it stands', async () => {

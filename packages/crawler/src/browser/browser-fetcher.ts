@@ -19,9 +19,9 @@ import {
 import { check } from '../option-checks.js';
 import { isHashRoute, requestedUrl } from '../urls.js';
 import { Chromium } from './chromium.js';
+import { isRenderable } from './navigation.js';
 import type { BrowserOptions } from './options.js';
-import { isRenderable } from './page-network.js';
-import { type Readiness, render } from './render.js';
+import { type Kept, type Readiness, render } from './render.js';
 import { ResourceCache } from './resource-cache.js';
 import { CarriedStorage } from './storage.js';
 
@@ -48,12 +48,6 @@ export interface BrowserFetcher extends Fetcher {
  */
 export function browserFetcher(options: BrowserOptions = {}): BrowserFetcher {
   return new ChromiumFetcher(options);
-}
-
-/** What one crawl keeps from page to page. */
-interface Kept {
-  cache: ResourceCache;
-  storage: CarriedStorage;
 }
 
 class ChromiumFetcher implements BrowserFetcher {
@@ -106,7 +100,13 @@ class ChromiumFetcher implements BrowserFetcher {
   async #fetchDocument(request: FetchRequest): Promise<FetchResponse> {
     const { url, method = 'GET', headers } = request;
     if (!isHashRoute(url.hash)) return this.#http.fetch(request);
-    const shell = { url: new URL(requestedUrl(url)), method, headers, isCode: true };
+    const shell = {
+      url: new URL(requestedUrl(url)),
+      method,
+      headers,
+      isCode: true,
+      varies: 'cookie',
+    };
     const cached = await this.#keptFor(request).cache.fetch(shell, (conditions) =>
       this.#http.fetch({ ...request, headers: { ...headers, ...conditions } }),
     );

@@ -4,9 +4,11 @@ import { CrawlerError } from '../errors.js';
 import type { FetchRequest, FetchResponse } from '../fetch/fetcher.js';
 import { requestedUrl } from '../urls.js';
 import { addCookies, changedCookies, withCookies } from './cookies.js';
+import { Navigation } from './navigation.js';
 import type { BrowserOptions } from './options.js';
-import { PageNetwork, type PageNetworkParts } from './page-network.js';
+import { PageNetwork } from './page-network.js';
 import { readTab } from './read-tab.js';
+import type { ResourceCache } from './resource-cache.js';
 import type { CarriedStorage } from './storage.js';
 
 const MAX_SETTLE_MS = 10_000;
@@ -17,9 +19,16 @@ export interface Readiness extends Pick<BrowserOptions, 'waitFor' | 'prepare'> {
   idleMs: number;
 }
 
+/** What one crawl keeps from page to page. */
+export interface Kept {
+  readonly cache: ResourceCache;
+  readonly storage: CarriedStorage;
+}
+
 /** A page in its tab, and the way to read it. */
 interface Tab {
   readonly page: Page;
+  readonly navigation: Navigation;
   readonly network: PageNetwork;
   read(): Promise<string>;
 }
@@ -30,24 +39,24 @@ interface Tab {
  */
 export async function render(
   context: BrowserContext,
-  job: Pick<PageNetworkParts, 'request' | 'document' | 'cache'> & { storage: CarriedStorage },
+  { request, document, cache, storage }: Kept & { request: FetchRequest; document: FetchResponse },
   readiness: Readiness,
 ): Promise<FetchResponse> {
-  const { request, document, storage } = job;
   await addCookies(context, request);
   const cookies = await context.cookies();
   await storage.restore(context, request.url);
   const page = await context.newPage();
   const session = await context.newCDPSession(page);
   const mainFrameId = (await session.send('Page.getFrameTree')).frameTree.frame.id;
-  const network = new PageNetwork({ ...job, session, mainFrameId });
+  const navigation = new Navigation(request, document);
+  const network = new PageNetwork({ session, mainFrameId, request, navigation, cache });
   try {
     await network.open();
     const read = () => readTab(session, mainFrameId, requestedUrl(request.url));
-    const html = readyHtml({ page, network, read }, request, readiness);
-    const outcome = await Promise.race([network.departure, html]);
+    const html = readyHtml({ page, navigation, network, read }, request, readiness);
+    const outcome = await Promise.race([navigation.departure, html]);
     const response =
-      typeof outcome === 'string' ? withHtml(network.document, outcome, request) : outcome;
+      typeof outcome === 'string' ? withHtml(navigation.document, outcome, request) : outcome;
     if (response.location) await storage.save(page, request.url, response.location);
     const changes = changedCookies(cookies, await context.cookies(), request.url);
     return withCookies(response, document, changes);
@@ -72,18 +81,18 @@ async function readyHtml(
   request: FetchRequest,
   { idleMs, waitFor, prepare }: Readiness,
 ): Promise<string> {
-  const { page, network } = tab;
+  const { page, navigation } = tab;
   // The caller keeps one deadline for it all.
   page.setDefaultTimeout(0);
   await page.goto(request.url.href, { waitUntil: 'commit' });
   // A navigation that a script begins ends the parsing, and then no event comes.
-  await Promise.race([page.waitForLoadState('domcontentloaded'), network.refusal]);
+  await Promise.race([page.waitForLoadState('domcontentloaded'), navigation.refusal]);
   // Some pages poll, and are never idle. The waits for that take at most half of the time.
   const limitMs = Math.min(MAX_SETTLE_MS, request.timeoutMs / (prepare ? 4 : 2));
   const settled = (): Promise<string> => settledHtml(tab, idleMs, limitMs, request.signal);
   if (prepare) {
     await settled();
-    network.sendsForms = true;
+    navigation.sendsForms = true;
     try {
       await prepare(page);
     } catch (cause) {

@@ -14,6 +14,8 @@ export interface ResourceRequest {
   headers: Record<string, string>;
   /** A script, a style sheet or an application's shell, as opposed to data. */
   isCode: boolean;
+  /** Headers that the answer may depend on, whether or not its `Vary` says so. */
+  varies?: string;
 }
 
 export interface Resource {
@@ -36,7 +38,9 @@ const textOf = (value: ResponseHeaders[string]): string => [value ?? []].flat().
 const keyOf = ({ url, isCode }: ResourceRequest): string => `${isCode} ${url.href}`;
 
 function variantOf(request: ResourceRequest, { vary }: ResponseHeaders): string {
-  const names = `authorization ${textOf(vary)}`.toLowerCase().split(/[\s,]+/);
+  const names = `authorization ${request.varies ?? ''} ${textOf(vary)}`
+    .toLowerCase()
+    .split(/[\s,]+/);
   return JSON.stringify(names.map((name) => request.headers[name]));
 }
 

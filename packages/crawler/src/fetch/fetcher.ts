@@ -3,6 +3,7 @@ import type { CrawlCookie } from './cookies.js';
 
 /** The crawl's HTTP client. It guards against private addresses, and knows no robots or pace. */
 export interface GuardedHttp {
+  /** As `HttpClient`'s `fetch`. */
   fetch(url: URL, options?: RequestOptions): Promise<HttpResponse<Buffer>>;
 }
 
@@ -14,13 +15,19 @@ export interface FetchRequest {
   readonly body?: Uint8Array;
   /** The user agent, cookies and the crawl's own headers, by lower-case name. */
   readonly headers: Record<string, string>;
+  /** Aborts when the crawl stops. */
   readonly signal: AbortSignal;
+  /** The deadline for the whole response. */
   readonly timeoutMs: number;
+  /** The cap on the unpacked body. */
   readonly maxBodyBytes: number;
   /** Whether a longer body is cut rather than refused. */
   readonly truncate: boolean;
   /** Whether the body of a response with this head is wanted. */
   accept(head: ResponseHead): boolean;
+  /** The crawl's `retries`, for a page's own requests. The crawl retries the page itself. */
+  readonly retries?: number;
+  /** The client to fetch with. */
   readonly http: GuardedHttp;
   /** The jar's cookies for all hosts and paths of the address's domain, for a page's own requests. */
   siteCookies?(): Promise<CrawlCookie[]>;

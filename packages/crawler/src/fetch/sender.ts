@@ -35,14 +35,14 @@ export class Sender {
   readonly guard: AddressGuard;
   readonly headers: SiteHeaders;
   readonly cookies: Cookies;
-  readonly #timeoutMs: number;
+  readonly #settings: FetchSettings;
   readonly #client: HttpClient;
 
   constructor(settings: FetchSettings, notes: CrawlNotes) {
     this.guard = new AddressGuard(settings.guard);
     this.headers = new SiteHeaders(settings.headers);
     this.cookies = new Cookies(settings.cookies, notes);
-    this.#timeoutMs = settings.timeoutMs;
+    this.#settings = settings;
     this.#client = newClient({ ...settings.http, lookup: this.guard.lookup });
   }
 
@@ -68,7 +68,8 @@ export class Sender {
       url,
       headers,
       signal,
-      timeoutMs: this.#timeoutMs,
+      timeoutMs: this.#settings.timeoutMs,
+      retries: this.#settings.retries,
       maxBodyBytes,
       truncate,
       accept,
