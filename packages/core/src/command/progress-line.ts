@@ -1,6 +1,7 @@
 import { warnOfUnknownOptions } from '../options/option-names.js';
 import { printable } from './printable.js';
 
+/** The options of a {@link ProgressLine}. */
 export interface ProgressLineOptions {
   /** Default: `process.stderr`. */
   stream?: NodeJS.WritableStream & { isTTY?: boolean };

@@ -4,6 +4,7 @@ import { warnOfUnknownOptions } from '../options/option-names.js';
 import { decodeText } from './decode-text.js';
 import { locateJsonError } from './locate-json-error.js';
 
+/** The options of `readTextFile` and `readJsonFile`. */
 export interface ReadFileOptions {
   /** A larger file is refused. Default: 500,000,000, just under the longest string. */
   maxBytes?: number;

@@ -1,5 +1,6 @@
 import { AddressError, codeOf, messageOf } from '../errors.js';
 
+/** Why a request got no usable response. */
 export type HttpErrorCode =
   | 'HTTP_INVALID_URL'
   | 'HTTP_INVALID_REQUEST'

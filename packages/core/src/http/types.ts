@@ -14,6 +14,7 @@ export interface RequestLimits {
   retries?: number;
 }
 
+/** The options of an `HttpClient`. */
 export interface HttpClientOptions extends RequestLimits {
   /** Sent with every request. */
   headers?: Record<string, string>;
@@ -44,6 +45,7 @@ export interface Hop {
   readonly headers: Record<string, string>;
 }
 
+/** The options of one call of `fetch` or `stream`. */
 export interface RequestOptions extends RequestLimits {
   /** Default: `GET`. */
   method?: string;
@@ -68,6 +70,7 @@ export interface RequestOptions extends RequestLimits {
 /** Names are lower-case. A repeated header is an array. */
 export type ResponseHeaders = Record<string, string | string[] | undefined>;
 
+/** What is known of a response before its body. */
 export interface ResponseHead {
   /** The address that answered. */
   url: string;
@@ -75,12 +78,15 @@ export interface ResponseHead {
   headers: ResponseHeaders;
   /** Where a redirect leads. */
   location?: URL;
+  /** The wait that `Retry-After` asks for. */
   retryAfterMs?: number;
   /** The content type in lower case, without parameters. */
   mediaType?: string;
+  /** The content type's `charset`, in lower case. */
   charset?: string;
 }
 
+/** A response with its body: a `Buffer` from `fetch`, a `Readable` from `stream`. */
 export interface HttpResponse<Body> extends ResponseHead {
   /** Decoded: no longer compressed. */
   body: Body;

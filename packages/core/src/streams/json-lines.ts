@@ -2,6 +2,7 @@ import { messageOf, SkeinError } from '../errors.js';
 import { decodeChunks } from '../files/decode-text.js';
 import { warnOfUnknownOptions } from '../options/option-names.js';
 
+/** The options of `readJsonLines`. */
 export interface JsonLinesOptions {
   /** A line with more characters is refused. Default: 134,217,728. */
   maxLineLength?: number;

@@ -2,6 +2,7 @@ import { check } from '../options/option-checks.js';
 import { warnOfUnknownOptions } from '../options/option-names.js';
 import { onAbort } from '../time/abort.js';
 
+/** The options of `mapConcurrent`. */
 export interface MapConcurrentOptions {
   /** The most items that are being worked on, or whose results wait to be taken. */
   concurrency: number;

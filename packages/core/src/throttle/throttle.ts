@@ -5,6 +5,7 @@ import { onAbort } from '../time/abort.js';
 import { longestTimerMs } from '../time/sleep.js';
 import { Lane, type Waiter } from './lane.js';
 
+/** How fast the jobs of one key may start. */
 export interface ThrottleLimits {
   /** The least time between the starts of two jobs of a key. Default: 0. */
   minGapMs?: number;
@@ -12,6 +13,7 @@ export interface ThrottleLimits {
   maxConcurrent?: number;
 }
 
+/** The options of a {@link Throttle}. Its limits hold for each key. */
 export interface ThrottleOptions extends ThrottleLimits {
   /** A key unused for this long is forgotten, with the limits it was given. Default: 60,000. */
   idleMs?: number;

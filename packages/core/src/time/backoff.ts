@@ -1,3 +1,4 @@
+/** How the waits between tries grow. */
 export interface BackoffOptions {
   /** The first wait. Default: 500. */
   initialMs?: number;

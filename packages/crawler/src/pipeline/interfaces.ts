@@ -2,7 +2,9 @@ import type { Duplex, Readable, Writable } from 'node:stream';
 
 /** Finds the pages of one site, and pushes each address as a string or a Buffer. */
 export interface ILinkDetector extends Readable {
+  /** The site whose pages it finds. */
   domain: URL;
+  /** Its own options, which the crawler does not read. */
   options?: unknown;
   /** How many addresses it has pushed so far. */
   getLinkCount(): number;
@@ -11,6 +13,7 @@ export interface ILinkDetector extends Readable {
 /** Takes one page's HTML, and gives what was scraped from it. Usually a `Transform`. */
 export type IScraper = Duplex;
 
+/** Makes the scrapers of one crawl. */
 export interface IScraperFactory {
   /** Called once for each page, with its final address. */
   create(options: { url: URL }): IScraper;
@@ -18,7 +21,9 @@ export interface IScraperFactory {
 
 /** Takes the output of every scraper of one crawl. */
 export interface ICrawlConsumer extends Writable {
+  /** The site whose output it takes. */
   domain: URL;
+  /** Its own options, which the crawler does not read. */
   options?: unknown;
 }
 
@@ -39,15 +44,22 @@ export interface IURLHandler {
 
 /** What a `Server` needs of a crawler. */
 export interface ICrawler {
+  /** The site that it crawls. */
   readonly domain: URL;
+  /** Begins the crawl. */
   start(): unknown;
+  /** Fetches no further page until `resume()`. */
   pause(): unknown;
+  /** Goes on after `pause()`. */
   resume(): unknown;
+  /** Ends the crawl early. A promise that it gives is awaited. */
   end(): unknown;
   /** It must emit `exit` when it is over. */
   once(event: 'exit', listener: () => void): unknown;
 }
 
+/** Makes the crawlers of a `Server`. */
 export interface ICrawlerFactory {
+  /** A crawler for one site, which is yet to be started. */
   create(domain: URL): ICrawler;
 }

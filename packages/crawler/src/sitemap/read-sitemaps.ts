@@ -21,6 +21,7 @@ export interface SitemapSource {
   readonly followsHashRoutes?: boolean;
   /** The `Sitemap:` lines of the site's robots.txt. */
   sitemapsOf(site: URL, signal?: AbortSignal): Promise<readonly string[]>;
+  /** A sitemap's response of any status, with the address at which its redirects end. */
   open(
     url: URL,
     signal?: AbortSignal,
