@@ -91,6 +91,7 @@ describe('images', () => {
       `<span><img alt=A data-src=real.jpg></span>${twin}`,
       `<img alt=A src=real.jpg><noscript><img src="/tr?id=1"></noscript>`,
       '<img alt=A lazy-src=real.jpg>',
+      '<img alt=A src=tiny.jpg data-image=real.jpg>',
       '<img alt=A src=/ajax-loader.gif data-full=real.jpg data-error=logo.png>',
       '<img alt=A src=real.jpg data-url=/story/2>',
       `<img alt=A data-src="real_{width}.jpg">${twin}`,

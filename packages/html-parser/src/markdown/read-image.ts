@@ -7,8 +7,9 @@ import { isLeftOut } from './rendering.js';
 
 const lazySource = /^(?:[\w-]+src|(?:data-)?(?:original|lazy(?:-?load)?|echo))$/;
 const lazySourceSet = /^(?:[\w-]+srcset|data-original-set)$/;
-const standIn = /low|thumb|placeholder|fallback|err|default/;
-const imageFile = /\.(?:jpe?g|png|gif|webp|avif|svg)(?:$|[?&])/i;
+/** These may as well hold the address of a page. */
+const vagueSource = /^data-(?:(?:img|image)(?:-url)?|url)$/;
+const standIn = /low|thumb|placeholder|fallback|err/;
 const placeholderName =
   /(?:^|[/_.-])(?:blank|spacer|pixel|placeholder|transparent|trans|load(?:ing|er)|spinner|lazy\w*|1x1|gr[ae]y)\.(?:gif|png|svg|jpe?g|webp)(?:$|\?)/i;
 const maybePlaceholder =
@@ -16,6 +17,8 @@ const maybePlaceholder =
 const MAX_SOURCES = 32;
 
 const isImage = (element: Element): boolean => element.localName === 'img';
+const isImageFile = (address: string): boolean =>
+  /\.(?:jpe?g|png|gif|webp|avif|svg)(?:$|[?&])/i.test(address) && !/\s/.test(address);
 
 /** An address with `{width}` in it is a template that only a script can fill in. */
 function usable(address: string | null | undefined): string | undefined {
@@ -35,30 +38,30 @@ function largestOf(sourceSet: string | null | undefined): string | undefined {
   return best;
 }
 
-function lazyAddress(element: Element): string | undefined {
-  const names = element.getAttributeNames();
-  const candidates = names
-    .filter((name) => lazySource.test(name) && !standIn.test(name))
+/** The addresses in the attributes with such a name, those that end in `src` first. */
+function addressesIn(element: Element, name: RegExp): string[] {
+  return element
+    .getAttributeNames()
+    .filter((each) => name.test(each) && !standIn.test(each))
     .sort((a, b) => Number(b.endsWith('src')) - Number(a.endsWith('src')))
-    .map((name) => usable(element.getAttribute(name)));
-  const setName = names.find((name) => lazySourceSet.test(name));
+    .flatMap((each) => usable(element.getAttribute(each)) ?? []);
+}
+
+function lazyAddress(element: Element): string | undefined {
+  const setName = element.getAttributeNames().find((name) => lazySourceSet.test(name));
   return (
-    candidates.find((address) => address && /[/.]/.test(address)) ??
+    addressesIn(element, lazySource).find((address) => /[/.]/.test(address)) ??
+    addressesIn(element, vagueSource).find(isImageFile) ??
     largestOf(setName && element.getAttribute(setName))
   );
 }
 
-/** An address under a name that no known loader uses, which counts only where there is no other. */
+/** What may be the address of an image that has no other. */
 function strayAddress(image: Element): string | undefined {
-  return image
-    .getAttributeNames()
-    .filter((name) => name.startsWith('data-') && !standIn.test(name))
-    .map((name) => ({ name, address: usable(image.getAttribute(name)) ?? '' }))
-    .find(({ name, address }) =>
-      /^data-(?:img|image|url|img-url|image-url)$/.test(name)
-        ? address.includes('/') || imageFile.test(address)
-        : imageFile.test(address) && !/\s/.test(address),
-    )?.address;
+  return (
+    addressesIn(image, vagueSource).find((address) => address.includes('/')) ??
+    addressesIn(image, /^data-(?!.*default)/).find(isImageFile)
+  );
 }
 
 function pictureAddress(image: Element): string | undefined {
@@ -135,7 +138,7 @@ export function isSamePicture(one: Image, other: Image): boolean {
   if (one.url === other.url) return true;
   // Servers take the size from the query, but some take the file's name from it too.
   const [file, otherFile] = [one, other].map(({ url }) => url.split('?')[0]);
-  return (file === otherFile && imageFile.test(file)) || (one.alt !== '' && one.alt === other.alt);
+  return (file === otherFile && isImageFile(file)) || (one.alt !== '' && one.alt === other.alt);
 }
 
 /** The picture in a `noscript` that has no twin outside it. */
