@@ -31,5 +31,5 @@ export function mendMarkup(markup: string, mediaType?: string): string {
   }
   // Many pages only call themselves XHTML, and rely on a browser's reading of `<div/>`.
   const html = xhtmlRoot.test(start) ? closed(markup, emptyRawText) : markup;
-  return html.replace(openTracker, '$&</iframe>');
+  return html.includes('<noscript>') ? html.replace(openTracker, '$&</iframe>') : html;
 }
