@@ -3,7 +3,8 @@ import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { sharedData, tempFolder } from '@skein/testing';
 import { describe, expect, test } from 'vitest';
-import { Javadocs, Scraper } from '../src/index.js';
+// The build, since it reads these many pages faster than the source does under Vitest.
+import { Javadocs, Scraper } from '../dist/index.js';
 import { deleteIndexes, percent, readIndex, score } from './helpers/site-index.js';
 import { snapshot } from './helpers/sites.js';
 
