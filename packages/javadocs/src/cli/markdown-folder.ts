@@ -1,3 +1,4 @@
+// The output of `--markdown`.
 import { mkdir, writeFile } from 'node:fs/promises';
 import { dirname, join, posix } from 'node:path';
 import { percentDecoded } from '../address.js';

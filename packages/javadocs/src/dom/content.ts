@@ -1,3 +1,4 @@
+// Turns nodes into the `{ text, html }` of a comment.
 import type { AnyNode, Comment, Element } from 'domhandler';
 import type { NodeContent } from '../entities/parts.js';
 import { detached } from '../text-formatter.js';

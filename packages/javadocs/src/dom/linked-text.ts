@@ -1,3 +1,4 @@
+// Reads a signature as plain text that remembers where its links were.
 import type { AnyNode, Element } from 'domhandler';
 import { detached, TextFormatter } from '../text-formatter.js';
 import { escapeText, startTag } from './content.js';

@@ -1,3 +1,4 @@
+// Walks and tests cheerio's nodes without a selector, which would cost far more.
 import type { AnyNode, ChildNode, Element, ParentNode, Text } from 'domhandler';
 
 export function isElement(node: AnyNode): node is Element {

@@ -1,3 +1,4 @@
+// The `$` that a fetcher hands on, and the ways to read its page without loading cheerio.
 import { type CheerioAPI, load } from 'cheerio/slim';
 import type { Document } from 'domhandler';
 import { parsePage } from './parse.js';

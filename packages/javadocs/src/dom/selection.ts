@@ -1,3 +1,4 @@
+// Makes the cheerio selections that strategies answer with.
 import { type Cheerio, type CheerioAPI, load } from 'cheerio/slim';
 import { type ChildNode, cloneNode, Element } from 'domhandler';
 import type { NodeContent } from '../entities/parts.js';

@@ -1,3 +1,4 @@
+// Lists and groups the types of a site and the members of a type.
 import { Collection } from '@discordjs/collection';
 import type { MemberData, PackageData, TypeData } from './types.js';
 

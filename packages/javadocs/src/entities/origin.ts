@@ -1,3 +1,4 @@
+// Which type declares a member.
 import type { MemberData, TypeData } from './types.js';
 
 export function setOwner<Member extends MemberData>(member: Member, owner: TypeData): Member {

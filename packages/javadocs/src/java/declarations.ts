@@ -1,3 +1,4 @@
+// Splits the signatures of types and members into their parts.
 import type { TypeKind } from '../entities/types.js';
 import { findAnnotations, mask, type Span, splitList, withoutAnnotations } from './brackets.js';
 

@@ -1,3 +1,5 @@
+// A member's key is its name and parameter types, as in `put(K,int[])`.
+
 /**
  * A member's key from any generator's anchor.
  *

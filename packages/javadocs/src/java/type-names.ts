@@ -14,6 +14,11 @@ export function typeNameOfFile(fileName: string): string | undefined {
   return fileName.endsWith('.html') && isJavaName(name) ? name : undefined;
 }
 
+/** `Entry` of `java.util.Map.Entry`. */
+export function lastSegment(name: string): string {
+  return name.slice(name.lastIndexOf('.') + 1);
+}
+
 export function qualify(packageName: string, name: string): string {
   return packageName ? `${packageName}.${name}` : name;
 }

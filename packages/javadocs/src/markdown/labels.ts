@@ -1,3 +1,4 @@
+// The names by which headings and lists call an entity.
 import type { EntityData } from '../entities/types.js';
 
 /** An entity's name within its type: `add(int, E)`. That of a type is qualified. */

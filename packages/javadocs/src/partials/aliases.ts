@@ -1,3 +1,4 @@
+// The other keys of a method, by which its overrides are recognised.
 import type { ConstructorData, MethodData } from '../entities/types.js';
 
 // Kept beside the methods, which are plain data, and by `parameters`, which all copies share.

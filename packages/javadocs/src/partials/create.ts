@@ -1,6 +1,7 @@
+// Makes the entities that both a scrape and a saved file give rise to.
 import { Collection } from '@discordjs/collection';
 import type { ExternalEntityData, NodeContent, Remarks } from '../entities/parts.js';
-import { withoutPackage } from '../java/type-names.js';
+import { lastSegment, withoutPackage } from '../java/type-names.js';
 import type { PartialPackageData } from './types.js';
 
 export function createExternal(
@@ -32,7 +33,7 @@ export function createPackage(
     entityType: 'package',
     id: page.name,
     ...page,
-    subpackageName: page.name.slice(page.name.lastIndexOf('.') + 1),
+    subpackageName: lastSegment(page.name),
     module: null,
     relatedPackages: new Collection(),
     classes: new Collection(),

@@ -1,8 +1,10 @@
+// Gives a linked type its members, own and inherited.
 import { groupBy, type MemberHolder, membersOf } from '../entities/collections.js';
 import { setOwner } from '../entities/origin.js';
 import type { TypeData } from '../entities/types.js';
 import type { FindSupertype } from '../inheritance/ancestors.js';
 import { inherit } from '../inheritance/inherit.js';
+import { lastSegment } from '../java/type-names.js';
 import { isSameName, parseType } from '../java/type-syntax.js';
 import type { ScrapeCache } from '../partials/scrape-cache.js';
 import type { PartialTypeData } from '../partials/types.js';
@@ -11,16 +13,16 @@ const typesBySimpleName = new WeakMap<ScrapeCache, Map<string, PartialTypeData[]
 
 /** By the partials, since a return type need not be linked yet. */
 function isSubtype(cache: ScrapeCache, name: string, supertypeName: string): boolean {
-  const simple = (each: string): string => each.slice(each.lastIndexOf('.') + 1);
   if (!typesBySimpleName.has(cache))
     typesBySimpleName.set(
       cache,
-      groupBy(cache.types(), ({ id }) => simple(id)),
+      groupBy(cache.types(), ({ id }) => lastSegment(id)),
     );
   const reached = new Set([name]);
   for (const each of reached) {
     if (isSameName(each, supertypeName)) return true;
-    for (const { id, supertypes = [] } of typesBySimpleName.get(cache)!.get(simple(each)) ?? [])
+    for (const { id, supertypes = [] } of typesBySimpleName.get(cache)!.get(lastSegment(each)) ??
+      [])
       if (isSameName(id, each))
         for (const supertype of supertypes) reached.add(parseType(supertype).name);
   }

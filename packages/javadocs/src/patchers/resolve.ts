@@ -1,3 +1,4 @@
+// Turns the names of supertypes into links to them.
 import { Collection } from '@discordjs/collection';
 import { byId } from '../entities/collections.js';
 import type { ExternalEntityData } from '../entities/parts.js';

@@ -1,3 +1,4 @@
+// Refuses the pages of other generators, and reports those that are not whole.
 import { counted } from '@skein/core';
 import { membersOf } from '../entities/collections.js';
 import { notJavadoc } from '../errors.js';

@@ -1,3 +1,4 @@
+// From the address that the user gave to the page that lists the packages.
 import { fileNameOf, folderOf, isInside, isUrl, resolvePage } from '../address.js';
 import { notJavadoc } from '../errors.js';
 import type { FetchedPage, Fetcher } from '../fetchers/fetcher.js';

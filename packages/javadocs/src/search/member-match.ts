@@ -4,16 +4,13 @@ import type { MemberData, TypeData } from '../entities/types.js';
 import { ancestorsOf } from '../inheritance/ancestors.js';
 import { type Bindings, erasedParameters, type Executable } from '../inheritance/erasure.js';
 import { typesInKey } from '../java/member-key.js';
+import { lastSegment } from '../java/type-names.js';
 import { isSameName } from '../java/type-syntax.js';
 import { dottedMatcher, type Name, nameMatcher, toName, toSegments } from './match.js';
 import { plainType, type Query } from './query.js';
 
 /** The score of a list of parameters that only starts like the member's. */
 const PARTIAL_LIST = 0.8;
-
-function lastSegment(type: string): string {
-  return type.slice(type.lastIndexOf('.') + 1);
-}
 
 function memoized<Value>(compute: (key: string) => Value): (key: string) => Value {
   const known = new Map<string, Value>();

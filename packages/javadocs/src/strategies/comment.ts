@@ -1,3 +1,4 @@
+// Finds the parts of a comment in the markup of generators from 7.
 import type { ChildNode, Element } from 'domhandler';
 import { contentOf } from '../dom/content.js';
 import { lineOf } from '../dom/linked-text.js';

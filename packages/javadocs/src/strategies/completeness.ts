@@ -1,6 +1,7 @@
 // Whether a page is whole. This scans its source, since the summaries are cut before parsing.
 import type { CheerioAPI } from 'cheerio/slim';
 import { asItCame, sourceOf } from '../dom/page.js';
+import { lastSegment } from '../java/type-names.js';
 import { findMembers, memberNameOf, type Section } from './member-markup.js';
 
 const sections: Section[] = ['constant', 'element', 'field', 'constructor', 'method'];
@@ -27,10 +28,9 @@ function namesInSummaries(source: string): string[] {
 /** The listed names that are left when each found one has been struck off once. */
 function without(listed: string[], found: string[]): string[] {
   // The constructor of a nested type may be headed `Outer.Inner` in one place and not the other.
-  const last = (name: string): string => name.slice(name.lastIndexOf('.') + 1);
   const counts = new Map<string, number>();
-  for (const name of found.map(last)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return listed.map(last).filter((name) => {
+  for (const name of found.map(lastSegment)) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return listed.map(lastSegment).filter((name) => {
     const count = counts.get(name) ?? 0;
     counts.set(name, count - 1);
     return count <= 0;

@@ -1,3 +1,4 @@
+// Reads a `dl`, however its items were left open.
 import type { AnyNode, ChildNode, Element } from 'domhandler';
 import { isElement, isFormatting, isNamed } from '../dom/nodes.js';
 

@@ -1,3 +1,4 @@
+// The labels of block tags, in every language of the generator.
 export type Label =
   | 'parameters'
   | 'typeParameters'

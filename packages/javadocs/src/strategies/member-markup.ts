@@ -17,6 +17,7 @@ import {
 } from '../dom/nodes.js';
 import { documentOf } from '../dom/page.js';
 import { nameInKey, toMemberKey } from '../java/member-key.js';
+import { lastSegment } from '../java/type-names.js';
 import { block, blocksAround, type DocComment, readBlocks, scrollWrapper } from './comment.js';
 import { dokkaMembers } from './dokka-markup.js';
 import { isGeneratedAnchor, readFlatMemberComment } from './flat-comment.js';
@@ -89,10 +90,10 @@ function anchorsOfHeading(heading: Element): string[] {
   ) {
     if (isNamed(node, 'a')) elements.push(node);
   }
-  const ownName = textOf(heading).trim().split('.').at(-1);
+  const ownName = lastSegment(textOf(heading).trim());
   return elements.flatMap((element) => {
     const anchor = anchorNameOf(element) ?? '';
-    const name = nameInKey(toMemberKey(anchor)).split('.').at(-1);
+    const name = lastSegment(nameInKey(toMemberKey(anchor)));
     return name && (name === ownName || name === '<init>') ? anchor : [];
   });
 }

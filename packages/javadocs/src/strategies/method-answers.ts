@@ -1,3 +1,4 @@
+// Puts all the queries about one method to a strategy.
 import type { Element } from 'domhandler';
 import { contentOf } from '../dom/content.js';
 import { lineOf } from '../dom/linked-text.js';

@@ -1,3 +1,4 @@
+// The signature, comment and supertypes on a type's page.
 import type { CheerioAPI } from 'cheerio/slim';
 import type { AnyNode, ChildNode, Element } from 'domhandler';
 import { lineOf } from '../dom/linked-text.js';
