@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { runNode, tempFolder } from '@skein/testing';
@@ -112,6 +112,16 @@ test('a run that reads no type, or fails --strict, leaves the earlier file', asy
     stderr: expect.stringContaining('1 page failed, the first'),
   });
   expect(readFileSync(join(cwd, 'docs.json'), 'utf8')).toBe('earlier');
+});
+
+test('--output writes through a symbolic link', async () => {
+  const cwd = tempFolder();
+  writeFileSync(join(cwd, 'real.json'), 'earlier');
+  symlinkSync('real.json', join(cwd, 'docs.json'));
+  await run([sample, '-o', 'docs.json'], { cwd });
+  expect(Javadocs.fromJSON(readFileSync(join(cwd, 'real.json'))).getTypes().size).toBe(
+    shelfTypeCount,
+  );
 });
 
 test('a flag before the subcommand counts', async () => {

@@ -1,4 +1,4 @@
-import { mkdir, rename, rm, writeFile } from 'node:fs/promises';
+import { mkdir, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import type { Javadocs } from '../javadocs.js';
 
@@ -16,7 +16,15 @@ export function* jsonPieces(docs: Javadocs): Generator<string> {
 }
 
 /** An earlier file stays whole until the new one is. */
-export async function writeJson(docs: Javadocs, path: string, signal: AbortSignal): Promise<void> {
+export async function writeJson(
+  docs: Javadocs,
+  output: string,
+  signal: AbortSignal,
+): Promise<void> {
+  // Renaming would put a plain file in the place of a link, a device or a pipe.
+  const earlier = await stat(output).catch(() => undefined);
+  if (earlier && !earlier.isFile()) return writeFile(output, jsonPieces(docs), { signal });
+  const path = earlier ? await realpath(output) : output;
   const unfinished = `${path}.${process.pid}.tmp`;
   await mkdir(dirname(path), { recursive: true });
   try {
