@@ -43,7 +43,7 @@ interface Listing {
   claimed: Set<string>;
 }
 
-/** Up to generator 10 a link spells out the package's folders, which a host may have lower-cased. */
+/** On older generators a link spells out the package's folders, which a host may have lower-cased. */
 function isTypeBeside(url: string, pageUrl: string): boolean {
   const isBeside = folderOf(url).toLowerCase() === folderOf(pageUrl).toLowerCase();
   return isBeside && typeNameOfFile(fileNameOf(url)) !== undefined;

@@ -23,7 +23,7 @@ export function labelOf(term: Element): Label | undefined {
   return toLabel(textOf(term)) ?? labelClasses[term.children.find(isElement)?.attribs.class ?? ''];
 }
 
-/** From generator 23 a span around a type parameter's note is the target of links to it. */
+/** On newer generators a span around a type parameter's note is the target of links to it. */
 function withoutTarget(nodes: ChildNode[]): ChildNode[] {
   const [first] = nodes;
   const isTarget = isNamed(first, 'span') && first.attribs.id?.includes('type-param-');
