@@ -5,7 +5,14 @@ import { isPassing } from '../fetch/failures.js';
 import type { FetchResponse } from '../fetch/fetcher.js';
 import type { Attempt } from '../fetch/requester.js';
 import { labelAndData } from '../fetch/stored-request.js';
-import { followRedirect, linkOf, newTrail, type Trail, untried } from '../fetch/trail.js';
+import {
+  followRedirect,
+  forLaterRun,
+  linkOf,
+  newTrail,
+  type Trail,
+  untried,
+} from '../fetch/trail.js';
 import type { FrontierEntry, Outcome } from '../frontier/frontier.js';
 import { createPage, type Page } from '../page/page.js';
 import { normalizeEscapes } from '../urls.js';
@@ -81,8 +88,7 @@ export class Visit {
       ...(passing && { passing }),
       ...(this.#trail.request && labelAndData(this.#trail.request)),
     });
-    if (!passing) return { kind: 'failed' };
-    return { kind: 'failed', later: { ...untried(this.#trail), throws: undefined } };
+    return passing ? { kind: 'failed', later: forLaterRun(this.#trail) } : { kind: 'failed' };
   }
 
   get #requestedUrl(): string {

@@ -41,6 +41,13 @@ export function untried(trail: Trail): Trail {
   return { ...trail, failures: 0, hostWorks: undefined };
 }
 
+/** What a later run begins with. A request that was diverted, as to a login, starts over. */
+export function forLaterRun(trail: Trail): Trail {
+  const { key, request } = trail;
+  if (key && request) return { ...newTrail(linkOf(trail), request), key };
+  return { ...untried(trail), throws: undefined };
+}
+
 /** The canonical URL that is asked for next. */
 export function urlOf({ address }: Trail): string {
   return normalizeEscapes(address);

@@ -104,6 +104,21 @@ describeFrontiers(({ it, itResumes, newCrawl, run }) => {
     },
   );
 
+  itResumes('asks for an item anew whose handler failed on the login page', async () => {
+    const routes = { '/login': '', '/item': redirect('/login') };
+    const { origin } = await site(routes);
+    const again = newCrawl();
+    const onPage = (page) => {
+      if (page.label && page.content !== 'Lamp') throw new Error('logged out');
+      page.enqueue('/item', { label: 'item' });
+    };
+    const { errors } = await crawl(`${origin}/login`, { ...again(), onPage });
+    expect(errors).toMatchObject([{ url: `${origin}/item`, passing: true }]);
+    routes['/item'] = 'Lamp';
+    const { pages } = await crawl(`${origin}/login`, { ...again(), onPage });
+    expect(pages).toMatchObject([{ url: `${origin}/item`, label: 'item' }]);
+  });
+
   itResumes('does not send a POST again that a stop cut off', async () => {
     const again = newCrawl();
     const { origin, pagePaths } = await site({ '/': inTurn(() => void crawler.stop(), '') });
