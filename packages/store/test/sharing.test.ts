@@ -61,10 +61,11 @@ describe('readOnly', () => {
   });
 
   test('reads again if the owner replaces the journal just after it was opened', async () => {
-    const { file, db } = openWith(INITIAL);
-    await takeStep(db);
+    const first = openWith(INITIAL);
+    await takeStep(first.db);
+    const file = crashCopy(first.file);
+    const db = open(file);
     const replaced = fs.openSync(`${file}.journal`, 'r');
-    await db.save();
     await takeStep(db);
     const stop = mockFs('openSync', (real, path, ...rest) =>
       path.endsWith('.journal') ? (stop(), replaced) : real(path, ...rest),

@@ -20,6 +20,8 @@ export function homeOf(fd: number): string {
 
 /** A file that grows by whole, synced lines. Whatever follows them is cut before the next write. */
 export class JournalFile {
+  /** Whether another process has owned the data while this was its journal, and may hold it open. */
+  isShared: boolean;
   readonly #path: string;
   readonly #inode: bigint;
   #fd: number | undefined;
@@ -36,6 +38,7 @@ export class JournalFile {
     this.#inode = ino;
     this.#length = this.#size = Number(size);
     this.#inherited = inherited;
+    this.isShared = inherited !== undefined;
   }
 
   /**
@@ -110,14 +113,11 @@ export class JournalFile {
     }
   }
 
-  /**
-   * Closes a file that has lost its name. A process in another container may have owned it for a
-   * while and still hold it open; the mark tells that one not to apply these entries again.
-   */
+  /** Closes a file that has lost its name. The mark tells who shares it not to apply its entries again. */
   retire(): void {
     try {
       const fd = this.#fd;
-      if (fd !== undefined && fs.fstatSync(fd).nlink === 0) {
+      if (this.isShared && fd !== undefined && fs.fstatSync(fd).nlink === 0) {
         writeFullySync(fd, Buffer.from(`taken ${this.#inherited ?? Infinity}\n`), 0);
       }
     } catch {

@@ -79,7 +79,10 @@ export class Journal {
    */
   inherit(found: Recovered): void {
     const { entries } = this;
-    if (this.#file?.isIntact) return;
+    if (this.#file?.isIntact) {
+      this.#file.isShared = true;
+      return;
+    }
     const isDescendant = found.id !== undefined && found.id === this.#id;
     const taken = this.#file?.takenCount(isDescendant ? found.entries.length : undefined) ?? 0;
     const file = found.exists

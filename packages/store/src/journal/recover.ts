@@ -49,7 +49,7 @@ export function readJournal({ journal }: Paths): JournalText | undefined {
     if (fd === undefined) return undefined;
     try {
       const bytes = fs.readFileSync(fd);
-      // An owner that has replaced it meanwhile has also written its mark over the header.
+      // An owner that has replaced it meanwhile may have written its mark over the header.
       const isReplaced = fs.fstatSync(fd).nlink === 0;
       if (!isReplaced || attempt === READ_ATTEMPTS) return { bytes, home: homeOf(fd) };
     } finally {

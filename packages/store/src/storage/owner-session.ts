@@ -8,7 +8,6 @@ import { stampOf } from '../file/disk.js';
 import { Lock } from '../file/lock.js';
 import type { Paths } from '../file/paths.js';
 import { missingError, type Version } from '../file/scan-file.js';
-import { stopEarlierOwner } from '../journal/recover.js';
 import { textOf } from '../json/source.js';
 import type { Settings } from '../options.js';
 import { BackgroundJob, every } from '../tasks.js';
@@ -123,13 +122,9 @@ export class OwnerSession implements Session {
   /** Takes the file back, unless another owner has dealt with the journal since. */
   #resume({ error, stamp }: { error: StoreError; stamp: string }): void {
     this.#lock.acquire();
-    try {
-      if (this.#stamp() !== stamp) throw error;
-      stopEarlierOwner(this.#paths);
-    } catch (cause) {
-      this.#lock.release();
-      throw cause;
-    }
+    if (this.#stamp() === stamp) return this.backing.resume();
+    this.#lock.release();
+    throw error;
   }
 
   /** Differs from any other if the lock is lost, as the journal may then be another owner's. */

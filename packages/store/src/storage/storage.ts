@@ -177,6 +177,11 @@ export class Storage implements Backing {
     return this.#saving.run();
   }
 
+  /** Notes that the lock was given up for a while, in which another process may have had the file. */
+  resume(): void {
+    this.#wasDisplaced = true;
+  }
+
   /** Frees every descriptor. Values can still be read. */
   async release(): Promise<void> {
     this.#isReleased = true;
