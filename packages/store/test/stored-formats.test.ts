@@ -76,6 +76,7 @@ test.each([
   }
   const db = open(file);
   expect(db.snapshot()).toMatchObject({ count: 12, name: 'after', list: ['a', 'B', 'c'] });
+  expect(db.snapshot('pair')).toEqual([0, 5]);
   expect(db.has('old')).toBe(false);
   expect(db.collection('posts').filter(({ id }) => id !== 0)).toEqual([
     { id: 'é', title: 'C' },

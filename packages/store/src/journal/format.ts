@@ -7,7 +7,7 @@ import { fileError } from '../errors.js';
  * tear only the last. The first is the header; each other one is a list of entries, or a save.
  *
  * An entry is a list of changes (`document/changes.ts`). Those of version 1 are valid in version 2,
- * which adds steps into arrays, digests of values, and the optional fields below.
+ * which adds steps into arrays, digests of values, defaults, and the optional fields below.
  */
 
 const VERSION = 2;
