@@ -55,6 +55,7 @@ describe.skipIf(!executablePath)('beside Chromium', () => {
     `${comment}<meta charset=windows-1251><title>\xCF\xF0\xE8\xE2\xE5\xF2</title>`,
     `<title>\xCF\xF0\xE8\xE2\xE5\xF2</title>${comment}<meta charset=koi8-r>`,
     `<head><script>${comment}<p><meta charset=gbk></script><meta charset=euc-kr><title>\x8C\x63</title>`,
+    `${comment}<noscript><meta charset=ibm866></noscript><title>\x8F\xE0\xA8</title>`,
     '<title>Caf\xE9 cr\xE8me</title>',
   ])('a page that declares late or nothing has the same title: %#', async (text) => {
     const bytes = Buffer.from(text, 'latin1');

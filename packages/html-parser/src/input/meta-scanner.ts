@@ -1,5 +1,5 @@
 import { asCharacters } from './bytes.js';
-import { type Markup, nextMarkup } from './declarations.js';
+import { encodingFromPrescan, type Markup, nextMarkup } from './declarations.js';
 
 /** A `<meta>` counts anywhere in so many bytes, and after them only in the head. */
 export const PRESCAN_BYTES = 1024;
@@ -7,7 +7,7 @@ const MAX_HEAD_BYTES = 1024 * 1024;
 const STEP_BYTES = 8192;
 
 const IN_HEAD = /^(?:html|head|meta|link|base|basefont|bgsound|object)$/;
-/** Elements of the head whose content declares nothing, and does not begin the body. */
+/** Elements of the head whose content does not begin the body. */
 const PASSED_OVER = /^(?:script|style|title|noscript|noframes|template)$/;
 
 /**
@@ -53,7 +53,10 @@ export class MetaScanner {
       if (!this.#inHead && passed + position >= PRESCAN_BYTES) return this.#finish();
       const end = markup ? endWithContent(text, markup) : -1;
       if (!markup || end < 0) break;
-      const { name, encoding } = markup;
+      const { name } = markup;
+      // Chromium takes a `<meta>` inside a `noscript`, whether or not it runs scripts.
+      const encoding =
+        name === 'noscript' ? encodingFromPrescan(text.slice(markup.end, end)) : markup.encoding;
       // The text before a late declaration may have been passed on, and cannot be taken back.
       const isTooLate = encoding === 'replacement' && passed + end > PRESCAN_BYTES;
       if (encoding && !isTooLate) return this.#finish(encoding);
