@@ -81,8 +81,14 @@ export function moveChildren(
 }
 
 export function collectChildren(parent: ParentNode): ChildNode[] {
-  const { firstChild } = parent;
-  if (firstChild !== null && firstChild === parent.lastChild) return [firstChild];
+  // Most elements have few children, and literals need no loop.
+  const first = parent.firstChild;
+  if (first === null) return [];
+  const second = first.nextSibling;
+  if (second === null) return [first];
+  const third = second.nextSibling;
+  if (third === null) return [first, second];
+  if (third.nextSibling === null) return [first, second, third];
   // Counting first gives an array of the exact size, where `push` would reserve 17 places.
   let count = 0;
   for (let node = parent.firstChild; node !== null; node = node.nextSibling) count++;

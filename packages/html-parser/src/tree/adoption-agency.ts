@@ -21,7 +21,8 @@ export function closeFormattingElement(builder: TreeBuilder, tag: Tag): void {
     if (entry === null) return stack.pop();
     if (entry === formatting.last(tag)) {
       stack.pop();
-      return formatting.remove(entry);
+      formatting.remove(entry);
+      return entry.open.release();
     }
   }
   closeMisnested(builder, tag);

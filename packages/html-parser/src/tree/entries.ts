@@ -61,6 +61,11 @@ export class OpenElement {
     return entry;
   }
 
+  /** Offers a popped entry, to which nothing refers any more, for the next element. */
+  release(): void {
+    this.outer.spare = this;
+  }
+
   inheritDepths(): void {
     const { outer, depth } = this;
     const { categories } = this.type;

@@ -67,7 +67,7 @@ export class OpenElements {
     this.#innermost[entry.type.slot] = entry.outerOfSameName;
     this.current = entry.outer;
     entry.outer.inner = null;
-    if ((entry.type.categories & Category.HasOwnEnding) === 0) entry.outer.spare = entry;
+    if ((entry.type.categories & Category.HasOwnEnding) === 0) entry.release();
     this.#close(entry);
   }
 
