@@ -1,6 +1,7 @@
 import * as parse5 from 'parse5';
 import { expect, test } from 'vitest';
-import { parseDocument } from '../src/index.js';
+// The bundle is much quicker than the sources as vitest loads them.
+import { parseDocument } from '../dist/index.js';
 import { realPages } from './helpers/pages.js';
 import { check, cuts, soup } from './helpers/soup.js';
 import { cut, dump, fromParse5, parseChunks } from './helpers/trees.js';

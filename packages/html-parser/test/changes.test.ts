@@ -2,7 +2,8 @@
 import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { parseDocument } from '../src/index.js';
+// The bundle is much quicker than the sources as vitest loads them.
+import { parseDocument } from '../dist/index.js';
 import { check } from './helpers/soup.js';
 
 const numbered = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join('');

@@ -1,7 +1,8 @@
 import { chromiumFlags, findChromium, needs, serve } from '@skein/testing';
 import { chromium } from 'playwright-core';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { decodeHtml, parseDocument } from '../src/index.js';
+// The bundle is much quicker than the sources as vitest loads them.
+import { decodeHtml, parseDocument } from '../dist/index.js';
 
 const executablePath = needs('Chromium', findChromium());
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+// The bundle is much quicker than the sources as vitest loads them.
 import {
   Doc,
   HtmlEventParser,
@@ -8,7 +9,7 @@ import {
   parseEvents,
   parseFragment,
   parseStream,
-} from '../src/index.js';
+} from '../dist/index.js';
 import { withCode } from './helpers/errors.js';
 import { check, soup, TAGS } from './helpers/soup.js';
 import { chunksOf, parseChunks } from './helpers/trees.js';

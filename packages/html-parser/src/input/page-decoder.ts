@@ -1,5 +1,5 @@
 import { concatBytes } from './bytes.js';
-import { chunkDecoderFor } from './chunk-decoders.js';
+import { type ChunkDecoder, chunkDecoderFor } from './chunk-decoders.js';
 import { Sniffer } from './sniffer.js';
 
 /** Turns a page's bytes into text as they arrive, holding back only what an open encoding leaves in doubt. */
@@ -8,7 +8,7 @@ export class PageDecoder {
   encoding: string | undefined;
 
   readonly #sniffer: Sniffer;
-  #decode = chunkDecoderFor('utf-8');
+  #decode: ChunkDecoder | undefined;
   #held: Uint8Array[] = [];
 
   constructor(label: string | undefined) {
@@ -16,7 +16,7 @@ export class PageDecoder {
   }
 
   decode(bytes: Uint8Array, isLast: boolean): string {
-    if (this.encoding) return this.#decode(bytes, isLast);
+    if (this.encoding) return this.#decode!(bytes, isLast);
     this.encoding = this.#sniffer.write(bytes, isLast);
     if (!this.encoding) return this.#holdBack(bytes);
     this.#decode = chunkDecoderFor(this.encoding);
@@ -33,7 +33,7 @@ export class PageDecoder {
       const [first] = this.#held;
       const length = this.#sniffer.plainLength(first);
       if (length === 0) break;
-      text += this.#decode(first.subarray(0, length), false);
+      text += (this.#decode ??= chunkDecoderFor('utf-8'))(first.subarray(0, length), false);
       if (length < first.length) this.#held[0] = first.subarray(length);
       else this.#held.shift();
     }

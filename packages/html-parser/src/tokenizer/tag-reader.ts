@@ -31,7 +31,7 @@ export class TagReader implements StartTag {
 
   readonly #source: Source;
   readonly #found = NO_ATTRIBUTES.slice();
-  #foundNames = new NameSet(this.#found, 0);
+  #foundNames: NameSet | null = null;
 
   constructor(source: Source) {
     this.#source = source;
@@ -141,10 +141,8 @@ export class TagReader implements StartTag {
       for (let index = 0; index < count; index++) if (found[index].name === name) return false;
       return true;
     }
-    if (count === FEW_ATTRIBUTES) {
-      this.#foundNames = new NameSet(found, count);
-    }
-    return this.#foundNames.add(name);
+    if (count === FEW_ATTRIBUTES) this.#foundNames = new NameSet(found, count);
+    return this.#foundNames!.add(name);
   }
 
   /** An array of the exact size. Literals are allocated inline, which `slice` is not. */
