@@ -24,7 +24,7 @@ function differingMatches(cases) {
   });
 }
 
-const FORMS = `<meta http-equiv=Content-Language content=fr><link href=a><a>a</a><a href>b</a><area href=c>
+const FORMS = `<meta http-equiv=Content-Language content=fr><link href=a><a>a</a><a href>b</a><area href=c><img usemap=#m><img>
 <form id=f><select><optgroup><option>1<option>2</optgroup></select>
 <select><option selected>1<option selected>2</select><select multiple><option selected><option selected></select>
 <select><option disabled>1<optgroup disabled><option>2</optgroup><option>3</select><select size=3><option></select>

@@ -78,7 +78,7 @@ export class Owner {
   /** These last until the children of this parent change. */
   numberingsOf(parent: ParentNode): Numberings {
     const all = (this.#numberings ??= new WeakMap());
-    return all.get(parent) ?? all.set(parent, new Map()).get(parent);
+    return all.get(parent) ?? all.set(parent, new Map()).get(parent)!;
   }
 
   /** The elements that changed since `changeCount` was `count`, or `null` if that is not known. */

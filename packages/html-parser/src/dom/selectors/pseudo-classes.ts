@@ -65,6 +65,8 @@ function isEmpty(element: Element): boolean {
 function isLink(element: Element): boolean {
   const { tag, localName, namespaceURI } = element.elementType;
   if (tag === Tag.a || tag === Tag.area) return element.hasAttribute('href');
+  // Chromium counts an image map too.
+  if (tag === Tag.img) return element.hasAttribute('usemap');
   if (namespaceURI !== SVG_NAMESPACE || localName !== 'a') return false;
   return element.hasAttribute('href') || element.hasAttributeNS(XLINK_NAMESPACE, 'href');
 }
