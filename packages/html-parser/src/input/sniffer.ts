@@ -4,8 +4,13 @@ import { encodingOf } from './labels.js';
 import { MetaScanner, PRESCAN_BYTES } from './meta-scanner.js';
 import { Utf8Guess } from './utf8-guess.js';
 
-const MARKS = { '\xFE\xFF': 'utf-16be', '\xFF\xFE': 'utf-16le', '\xEF\xBB\xBF': 'utf-8' };
-const UTF16_XML = { '<\0?\0x\0': 'utf-16le', '\0<\0?\0x': 'utf-16be' };
+const MARKS = Object.entries({
+  '\xFE\xFF': 'utf-16be',
+  '\xFF\xFE': 'utf-16le',
+  '\xEF\xBB\xBF': 'utf-8',
+});
+const LONGEST_MARK = 3;
+const UTF16_XML = Object.entries({ '<\0?\0x\0': 'utf-16le', '\0<\0?\0x': 'utf-16be' });
 
 /** Finds a page's encoding as its bytes arrive. */
 export class Sniffer {
@@ -25,15 +30,16 @@ export class Sniffer {
 
   /** Takes the next bytes, and gives the encoding as soon as no later byte could change it. */
   write(bytes: Uint8Array, isLast: boolean): string | undefined {
-    this.#start += asCharacters(bytes.subarray(0, PRESCAN_BYTES - this.#start.length));
+    const needed = this.#given ? LONGEST_MARK : PRESCAN_BYTES;
+    this.#start += asCharacters(bytes.subarray(0, needed - this.#start.length));
     const start = this.#start;
-    for (const [mark, encoding] of Object.entries(MARKS)) {
+    for (const [mark, encoding] of MARKS) {
       if (!start.startsWith(mark)) continue;
       this.markLength = mark.length;
       return encoding;
     }
-    if (this.#given) return isLast || start.length >= 3 ? this.#given : undefined;
-    for (const [opening, encoding] of Object.entries(UTF16_XML)) {
+    if (this.#given) return isLast || start.length === needed ? this.#given : undefined;
+    for (const [opening, encoding] of UTF16_XML) {
       if (start.startsWith(opening)) return encoding;
     }
     if (!this.#meta.isDone) {
