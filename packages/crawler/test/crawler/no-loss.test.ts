@@ -13,7 +13,7 @@ const failures = {
   429: answer(429),
 };
 const failure = fc.constantFrom(...Object.keys(failures));
-const kinds = ['page', 'page', 'page', 'gated', 'gated', 'moved', 'found', 'missing', 'image'];
+const kinds = ['page', 'page', 'gated', 'gated', 'gated', 'moved', 'found', 'missing', 'image'];
 
 const scenarios = fc.record({
   urls: fc.array(
@@ -25,6 +25,8 @@ const scenarios = fc.record({
     { minLength: SIZE, maxLength: SIZE },
   ),
   outage: fc.record({ from: fc.nat(25), length: fc.nat(8), failure }),
+  /** For how many pages a login lasts, and how the gate fails. */
+  gate: fc.record({ life: fc.constantFrom(2, 3, Infinity), flaws: fc.array(fc.option(failure)) }),
   /** After how many requests each run but the last ones is stopped. */
   stops: fc.array(fc.integer({ min: 1, max: 12 }), { maxLength: 2 }),
   maxConcurrencyPerHost: fc.constantFrom(1, 4),
@@ -53,8 +55,9 @@ function ends(urls) {
   };
 }
 
-function routesOf({ urls, outage }, onRequest) {
-  const flaws = urls.map((url) => [...url.flaws]);
+function routesOf({ urls, outage, gate }, onRequest) {
+  const flaws = { ...urls.map((url) => [...url.flaws]), gate: [...gate.flaws] };
+  const logins = [];
   let asked = 0;
   const healthy = ({ kind, to }, path, isIn) =>
     ({
@@ -71,9 +74,12 @@ function routesOf({ urls, outage }, onRequest) {
     const flaw = isOut ? outage.failure : flaws[path.slice(1)]?.pop();
     if (isFlaky && flaw) return failures[flaw];
     if (path === '/gate')
-      return redirect(/back=([^;]+)/.exec(cookie)?.[1] ?? '/0', { 'set-cookie': 'in=1' });
+      return redirect(/back=([^;]+)/.exec(cookie)?.[1] ?? '/0', {
+        'set-cookie': `in=${logins.push(gate.life) - 1}`,
+      });
     const url = urls[path.slice(1)];
-    return url ? healthy(url, path, cookie.includes('in=1')) : answer(404);
+    const isIn = url?.kind === 'gated' && logins[/in=(\d+)/.exec(cookie)?.[1]]-- > 0;
+    return url ? healthy(url, path, isIn) : answer(404);
   };
 }
 
