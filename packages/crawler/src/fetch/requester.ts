@@ -47,9 +47,6 @@ export const headOnly: Resource = {
   accept: () => false,
 };
 
-/** A probe reads the body too, as a host may fail after its headers. */
-const probed: Resource = { ...headOnly, maxBodyBytes: 2 ** 20, accept: () => true };
-
 /** Makes one attempt after another, through redirects and retries. */
 export async function finalResponse(
   first: Trail,
@@ -117,7 +114,7 @@ export class Requester {
     const isLastTry = failures > 0 && failures >= this.#context.settings.retries;
     const isInDoubt = isLastTry && !hostWorks && !options.isOptional;
     const probe = isInDoubt ? health.probeAddress(options.foundOn) : undefined;
-    if (probe) return this.#probe(new URL(probe), trail, health, options.signal);
+    if (probe) return this.#probe(new URL(probe), trail, health, options);
 
     const ask = (): Promise<Reply> => this.#ask(url, trail, health, options);
     const reply = await this.#context.pace.run(url.host, ask, options.signal);
@@ -151,9 +148,16 @@ export class Requester {
     }
   }
 
-  async #probe(url: URL, trail: Trail, health: HostHealth, signal: AbortSignal): Promise<Attempt> {
+  /** It is fetched as the page is: a host may fail after its headers, or serve one fetcher alone. */
+  async #probe(
+    url: URL,
+    trail: Trail,
+    health: HostHealth,
+    options: AttemptOptions,
+  ): Promise<Attempt> {
+    const { signal } = options;
     const ask = async (): Promise<boolean> => {
-      const reply = await this.#send(url, newTrail(url.href), { resource: probed, signal });
+      const reply = await this.#send(url, newTrail(url.href), options);
       if (!reply.error) return health.probeAnswered(reply.startedAt);
       health.probeFailed(url.href, reply);
       return false;

@@ -164,6 +164,15 @@ test.for(['/', '/a'])(
   },
 );
 
+test('a host is probed through the fetcher, which may be the only way to it', async () => {
+  const { origin } = await site({ '/': links('/bad', '/a'), '/bad': answer(500), '/a': '' });
+  const fetch = async ({ url, http }) => http.fetch(new URL(url.pathname, origin), { retries: 0 });
+  const { pages, waits } = await crawl(`http://127.0.0.1:${await freePort()}`, {
+    fetcher: { fetch },
+  });
+  expect([pages.length, waits]).toEqual([2, []]);
+});
+
 test('a host that never answered fails all its pages without a wait', async () => {
   const origin = `http://127.0.0.1:${await freePort()}`;
   const starts = Array.from({ length: 200 }, (_, index) => `${origin}/${index}`);
