@@ -1,5 +1,6 @@
 import { AddressError } from '@skein/core';
 
+/** The cause of a {@link CrawlerError}. It stays the same between releases. */
 export type CrawlerErrorCode =
   | 'CRAWL_INVALID_URL'
   | 'CRAWL_INVALID_OPTION'

@@ -98,7 +98,7 @@ export class Crawler extends EventEmitter<CrawlerEvents> {
    * cannot go on: its state or its Redis is unusable, or a listener threw.
    */
   startCrawl(): Promise<void> {
-    // Deferred, so that a listener which calls back in finds the promise in place.
+    // Deferred, so that a listener which calls back in finds the promise set.
     return (this.#crawl ??= Promise.resolve().then(() => this.#run()));
   }
 

@@ -4,6 +4,7 @@ import type { CrawlCookie } from './cookies.js';
 /** The crawl's HTTP client. It guards against private addresses, and knows no robots or pace. */
 export interface GuardedHttp {
   /** As `HttpClient`'s `fetch`. */
+  /** Gets a whole response, of any status. */
   fetch(url: URL, options?: RequestOptions): Promise<HttpResponse<Buffer>>;
 }
 

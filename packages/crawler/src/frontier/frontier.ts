@@ -18,7 +18,9 @@ export interface CrawlCounts {
 export interface CrawlPlan {
   /** Canonical URLs. They identify the crawl. */
   readonly starts: readonly string[];
+  /** A start is depth 1. */
   readonly maxDepth: number;
+  /** The most processed pages, over all runs. */
   readonly maxPages: number;
   /** The most visits at once in this process. */
   readonly maxConcurrency: number;
@@ -106,10 +108,14 @@ export interface Leftover {
  * within its host, and within the plan's limits.
  */
 export interface Frontier {
+  /** The figures so far. */
   readonly counts: CrawlCounts;
   /** How many of the failed URLs a later run takes up. */
   readonly passingFailures?: number;
-  /** Whether it stores the `requests` of the plan and of outcomes, and gives `save` to a visit. */
+  /**
+   * Whether it stores the `requests` of the plan and of outcomes, and gives `save` to a visit. A
+   * trail is then known by its `key`, else its request's `key`, else the plan's `keyOf` its address.
+   */
   readonly keepsRequests?: boolean;
   /** Set by a frontier that several workers share. */
   readonly sharedRobots?: SharedRobots;

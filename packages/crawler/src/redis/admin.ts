@@ -3,12 +3,15 @@ import type { CrawlCounts } from '../frontier/frontier.js';
 import { type RedisCrawlOptions, RedisLocation } from './connection.js';
 import { checkVersion, countsOf, type CrawlMeta, isComplete } from './crawl-meta.js';
 
+/** What {@link showRedisCrawl} tells of a crawl. */
 export interface RedisCrawlStatus {
   crawlId: string;
+  /** Their canonical URLs. */
   starts: string[];
   counts: CrawlCounts;
   /** The hosts that have URLs waiting. */
   hosts: number;
+  /** No URL waits, or `maxPages` was reached. */
   complete: boolean;
 }
 

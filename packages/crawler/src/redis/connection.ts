@@ -4,6 +4,7 @@ import { CrawlerError } from '../errors.js';
 import { check } from '../option-checks.js';
 import { importPeer } from '../peers.js';
 
+/** Names one crawl in one Redis. */
 export interface RedisCrawlOptions {
   /** Such as `redis://localhost:6379`, or `rediss://` for TLS. */
   url: string;

@@ -14,7 +14,9 @@ export interface RobotsRecord extends RobotsGroup {
 
 /** Where the workers of one crawl leave each other the robots.txt that they fetched. */
 export interface SharedRobots {
+  /** The origin's last stored rules, however old. */
   get(origin: string): Promise<RobotsRecord | undefined>;
+  /** Stores rules that were just fetched. */
   set(origin: string, record: RobotsRecord): Promise<void>;
 }
 
