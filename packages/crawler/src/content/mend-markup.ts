@@ -15,7 +15,7 @@ const emptyElements = (name: string): RegExp =>
 const anyEmptyElement = emptyElements(String.raw`(?!(?:${voidName})[\s/])[a-z][\w:-]*`);
 const emptyRawText = emptyElements(rawTextName);
 /** A browser that runs scripts never parses this tracker, so its authors do not see it left open. */
-const openTracker = /<noscript>\s*<iframe\s[^<>]*>(?=\s*<\/noscript>)/g;
+const openTracker = /<noscript>\s*<iframe\s[^<>]*>(?=\s*<\/noscript>)/gi;
 
 function closed(markup: string, pattern: RegExp): string {
   return markup.replace(pattern, (whole, name?: string, rest?: string) =>
@@ -31,5 +31,5 @@ export function mendMarkup(markup: string, mediaType?: string): string {
   }
   // Many pages only call themselves XHTML, and rely on a browser's reading of `<div/>`.
   const html = xhtmlRoot.test(start) ? closed(markup, emptyRawText) : markup;
-  return html.includes('<noscript>') ? html.replace(openTracker, '$&</iframe>') : html;
+  return html.replace(openTracker, '$&</iframe>');
 }
