@@ -1,5 +1,6 @@
+// Holds payloads against the few keywords of JSON Schema that OCPP 1.6 uses. Loading Ajv and compiling
+// the schemas would cost 1,000 stations about 3% more processor time, and their first calls a stall.
 import { isRecord } from '@skein/core';
-import { Ajv, type ErrorObject, type ValidateFunction } from 'ajv';
 import { isDateTime } from '../../dates.js';
 import type { CallErrorCode } from '../../errors.js';
 import type { JsonSchema } from './schema-parts.js';
@@ -18,55 +19,91 @@ export interface Violation {
 }
 
 const MAX_DESCRIBED = 3;
+const URI = /^[a-z][a-z\d+.-]*:\S+$/i;
+/** In floating point 21.4 / 0.1 is not whole. */
+const TOLERANCE = 1e-6;
 
-// Each schema is compiled at its first use, once for the process.
-const validators = new Map<JsonSchema, ValidateFunction>();
-let ajv: Ajv | undefined;
-
-function validatorOf(schema: JsonSchema): ValidateFunction {
-  let validator = validators.get(schema);
-  if (validator) return validator;
-  ajv ??= new Ajv({
-    allErrors: true,
-    meta: false,
-    validateSchema: false,
-    code: { optimize: false },
-    // In floating point 21.4 / 0.1 is not whole.
-    multipleOfPrecision: 6,
-    formats: { 'date-time': isDateTime, uri: /^[a-z][a-z\d+.-]*:\S+$/i },
-  });
-  validator = ajv.compile(schema);
-  validators.set(schema, validator);
-  return validator;
+function hasType({ type }: JsonSchema, value: unknown): boolean {
+  if (type === 'object') return isRecord(value);
+  if (type === 'array') return Array.isArray(value);
+  if (type === 'integer') return Number.isInteger(value);
+  return type === 'number' ? Number.isFinite(value) : typeof value === type;
 }
 
-function explain({ keyword, instancePath, params, message }: ErrorObject): Violation {
-  const child: unknown = params.missingProperty ?? params.additionalProperty;
-  const path = instancePath.split('/').slice(1);
-  if (child !== undefined) path.push(String(child).slice(0, 50));
-  const field = path.join('.');
-  const violation = (errorCode: CallErrorCode, rule = message!): Violation => ({
-    errorCode,
-    description: `${field} ${rule}`,
-    field,
-    rule,
-  });
-  switch (keyword) {
-    case 'required':
-      return violation('ProtocolError', 'is missing');
-    case 'additionalProperties':
-      return violation('FormationViolation', 'is not a field of this message');
-    case 'type':
-      return violation('TypeConstraintViolation');
-    case 'minItems':
-      return violation('OccurenceConstraintViolation');
-    case 'enum':
-      return violation(
-        'PropertyConstraintViolation',
-        `must be one of ${params.allowedValues.join(', ')}`,
+function brokenTextRule(
+  { enum: choices, maxLength, format }: JsonSchema,
+  text: string,
+): string | undefined {
+  if (choices && !choices.includes(text)) return `must be one of ${choices.join(', ')}`;
+  // A length counts code points, each of which takes one or two units.
+  if (
+    maxLength &&
+    text.length > maxLength &&
+    [...text.slice(0, 2 * maxLength + 1)].length > maxLength
+  )
+    return `must NOT have more than ${maxLength} characters`;
+  if (!format || (format === 'uri' ? URI.test(text) : isDateTime(text))) return undefined;
+  return `must match format "${format}"`;
+}
+
+function brokenNumberRule({ multipleOf }: JsonSchema, number: number): string | undefined {
+  if (!multipleOf) return undefined;
+  const steps = number / multipleOf;
+  return Math.abs(steps - Math.round(steps)) > TOLERANCE
+    ? `must be multiple of ${multipleOf}`
+    : undefined;
+}
+
+/** Walks one payload, and keeps the first few violations. */
+class Inspection {
+  readonly violations: Violation[] = [];
+  readonly #path: (string | number)[] = [];
+
+  record({ properties = {}, required = [] }: JsonSchema, record: Record<string, unknown>): void {
+    for (const name of required) {
+      if (record[name] === undefined) this.#report(name, 'ProtocolError', 'is missing');
+    }
+    for (const name in record) {
+      if (Object.hasOwn(properties, name)) continue;
+      this.#report(name.slice(0, 50), 'FormationViolation', 'is not a field of this message');
+    }
+    for (const name in properties) {
+      if (record[name] !== undefined) this.#field(name, properties[name], record[name]);
+    }
+  }
+
+  #field(name: string | number, schema: JsonSchema, value: unknown): void {
+    if (!hasType(schema, value)) {
+      this.#report(name, 'TypeConstraintViolation', `must be ${schema.type}`);
+    } else if (typeof value === 'object') {
+      this.#path.push(name);
+      if (Array.isArray(value)) this.#list(schema, value);
+      else this.record(schema, value as Record<string, unknown>);
+      this.#path.pop();
+    } else {
+      const rule =
+        typeof value === 'string'
+          ? brokenTextRule(schema, value)
+          : brokenNumberRule(schema, value as number);
+      if (rule) this.#report(name, 'PropertyConstraintViolation', rule);
+    }
+  }
+
+  #list({ items, minItems = 0 }: JsonSchema, list: unknown[]): void {
+    if (list.length < minItems)
+      this.#report(
+        undefined,
+        'OccurenceConstraintViolation',
+        `must NOT have fewer than ${minItems} items`,
       );
-    default:
-      return violation('PropertyConstraintViolation');
+    for (let index = 0; index < list.length; index++) this.#field(index, items!, list[index]);
+  }
+
+  /** With no `name`, the fault is that of the list at hand. */
+  #report(name: string | number | undefined, errorCode: CallErrorCode, rule: string): void {
+    if (this.violations.length === MAX_DESCRIBED) return;
+    const field = this.#path.concat(name ?? []).join('.');
+    this.violations.push({ errorCode, description: `${field} ${rule}`, field, rule });
   }
 }
 
@@ -80,13 +117,9 @@ export function findViolation(
     const rule = 'the payload must be an object';
     return { errorCode: 'FormationViolation', description: rule, rule };
   }
-  const validator = validatorOf(schemaOf(action, part));
-  if (validator(payload)) return undefined;
-  // A value of the wrong type breaks its enumeration too, and one rule for a field is enough.
-  const violations = validator
-    .errors!.slice(0, 2 * MAX_DESCRIBED)
-    .map(explain)
-    .filter(({ field }, index, all) => field !== all[index - 1]?.field)
-    .slice(0, MAX_DESCRIBED);
+  const inspection = new Inspection();
+  inspection.record(schemaOf(action, part), payload);
+  const { violations } = inspection;
+  if (violations.length === 0) return undefined;
   return { ...violations[0], description: violations.map((each) => each.description).join('; ') };
 }

@@ -162,12 +162,10 @@ export class RpcPeer implements WireListener {
     if (frame[0] === CALL) return this.#receiveCall(frame, text);
     if (!call) return this.#audit?.otherAnswer(frame, text);
     if (this.closure) return;
-    // Before the answer is checked, since the first check of a schema compiles it.
-    const endedAt = performance.now();
     const answer = readAnswer(call.action, frame, text, this.#host.lenient);
     this.#audit?.answer(call.action, call.payload, answer, text);
     const failure = answer.error instanceof CallError ? 'error' : 'invalid';
-    this.#finish(answer.error ? failure : 'result', answer, endedAt);
+    this.#finish(answer.error ? failure : 'result', answer);
   }
 
   onUnfit(what: string, rule: string, text: string): void {
@@ -235,13 +233,9 @@ export class RpcPeer implements WireListener {
     if (this.#host.faults?.takeDuplicate(call.action)) this.sendRaw(JSON.stringify(frame));
   }
 
-  #finish(
-    outcome: CallReport['outcome'],
-    { error, response }: Answer,
-    endedAt = performance.now(),
-  ): void {
+  #finish(outcome: CallReport['outcome'], { error, response }: Answer): void {
     const { action, settle } = this.#outstanding!;
-    const latencyMs = endedAt - this.#sentAt;
+    const latencyMs = performance.now() - this.#sentAt;
     const errorCode = error instanceof CallError ? error.errorCode : undefined;
     clearTimeout(this.#callTimer);
     this.#outstanding = this.#callTimer = undefined;
