@@ -23,6 +23,7 @@ test('lists, places and ids are right after any sequence of changes', () => {
     (element) => element.remove(),
     (element) => element.classList.toggle('a'),
     (element, other) => (element.id = other.id.toUpperCase()),
+    (element, other) => [...element.attributes].forEach((each) => (each.value = other.id || 'a')),
     (element) => (element.innerHTML = '<b class=a id=x1><i></i></b>'),
     (element, other) => element.after(other.cloneNode()),
     (element, _, elsewhere) => elsewhere.append(element),
@@ -53,6 +54,29 @@ test('lists, places and ids are right after any sequence of changes', () => {
       ]);
     }
   });
+});
+
+test.each([
+  ['an id', 'p', 'b', (document) => document.getElementById('b')?.localName, 'p'],
+  ['a class', 'i', 'b', (document) => document.getElementsByClassName('b').length, 1],
+  ['a base', 'base', 'https://b.example/', (document) => document.baseURI, 'https://b.example/'],
+  ['a start tag', 'i', 'b', (document) => String(document.querySelector('i')), '<i class="b"></i>'],
+])('assigning to an attribute that was taken earlier changes %s', (_, tag, value, ask, answer) => {
+  const document = parseDocument('<base href="https://a.example/"><p id="a"><i class="a"></i>');
+  const [attribute] = document.querySelector(tag).attributes;
+  expect(ask(document)).not.toBe(answer);
+  attribute.value = value;
+  expect(ask(document)).toBe(answer);
+});
+
+test('an attribute spreads and clones as a plain object, whatever was asked before', () => {
+  const document = parseDocument('<p id=a>');
+  const [attribute] = document.querySelector('p').attributes;
+  const copies = () => [{ ...attribute }, structuredClone(attribute)];
+  const plain = { name: 'id', value: 'a', namespaceURI: null };
+  expect(copies()).toEqual([plain, plain]);
+  document.getElementById('a');
+  expect(copies()).toEqual([plain, plain]);
 });
 
 test('a live list shows its present items to console.log and to the methods of arrays', () => {

@@ -119,3 +119,8 @@ test.each([
 ])('selector %# is refused', (selector) => {
   expect(() => parse('<p>').querySelector(selector)).toThrow(withCode('HTML_INVALID_SELECTOR'));
 });
+
+test('an attribute in any namespace is matched by its value', () => {
+  const document = parseDocument('<svg><a id=s xlink:href=x /><a xlink:href=y /></svg>');
+  expect(document.querySelectorAll('[*|href=x]').map(({ id }) => id)).toEqual(['s']);
+});

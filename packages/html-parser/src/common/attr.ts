@@ -1,34 +1,16 @@
-/** What an attribute needs of the element that it stands on. */
-export interface AttributeHolder {
-  attributeChanged(name: string): void;
-}
-
 /** One attribute. Assigning to `value` changes it on its element. */
 export class Attr {
   /** The qualified name, such as `href` or `xlink:href`. */
   declare readonly name: string;
+  /** The value, with character references decoded. */
+  declare value: string;
   /** `null` but for attributes such as `xlink:href` on SVG and MathML elements. */
   declare readonly namespaceURI: string | null;
-  /** @internal */
-  declare text: string;
-  /** @internal Its element, from the time that a caller can have hold of it. */
-  declare holder: AttributeHolder | null;
 
   constructor(name: string, value: string, namespaceURI: string | null) {
     this.name = name;
-    this.text = value;
-    this.holder = null;
-    if (namespaceURI !== null) this.namespaceURI = namespaceURI;
-  }
-
-  /** The value, with character references decoded. */
-  get value(): string {
-    return this.text;
-  }
-
-  set value(value: string) {
-    this.text = String(value);
-    this.holder?.attributeChanged(this.name);
+    this.value = value;
+    this.namespaceURI = namespaceURI;
   }
 
   /** The name without its namespace prefix. */
@@ -44,25 +26,34 @@ export class Attr {
 
   /** A copy that stands on no element. */
   cloneNode(): Attr {
-    return new Attr(this.name, this.text, this.namespaceURI);
-  }
-
-  /** The name, value and namespace as a plain object. */
-  toJSON(): { name: string; value: string; namespaceURI: string | null } {
-    return { name: this.name, value: this.text, namespaceURI: this.namespaceURI };
+    return loose(copyOf(this));
   }
 
   /** @internal */
   [Symbol.for('nodejs.util.inspect.custom')](): unknown {
-    return this.toJSON();
+    return { ...this };
   }
 }
 
-// Few attributes have a namespace, so the others need no room for one.
-Object.defineProperty(Attr.prototype, 'namespaceURI', { value: null, writable: true });
-
 /** Shared by everything that has no attributes, so it is replaced and never added to. */
 export const NO_ATTRIBUTES: Attr[] = [new Attr('', '', null)].slice(1);
+
+const looseAttributes = new WeakSet<Attr>();
+
+/** Notes that an attribute stands on no element. */
+export function loose(attribute: Attr): Attr {
+  looseAttributes.add(attribute);
+  return attribute;
+}
+
+/** The attribute, for an element to take, or a copy if it stands on one already. */
+export function claim(attribute: Attr): Attr {
+  return looseAttributes.delete(attribute) ? attribute : copyOf(attribute);
+}
+
+function copyOf({ name, value, namespaceURI }: Attr): Attr {
+  return new Attr(name, value, namespaceURI);
+}
 
 export function findAttribute(attributes: readonly Attr[], name: string): Attr | null {
   for (let index = 0; index < attributes.length; index++) {
@@ -72,5 +63,5 @@ export function findAttribute(attributes: readonly Attr[], name: string): Attr |
 }
 
 export function copyAttributes(attributes: Attr[]): Attr[] {
-  return attributes.length === 0 ? NO_ATTRIBUTES : attributes.map((each) => each.cloneNode());
+  return attributes.length === 0 ? NO_ATTRIBUTES : attributes.map(copyOf);
 }

@@ -1,7 +1,8 @@
 import { asciiLowerCase } from '../common/ascii.js';
-import { Attr, findAttribute, NO_ATTRIBUTES } from '../common/attr.js';
+import { Attr, claim, findAttribute, loose, NO_ATTRIBUTES } from '../common/attr.js';
 import { Category, type ElementType } from '../common/element-types.js';
 import { HtmlParserError, kindOf } from '../errors.js';
+import { watchValue } from './attribute-watch.js';
 import { Container } from './container.js';
 import type { Element } from './element.js';
 import { type AttributeInit, NamedNodeMap } from './named-node-map.js';
@@ -20,7 +21,12 @@ export abstract class Attributed extends Container {
 
   /** The attributes, as a live list. */
   get attributes(): NamedNodeMap {
-    return (this.attributeMap ??= new NamedNodeMap(this.withHeldAttributes()));
+    if (this.attributeMap !== null) return this.attributeMap;
+    if (this.attributeList !== NO_ATTRIBUTES) {
+      this.writtenAt = -1;
+      this.treeOwner.handedOutAttributes(this);
+    }
+    return (this.attributeMap = new NamedNodeMap(this));
   }
 
   /** Whether the element has any attribute. */
@@ -35,12 +41,12 @@ export abstract class Attributed extends Container {
 
   /** The value of an attribute. On an HTML element, the name may be in any letter case. */
   getAttribute(name: string): string | null {
-    return named(this, name)?.text ?? null;
+    return named(this, name)?.value ?? null;
   }
 
   /** The value of an attribute, by its namespace and local name. */
   getAttributeNS(namespaceURI: string | null, localName: string): string | null {
-    return namedIn(this, namespaceURI, localName)?.text ?? null;
+    return namedIn(this, namespaceURI, localName)?.value ?? null;
   }
 
   /** Whether the element has this attribute. */
@@ -56,23 +62,23 @@ export abstract class Attributed extends Container {
   /** The attribute itself, whose `value` can be set. */
   getAttributeNode(name: string): Attr | null {
     const attribute = named(this, name);
-    if (attribute !== null) attribute.holder = this;
+    if (attribute !== null) watchValue(attribute, this);
     return attribute;
   }
 
   /** Adds an attribute or changes its value, which is empty if it is left out. */
   setAttribute(name: string, value = ''): void {
-    const attribute = this.getAttributeNode(name);
-    if (attribute !== null) attribute.value = value;
+    const attribute = named(this, name);
+    if (attribute !== null) change(this, attribute, value);
     else this.setAttributeNode({ name: adjustedName(this, name), value });
   }
 
   /** The same within a namespace. The name may have a prefix, as `xlink:href` does. */
   setAttributeNS(namespaceURI: string | null, name: string, value: string): void {
     const added = new Attr(validAttributeName(name), String(value), namespaceURI || null);
-    const attribute = namedIn(this.withHeldAttributes(), namespaceURI, added.localName);
-    if (attribute !== null) attribute.value = value;
-    else put(this, added, null);
+    const attribute = namedIn(this, namespaceURI, added.localName);
+    if (attribute !== null) change(this, attribute, value);
+    else putAttribute(this, added, null);
   }
 
   /** Returns the attribute that it replaces. One that stands on another element is copied. */
@@ -83,8 +89,12 @@ export abstract class Attributed extends Container {
     const { name, value, namespaceURI = null } = node;
     const replaced = findAttribute(this.attributeList, name);
     if (node === replaced) return replaced;
-    if (node instanceof Attr) put(this, node.holder === null ? node : node.cloneNode(), replaced);
-    else put(this, new Attr(validAttributeName(name), String(value), namespaceURI), replaced);
+    const attribute =
+      node instanceof Attr
+        ? claim(node)
+        : new Attr(validAttributeName(name), String(value), namespaceURI);
+    putAttribute(this, attribute, replaced);
+    if (attribute === node) watchValue(attribute, this);
     return replaced;
   }
 
@@ -111,7 +121,7 @@ export abstract class Attributed extends Container {
   attributeValue(name: string): string | null {
     const list = this.attributeList;
     for (let index = 0; index < list.length; index++) {
-      if (list[index].name === name) return list[index].text;
+      if (list[index].name === name) return list[index].value;
     }
     return null;
   }
@@ -120,13 +130,6 @@ export abstract class Attributed extends Container {
   attributeChanged(name: string): void {
     this.writtenAt = -1;
     this.treeOwner.attributeChanged(this as Attributed as Element, name);
-  }
-
-  /** @internal Before attributes are handed out, they must know whom to tell of a change. */
-  withHeldAttributes(): this {
-    const list = this.attributeList;
-    for (let index = 0; index < list.length; index++) list[index].holder = this;
-    return this;
   }
 }
 
@@ -144,20 +147,25 @@ function namedIn(element: Attributed, namespaceURI: string | null, localName: st
   return element.attributeList.find(isIt) ?? null;
 }
 
-function put(element: Attributed, attribute: Attr, replaced: Attr | null): void {
+function change(element: Attributed, attribute: Attr, value: string): void {
+  attribute.value = String(value);
+  element.attributeChanged(attribute.name);
+}
+
+export function putAttribute(element: Attributed, attribute: Attr, replaced: Attr | null): void {
   const list = element.attributeList;
   if (replaced !== null) {
     list[list.indexOf(replaced)] = attribute;
-    replaced.holder = null;
+    loose(replaced);
   } else if (list === NO_ATTRIBUTES) element.attributeList = [attribute];
   else list.push(attribute);
-  attribute.holder = element;
+  if (element.attributeMap !== null) watchValue(attribute, element);
   element.attributeChanged(attribute.name);
 }
 
 function remove(element: Attributed, attribute: Attr | null): void {
   if (attribute === null) return;
   element.attributeList.splice(element.attributeList.indexOf(attribute), 1);
-  attribute.holder = null;
+  loose(attribute);
   element.attributeChanged(attribute.name);
 }

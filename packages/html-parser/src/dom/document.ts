@@ -1,5 +1,5 @@
 import { asciiLowerCase, collapseWhitespace } from '../common/ascii.js';
-import { Attr } from '../common/attr.js';
+import { Attr, loose } from '../common/attr.js';
 import { HTML_NAMESPACE, SVG_NAMESPACE } from '../common/namespaces.js';
 import { Tag } from '../common/tags.js';
 import { newElement, newElementNS, newInstruction } from './create.js';
@@ -126,12 +126,12 @@ export class Document extends Root {
 
   /** A new attribute with an empty value, for `setAttributeNode`. */
   createAttribute(name: string): Attr {
-    return new Attr(asciiLowerCase(validAttributeName(name)), '', null);
+    return loose(new Attr(asciiLowerCase(validAttributeName(name)), '', null));
   }
 
   /** The same within a namespace. */
   createAttributeNS(namespaceURI: string | null, name: string): Attr {
-    return new Attr(validAttributeName(name), '', namespaceURI || null);
+    return loose(new Attr(validAttributeName(name), '', namespaceURI || null));
   }
 
   cloneNode(deep = false): Document {

@@ -1,6 +1,8 @@
 // What the nodes of one document share: its address and mode, and what is remembered of its tree.
 
 import { Tag } from '../common/tags.js';
+import { AttributeWatch } from './attribute-watch.js';
+import type { Attributed } from './attributed.js';
 import type { Document } from './document.js';
 import type { Element } from './element.js';
 import { IdIndex } from './id-index.js';
@@ -49,6 +51,7 @@ export class Owner {
   #changed: Element[] | null = null;
   #memos: Memos | null = null;
   #numberings: WeakMap<ParentNode, Numberings> | null = null;
+  readonly #attributeWatch = new AttributeWatch();
   readonly #bases = new Set<Element>();
   /** Made by the first look-up. */
   #ids: IdIndex | null = null;
@@ -59,6 +62,12 @@ export class Owner {
 
   /** Memos that last until the tree changes. They must not rest on the data of a text node. */
   get memos(): Memos {
+    this.#attributeWatch.start();
+    return this.shapeMemos;
+  }
+
+  /** The same, for answers that rest on no attribute either. */
+  get shapeMemos(): Memos {
     return this.keepsMemos ? (this.#memos ??= new Memos()) : new Memos();
   }
 
@@ -69,6 +78,10 @@ export class Owner {
 
   addBase(base: Element): void {
     if (this.keepsMemos) this.#bases.add(base);
+  }
+
+  handedOutAttributes(element: Attributed): void {
+    if (this.keepsMemos) this.#attributeWatch.add(element);
   }
 
   forgetMemos(): void {
@@ -84,6 +97,7 @@ export class Owner {
   /** The elements that changed since `changeCount` was `count`, or `null` if that is not known. */
   changedSince(count: number): Element[] | null {
     if (!this.keepsMemos) return null;
+    this.#attributeWatch.start();
     const changed = (this.#changed ??= []);
     const start = changed.length - (this.changeCount - count);
     return start < 0 ? null : changed.slice(start);
@@ -122,6 +136,7 @@ export class Owner {
     matches: (element: Element) => boolean,
   ): Element | null {
     if (!this.keepsMemos) return findElement(root, matches);
+    this.#attributeWatch.start();
     return (this.#ids ??= new IdIndex()).first(root, id, matches);
   }
 
@@ -145,6 +160,7 @@ export class Owner {
     if (node.nodeType !== NodeType.Element) return;
     node.writtenAt = -1;
     former.lost(node);
+    if (node.attributeMap !== null) this.handedOutAttributes(node);
     if (node.templateContent !== null) node.templateContent.treeOwner = this;
     if (node.elementType.tag === Tag.base) this.addBase(node);
   }

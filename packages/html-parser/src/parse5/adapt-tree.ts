@@ -4,7 +4,7 @@ import { type ChildNode, NodeType, type ParentNode } from '../dom/types.js';
 import type { Attribute, TreeAdapter } from './tree-adapter.js';
 
 function toAttribute(attribute: Attr): Attribute {
-  const { name, text: value, namespaceURI: namespace } = attribute;
+  const { name, value, namespaceURI: namespace } = attribute;
   if (namespace === null) return { name, value };
   return { name: attribute.localName, value, prefix: attribute.prefix ?? '', namespace };
 }

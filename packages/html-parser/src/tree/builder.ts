@@ -1,6 +1,7 @@
 import { type Attr, NO_ATTRIBUTES } from '../common/attr.js';
 import { Category, type ElementType, HTML_TYPES } from '../common/element-types.js';
 import { Tag } from '../common/tags.js';
+import { putAttribute } from '../dom/attributed.js';
 import type { Document } from '../dom/document.js';
 import { Element } from '../dom/element.js';
 import type { DocumentFragment } from '../dom/fragment.js';
@@ -234,13 +235,10 @@ export class TreeBuilder {
   addMissingAttributes(element: Element, attributes: Attr[]): void {
     const names = this.#attributeNames.get(element) ?? new Set(element.getAttributeNames());
     this.#attributeNames.set(element, names);
-    if (element.attributeList === NO_ATTRIBUTES) element.attributeList = [];
     for (const attribute of attributes) {
       if (names.has(attribute.name)) continue;
       names.add(attribute.name);
-      element.attributeList.push(attribute);
-      attribute.holder = element;
-      element.attributeChanged(attribute.name);
+      putAttribute(element, attribute, null);
     }
   }
 

@@ -117,6 +117,6 @@ function previousAtLevel(entry: FormattingEntry): FormattingEntry | null {
 
 /** NUL is a safe separator: the tokenizer leaves none in a name or value. */
 function signatureOf({ localName, attributeList }: Element): string {
-  const attributes = attributeList.map(({ name, text }) => `\0${name}\0${text}`);
+  const attributes = attributeList.map(({ name, value }) => `\0${name}\0${value}`);
   return localName + attributes.sort().join('');
 }

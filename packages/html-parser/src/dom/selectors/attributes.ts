@@ -68,7 +68,7 @@ function attributeTest(name: string, inAnyNamespace: boolean, passes: ValueTest)
       return element.attributeList.some(
         (each) =>
           asciiLowerCase(inAnyNamespace ? each.localName : each.name) === name &&
-          passes(each.text, element),
+          passes(each.value, element),
       );
     }
     const value = element.attributeValue(name);

@@ -51,7 +51,7 @@ export function selectAll(root: ParentNode, text: string): Element[] {
   const selector = compiled(String(text));
   if (root !== root.treeOwner.root) return select(root, selector, -1);
   const { test, tag } = selector;
-  const { elements, tags } = root.treeOwner.memos.answer(listElements, root);
+  const { elements, tags } = root.treeOwner.shapeMemos.answer(listElements, root);
   const query = new Query(root);
   const found: Element[] = [];
   query.credit += CREDIT_PER_ELEMENT * elements.length;
