@@ -24,6 +24,17 @@ export function concatBytes(parts: readonly Uint8Array[]): Uint8Array {
   return joined;
 }
 
+/** How many bytes, from the first on, are ASCII. */
+export function asciiLength(bytes: Uint8Array): number {
+  const { length } = bytes;
+  let at = 0;
+  while (at + 4 <= length && (bytes[at] | bytes[at + 1] | bytes[at + 2] | bytes[at + 3]) < 0x80) {
+    at += 4;
+  }
+  while (at < length && bytes[at] < 0x80) at++;
+  return at;
+}
+
 /** One character for each byte. It takes a few thousand bytes at a time. */
 export function asCharacters(bytes: Uint8Array): string {
   return Reflect.apply(String.fromCharCode, null, bytes);

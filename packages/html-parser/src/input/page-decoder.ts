@@ -26,8 +26,7 @@ export class PageDecoder {
 
   /** Gives the ASCII that comes before the first byte in doubt. */
   #holdBack(bytes: Uint8Array): string {
-    // A copy, as the caller may reuse its buffer.
-    if (bytes.length > 0) this.#held.push(new Uint8Array(bytes));
+    if (bytes.length > 0) this.#held.push(bytes);
     let text = '';
     while (this.#held.length > 0) {
       const [first] = this.#held;
@@ -37,6 +36,9 @@ export class PageDecoder {
       if (length < first.length) this.#held[0] = first.subarray(length);
       else this.#held.shift();
     }
+    // A copy, as the caller may reuse its buffer.
+    if (bytes.length > 0 && this.#held.length > 0)
+      this.#held.push(new Uint8Array(this.#held.pop()!));
     return text;
   }
 }

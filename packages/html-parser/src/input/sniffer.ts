@@ -1,4 +1,4 @@
-import { asCharacters } from './bytes.js';
+import { asCharacters, asciiLength } from './bytes.js';
 import { encodingFromPrescan, encodingFromXmlDeclaration } from './declarations.js';
 import { encodingOf } from './labels.js';
 import { MetaScanner, PRESCAN_BYTES } from './meta-scanner.js';
@@ -11,6 +11,8 @@ const MARKS = Object.entries({
 });
 const LONGEST_MARK = 3;
 const UTF16_XML = Object.entries({ '<\0?\0x\0': 'utf-16le', '\0<\0?\0x': 'utf-16be' });
+/** ISO-2022-JP, which a `<meta>` may yet name, gives these control codes a meaning of their own. */
+const SHIFT_CODES = [0x1b, 0x0e, 0x0f];
 
 /** Finds a page's encoding as its bytes arrive. */
 export class Sniffer {
@@ -31,7 +33,8 @@ export class Sniffer {
   /** Takes the next bytes, and gives the encoding as soon as no later byte could change it. */
   write(bytes: Uint8Array, isLast: boolean): string | undefined {
     const needed = this.#given ? LONGEST_MARK : PRESCAN_BYTES;
-    this.#start += asCharacters(bytes.subarray(0, needed - this.#start.length));
+    const missing = needed - this.#start.length;
+    if (missing > 0) this.#start += asCharacters(bytes.subarray(0, missing));
     const start = this.#start;
     for (const [mark, encoding] of MARKS) {
       if (!start.startsWith(mark)) continue;
@@ -54,12 +57,11 @@ export class Sniffer {
   /** How many of these bytes, from the first on, are the same text in every encoding still possible. */
   plainLength(bytes: Uint8Array): number {
     if (this.#start.length < PRESCAN_BYTES || this.#otherDeclaration() === 'replacement') return 0;
-    // ISO-2022-JP, which a `<meta>` may yet name, gives three control codes a meaning of their own.
-    const mayShift = !this.#meta.isDone;
-    let length = 0;
-    for (const byte of bytes) {
-      if (byte >= 0x80 || (mayShift && (byte === 0x1b || byte === 0x0e || byte === 0x0f))) break;
-      length++;
+    let length = asciiLength(bytes);
+    if (this.#meta.isDone) return length;
+    for (const code of SHIFT_CODES) {
+      const index = bytes.indexOf(code);
+      if (index >= 0) length = Math.min(length, index);
     }
     return length;
   }

@@ -1,3 +1,5 @@
+import { asciiLength } from './bytes.js';
+
 /** How far to read from the first byte that is not ASCII, while all is valid UTF-8. */
 const WHILE_VALID_BYTES = 1024;
 /** The same after an invalid byte, which may be a stray one in a page of UTF-8. */
@@ -16,8 +18,7 @@ export class Utf8Guess {
   #highest = 0xbf;
 
   write(bytes: Uint8Array, isLast: boolean): void {
-    let index = 0;
-    if (this.#read === 0) while (index < bytes.length && bytes[index] < 0x80) index++;
+    let index = this.#read === 0 ? asciiLength(bytes) : 0;
     for (; index < bytes.length && !this.encoding; index++) {
       this.#count(bytes[index]);
       const limit = this.#invalid === 0 ? WHILE_VALID_BYTES : WHEN_MIXED_BYTES;
