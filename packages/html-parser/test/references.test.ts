@@ -9,7 +9,7 @@ test('references are decoded as the full table says, whatever follows them', () 
     (code) => /^&(\w+);$/.exec(encodeHTML(String.fromCharCode(code)))?.[1] ?? [],
   );
   const others =
-    'AMP COPY GT LT QUOT REG THORN ETH AElig Aring acute cedil uml die macr middot plusmn divide frac12 shy not A utm # #x #0 #65 #x41 #X41 #0065 #065x #146 #xD800 #x1F600 #99999999999';
+    'AMP COPY GT LT QUOT REG THORN ETH AElig Aring acute cedil uml die macr middot plusmn divide frac12 shy not A utm # #x #0 #65 #x41 #X41 #0065 #065x #6a #xe9 #xEg #146 #xD800 #x1F600 #99999999999';
   for (const name of [...named, ...others.split(' ')]) {
     for (const text of ['', ';', '=', ' ', 'x', 'x;', '&amp;'].map((next) => `a&${name}${next}`)) {
       const element = parse(`<p title="${text}">${text}`).firstChild;

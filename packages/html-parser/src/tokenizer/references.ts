@@ -17,6 +17,10 @@ const COMMON = new Map(Object.entries({
 const MAY_NEED_NO_SEMICOLON =
   /^(?:[a-z]?(?:acute|cedil|circ|elig|grave|ring|slash|tilde|uml)|amp|brvbar|cent|copy|curren|deg|divide|eth|frac|gt|iexcl|iquest|laquo|lt|macr|micro|middot|nbsp|not|ord|para|plusmn|pound|quot|raquo|reg|sect|shy|sup|szlig|thorn|times|yen)/i;
 
+const LOWER_CASE = 0x20;
+const LETTER_A = 0x61;
+const LETTER_X = 0x78;
+
 let library: typeof Entities | undefined;
 
 function decodeAny(text: string, inAttribute: boolean): string {
@@ -24,9 +28,16 @@ function decodeAny(text: string, inAttribute: boolean): string {
   return inAttribute ? library.decodeHTMLAttribute(text) : library.decodeHTML(text);
 }
 
-/** `name` is such as `#233` or `#xE9`. Control characters and surrogates have rules of their own. */
-function numericCharacter(name: string): string | undefined {
-  const code = /^#(?:\d+|x[\da-f]+)$/i.test(name) ? Number(`0${name.slice(1)}`) : 0;
+/** Reads such as `233` or `xE9`. Control characters and surrogates have rules of their own. */
+function numericCharacter(text: string, start: number, end: number): string | undefined {
+  const base = (codeAt(text, start) | LOWER_CASE) === LETTER_X ? 16 : 10;
+  let code = 0;
+  for (let at = base === 16 ? start + 1 : start; at < end; at++) {
+    const char = codeAt(text, at) | LOWER_CASE;
+    const digit = char <= Char.Nine ? char - Char.Zero : char - LETTER_A + 10;
+    if (digit >= base) return undefined;
+    code = code * base + digit;
+  }
   const isPlain = (code > 0 && code < 0x80) || (code >= 0xa0 && code < 0xd800);
   return isPlain ? String.fromCharCode(code) : undefined;
 }
@@ -46,9 +57,9 @@ export function decodeReferences(text: string, inAttribute: boolean): string {
     }
     // A lone `&` is no reference, and nor is the `&name=` of a query string.
     if (end === start || (inAttribute && !isNumeric && code === Char.Equals)) continue;
-    const name = slice(text, at + 1, end);
+    const name = isNumeric ? '' : slice(text, start, end);
     if (!isNumeric && code !== Char.Semicolon && !MAY_NEED_NO_SEMICOLON.test(name)) continue;
-    const character = isNumeric ? numericCharacter(name) : COMMON.get(name);
+    const character = isNumeric ? numericCharacter(text, start, end) : COMMON.get(name);
     if (character === undefined) return decodeAny(text, inAttribute);
     decoded += slice(text, from, at) + character;
     from = code === Char.Semicolon ? end + 1 : end;
