@@ -3,6 +3,7 @@
 // once a caller has hold of it and the document remembers something that could rest on it.
 
 import type { Attr } from '../common/attr.js';
+import { listOf } from '../common/list-of.js';
 import type { Attributed } from './attributed.js';
 
 /** Has the element told of each later assignment. The property stays its own, and enumerable. */
@@ -20,7 +21,7 @@ export function watchValue(attribute: Attr, element: Attributed): void {
 /** Watches the attributes that one document has handed out, from the time that it must. */
 export class AttributeWatch {
   /** `null` once it has started. */
-  #waiting: Attributed[] | null = [];
+  #waiting: Attributed[] | null = listOf();
 
   add(element: Attributed): void {
     if (this.#waiting !== null) this.#waiting.push(element);

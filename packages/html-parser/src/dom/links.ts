@@ -1,3 +1,4 @@
+import { listOf } from '../common/list-of.js';
 import type { Element } from './element.js';
 import { addToList, type ListKind, removeFromList } from './child-lists.js';
 import { type ChildNode, NodeType, type ParentNode } from './types.js';
@@ -81,18 +82,19 @@ export function moveChildren(
 }
 
 export function collectChildren(parent: ParentNode): ChildNode[] {
-  // Most elements have few children, and literals need no loop.
+  // Most elements have few children, which need no loop.
   const first = parent.firstChild;
-  if (first === null) return [];
+  if (first === null) return listOf();
   const second = first.nextSibling;
-  if (second === null) return [first];
+  if (second === null) return listOf(first);
   const third = second.nextSibling;
-  if (third === null) return [first, second];
-  if (third.nextSibling === null) return [first, second, third];
+  if (third === null) return listOf(first, second);
+  if (third.nextSibling === null) return listOf(first, second, third);
   // Counting first gives an array of the exact size, where `push` would reserve 17 places.
   let count = 0;
   for (let node = parent.firstChild; node !== null; node = node.nextSibling) count++;
-  const children = new Array<ChildNode>(count);
+  // Without `new`, for the same reason as `listOf`.
+  const children = Array<ChildNode>(count);
   let index = 0;
   for (let node = parent.firstChild; node !== null; node = node.nextSibling)
     children[index++] = node;
@@ -100,7 +102,7 @@ export function collectChildren(parent: ParentNode): ChildNode[] {
 }
 
 export function collectElements(parent: ParentNode): Element[] {
-  const elements: Element[] = [];
+  const elements = listOf<Element[]>();
   for (let node = parent.firstChild; node !== null; node = node.nextSibling) {
     if (node.nodeType === NodeType.Element) elements.push(node);
   }

@@ -1,5 +1,6 @@
 import { Char, isWhitespace } from '../common/ascii.js';
 import { Attr, NO_ATTRIBUTES } from '../common/attr.js';
+import { listOf } from '../common/list-of.js';
 import { Tag, TAG_NAMES } from '../common/tags.js';
 import { codeAt, indexOf } from '../common/strings.js';
 import { NameSet } from './name-set.js';
@@ -145,18 +146,18 @@ export class TagReader implements StartTag {
     return this.#foundNames!.add(name);
   }
 
-  /** An array of the exact size. Literals are allocated inline, which `slice` is not. */
+  /** An array of the exact size. Short ones are allocated inline, which `slice` is not. */
   #take(count: number): Attr[] {
     const found = this.#found;
     switch (count) {
       case 0:
         return NO_ATTRIBUTES;
       case 1:
-        return [found[0]];
+        return listOf(found[0]);
       case 2:
-        return [found[0], found[1]];
+        return listOf(found[0], found[1]);
       case 3:
-        return [found[0], found[1], found[2]];
+        return listOf(found[0], found[1], found[2]);
       default:
         return found.slice(0, count);
     }

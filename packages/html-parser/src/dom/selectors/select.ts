@@ -1,5 +1,6 @@
 // Runs selectors over a tree.
 
+import { listOf } from '../../common/list-of.js';
 import { Tag } from '../../common/tags.js';
 import type { Element } from '../element.js';
 import { following } from '../traversal.js';
@@ -25,7 +26,7 @@ function compiled(text: string): Selector {
 
 function select(root: ParentNode, { test, tag }: Selector, limit: number): Element[] {
   const query = new Query(root);
-  const found: Element[] = [];
+  const found = listOf<Element[]>();
   for (let node = root.firstChild; node !== null; node = following(node, root)) {
     if (node.nodeType !== NodeType.Element) continue;
     query.credit += CREDIT_PER_ELEMENT;
@@ -36,24 +37,24 @@ function select(root: ParentNode, { test, tag }: Selector, limit: number): Eleme
 }
 
 /** The elements of a tree, which are quicker to go through again than the tree is. */
-function listElements(root: ParentNode): { elements: Element[]; tags: Tag[] } {
-  const elements: Element[] = [];
+function listElements(root: ParentNode): [elements: Element[], tags: Tag[]] {
+  const elements = listOf<Element[]>();
   const tags: Tag[] = [];
   for (let node = root.firstChild; node !== null; node = following(node, root)) {
     if (node.nodeType !== NodeType.Element) continue;
     elements.push(node);
     tags.push(node.elementType.nameTag);
   }
-  return { elements, tags };
+  return listOf(elements, tags);
 }
 
 export function selectAll(root: ParentNode, text: string): Element[] {
   const selector = compiled(String(text));
   if (root !== root.treeOwner.root) return select(root, selector, -1);
   const { test, tag } = selector;
-  const { elements, tags } = root.treeOwner.shapeMemos.answer(listElements, root);
+  const [elements, tags] = root.treeOwner.shapeMemos.answer(listElements, root);
   const query = new Query(root);
-  const found: Element[] = [];
+  const found = listOf<Element[]>();
   query.credit += CREDIT_PER_ELEMENT * elements.length;
   for (let index = 0; index < elements.length; index++) {
     if (tag !== Tag.Other && tags[index] !== tag) continue;
