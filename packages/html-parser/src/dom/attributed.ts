@@ -1,6 +1,7 @@
 import { asciiLowerCase } from '../common/ascii.js';
 import { Attr, claim, findAttribute, loose, NO_ATTRIBUTES } from '../common/attr.js';
 import { Category, type ElementType } from '../common/element-types.js';
+import { listOf } from '../common/list-of.js';
 import { HtmlParserError, kindOf } from '../errors.js';
 import { watchValue } from './attribute-watch.js';
 import { Container } from './container.js';
@@ -157,7 +158,7 @@ export function putAttribute(element: Attributed, attribute: Attr, replaced: Att
   if (replaced !== null) {
     list[list.indexOf(replaced)] = attribute;
     loose(replaced);
-  } else if (list === NO_ATTRIBUTES) element.attributeList = [attribute];
+  } else if (list === NO_ATTRIBUTES) element.attributeList = listOf(attribute);
   else list.push(attribute);
   if (element.attributeMap !== null) watchValue(attribute, element);
   element.attributeChanged(attribute.name);

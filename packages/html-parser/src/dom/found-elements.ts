@@ -1,5 +1,6 @@
 // Keeps the result of a search in step with the tree, at a cost that follows the changes.
 
+import { listOf } from '../common/list-of.js';
 import type { Element } from './element.js';
 import type { Owner } from './owner.js';
 import { following, forEachElement, preceding } from './traversal.js';
@@ -14,7 +15,7 @@ export class FoundElements {
   // The list is cut where it last changed, so that a loop of changes moves few items.
   readonly #head: Element[];
   /** The rest, last first. */
-  readonly #tail: Element[] = [];
+  readonly #tail = listOf<Element[]>();
   /** Made at the first change. */
   #members: Set<ChildNode> | null = null;
   #owner: Owner | null = null;

@@ -1,6 +1,7 @@
 // The lists that `getElementsBy…` give.
 
 import { asciiLowerCase, hasToken, splitOnWhitespace } from '../common/ascii.js';
+import { listOf } from '../common/list-of.js';
 import { HTML_NAMESPACE } from '../common/namespaces.js';
 import type { Element } from './element.js';
 import { type ElementTest, FoundElements } from './found-elements.js';
@@ -19,7 +20,7 @@ function indexOf(key: string | symbol): number {
 }
 
 function liveList(root: ParentNode, matches: ElementTest): HTMLCollection {
-  const list: Element[] = [];
+  const list = listOf<Element[]>();
   const found = new FoundElements(root, matches, list);
   const isNamed = (element: Element, name: string) =>
     element.attributeValue('id') === name || element.attributeValue('name') === name;

@@ -1,5 +1,6 @@
 // What the nodes of one document share: its address and mode, and what is remembered of its tree.
 
+import { listOf } from '../common/list-of.js';
 import { Tag } from '../common/tags.js';
 import { AttributeWatch } from './attribute-watch.js';
 import type { Attributed } from './attributed.js';
@@ -98,7 +99,7 @@ export class Owner {
   changedSince(count: number): Element[] | null {
     if (!this.keepsMemos) return null;
     this.#attributeWatch.start();
-    const changed = (this.#changed ??= []);
+    const changed = (this.#changed ??= listOf<Element[]>());
     const start = changed.length - (this.changeCount - count);
     return start < 0 ? null : changed.slice(start);
   }
