@@ -26,10 +26,15 @@ export function parseType(written: string): JavaType {
   };
 }
 
+/** Where `Outer<K>` ends in `Outer<K>.Inner<V>`, or 0 in any other type. */
+export function endOfOuterType(written: string): number {
+  return written.includes('>.') ? mask(written).lastIndexOf('>.') + 1 : 0;
+}
+
 /** `Outer<K>` of the inner class `Outer<K>.Inner<V>`. Other types have none. */
 export function outerTypeOf(written: string): JavaType | undefined {
-  const end = written.includes('>.') ? mask(written).lastIndexOf('>.') : -1;
-  return end < 0 ? undefined : parseType(written.slice(0, end + 1));
+  const end = endOfOuterType(written);
+  return end === 0 ? undefined : parseType(written.slice(0, end));
 }
 
 /** Whether two names can mean one type, where a page may show only the end of either. */

@@ -13,7 +13,7 @@ import {
   qualify,
   typeNameOfFile,
 } from '../java/type-names.js';
-import { isSameName } from '../java/type-syntax.js';
+import { endOfOuterType, isSameName } from '../java/type-syntax.js';
 import { createExternal } from '../partials/create.js';
 import { notesOf } from '../strategies/notes.js';
 import { inheritanceTreeOf, typeCommentOf, typeSignatureOf } from '../strategies/type-markup.js';
@@ -89,8 +89,8 @@ function argumentsOf({ text, links }: LinkedText, origin: Origin): string {
 
 /** A type's name with its arguments, and those of the class around an inner one. */
 function withArguments(id: string, item: LinkedText, origin: Origin): string {
-  const end = item.text.includes('>.') ? mask(item.text).lastIndexOf('>.') : -1;
-  const ofOuter = end < 0 ? '' : argumentsOf(sliceOf(item, 0, end + 1), origin);
+  const end = endOfOuterType(item.text);
+  const ofOuter = end === 0 ? '' : argumentsOf(sliceOf(item, 0, end), origin);
   const dot = id.lastIndexOf('.');
   return id.slice(0, dot) + ofOuter + id.slice(dot) + argumentsOf(item, origin);
 }
